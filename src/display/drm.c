@@ -1,0 +1,255 @@
+/*
+ * DRM/KMS with dumb buffers. A display that scans memory out gets two and flips between them. One
+ * that copies when told (SPI, USB, virtual) cannot tear, so it gets one and is told what changed.
+ */
+#include "display/drm_output.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#define MAX_CLONES 8
+
+struct dumb_buffer {
+    uint32_t handle, framebuffer;
+    void *pixels;
+    size_t size;
+};
+
+struct drm_display {
+    struct display base;
+    struct node node;
+    struct drm_output output;
+    struct dumb_buffer dumb[2];
+    bool wants_damage;
+
+    drmModeCrtc *before; /* NULL until the mode is set */
+    uint32_t connectors_before[MAX_CLONES];
+    int count_before;
+};
+
+static int map_buffer(struct drm_display *drm, int index)
+{
+    struct display *display = &drm->base;
+    const struct layout *layout = layout_of(drm->output.format->format);
+    struct drm_mode_create_dumb create = {.width = (uint32_t)display->width,
+                                          .height = (uint32_t)display->height,
+                                          .bpp = 8 * (uint32_t)layout->bytes};
+    struct dumb_buffer *dumb = &drm->dumb[index];
+    int fd = drm->node.fd;
+
+    if (drmIoctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &create) != 0)
+        return -1;
+    dumb->handle = create.handle;
+
+    const uint32_t handles[4] = {create.handle}, pitches[4] = {create.pitch}, offsets[4] = {0};
+    struct drm_mode_map_dumb map = {.handle = create.handle};
+    if (drmModeAddFB2(fd, create.width, create.height, drm->output.format->fourcc, handles, pitches,
+                      offsets, &dumb->framebuffer, 0) != 0 ||
+        drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map) != 0)
+        return -1;
+
+    void *pixels =
+        mmap(NULL, (size_t)create.size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, (off_t)map.offset);
+    if (pixels == MAP_FAILED)
+        return -1;
+    dumb->pixels = pixels;
+    dumb->size = (size_t)create.size;
+    display->buffers[index] =
+        (struct surface){pixels, layout->bytes, (ptrdiff_t)create.pitch, *layout};
+    return 0;
+}
+
+static void free_buffer(struct drm_display *drm, int index)
+{
+    struct dumb_buffer *dumb = &drm->dumb[index];
+
+    if (dumb->pixels)
+        munmap(dumb->pixels, dumb->size);
+    if (dumb->framebuffer)
+        drmModeRmFB(drm->node.fd, dumb->framebuffer);
+    if (dumb->handle)
+        drmIoctl(drm->node.fd, DRM_IOCTL_MODE_DESTROY_DUMB,
+                 &(struct drm_mode_destroy_dumb){dumb->handle});
+    *dumb = (struct dumb_buffer){0};
+}
+
+/* The console may be cloned to several screens from this CRTC, and all must get it back. */
+static void remember_connectors(struct drm_display *drm)
+{
+    int fd = drm->node.fd;
+    drmModeRes *card = drmModeGetResources(fd);
+
+    for (int i = 0; card && i < card->count_connectors && drm->count_before < MAX_CLONES; i++) {
+        drmModeConnector *connector = drmModeGetConnectorCurrent(fd, card->connectors[i]);
+        drmModeEncoder *encoder = connector ? drmModeGetEncoder(fd, connector->encoder_id) : NULL;
+
+        if (encoder && encoder->crtc_id == drm->output.crtc)
+            drm->connectors_before[drm->count_before++] = card->connectors[i];
+        drmModeFreeEncoder(encoder);
+        drmModeFreeConnector(connector);
+    }
+    drmModeFreeResources(card);
+}
+
+static int flip(struct drm_display *drm)
+{
+    struct display *display = &drm->base;
+
+    if (drmModePageFlip(drm->node.fd, drm->output.crtc, drm->dumb[display->back].framebuffer,
+                        DRM_MODE_PAGE_FLIP_EVENT, display) != 0)
+        return -errno;
+    display->is_flipping = true;
+    display->back = 1 - display->back;
+    return 0;
+}
+
+/* A first flip is the only sure test that the driver can, and has the memory. */
+static void try_second_buffer(struct drm_display *drm)
+{
+    drm->base.back = 1;
+    if (map_buffer(drm, 1) == 0 && flip(drm) == 0) {
+        drm->base.buffer_count = 2;
+    } else {
+        free_buffer(drm, 1);
+        drm->base.back = 0;
+    }
+}
+
+static int start(struct display *display, struct failure *failure)
+{
+    struct drm_display *drm = (struct drm_display *)display;
+    int fd = drm->node.fd;
+    uint64_t sequence, time;
+
+    if (!drmIsMaster(fd) && drmSetMaster(fd) != 0)
+        return fail_busy(failure, display->path);
+    if (map_buffer(drm, 0) != 0)
+        return fail_errno(failure, "make a buffer on", display->path);
+    remember_connectors(drm);
+
+    drmModeCrtc *before = drmModeGetCrtc(fd, drm->output.crtc);
+    if (!before || drmModeSetCrtc(fd, drm->output.crtc, drm->dumb[0].framebuffer, 0, 0,
+                                  &drm->output.connector, 1, &drm->output.mode) != 0) {
+        int status = fail_errno(failure, "set the mode of", display->connector);
+
+        drmModeFreeCrtc(before);
+        return status;
+    }
+    drm->before = before;
+    drm->wants_damage = drmModeDirtyFB(fd, drm->dumb[0].framebuffer, NULL, 0) != -ENOSYS;
+    display->has_vblank = drmCrtcGetSequence(fd, drm->output.crtc, &sequence, &time) == 0;
+    display->buffer_count = 1;
+    if (display->has_vblank || !drm->wants_damage)
+        try_second_buffer(drm);
+    return 0;
+}
+
+static int show(struct display *display, const struct box *changed, int count)
+{
+    struct drm_display *drm = (struct drm_display *)display;
+    drmModeClip clips[DRM_MODE_FB_DIRTY_MAX_CLIPS];
+
+    if (display->buffer_count == 2)
+        return flip(drm);
+    if (!drm->wants_damage || count == 0)
+        return 0;
+    for (int i = 0; i < count; i++)
+        clips[i] = (drmModeClip){(uint16_t)changed[i].left, (uint16_t)changed[i].top,
+                                 (uint16_t)changed[i].right, (uint16_t)changed[i].bottom};
+    return drmModeDirtyFB(drm->node.fd, drm->dumb[0].framebuffer, clips, (uint32_t)count);
+}
+
+static void on_flip(int fd, unsigned sequence, unsigned seconds, unsigned microseconds,
+                    void *display)
+{
+    (void)fd, (void)sequence, (void)seconds, (void)microseconds;
+    ((struct display *)display)->is_flipping = false;
+}
+
+static void dispatch(struct display *display)
+{
+    drmHandleEvent(display->event_fd,
+                   &(drmEventContext){.version = 2, .page_flip_handler = on_flip});
+}
+
+static bool is_current(struct display *display)
+{
+    struct drm_display *drm = (struct drm_display *)display;
+    struct display_request request = *display->request;
+    const drmModeModeInfo *mode = &drm->output.mode;
+    struct drm_output now;
+    struct failure ignored;
+
+    /* A screen plugged in beside this one does not take the picture away from it. */
+    memcpy(request.connector, display->connector, sizeof request.connector);
+    return drm_choose_output(drm->node.fd, display->path, &request, &now, &ignored) == 0 &&
+           !now.link_is_bad && now.mode.hdisplay == mode->hdisplay &&
+           now.mode.vdisplay == mode->vdisplay && now.mode.clock == mode->clock;
+}
+
+static void close_display(struct display *display)
+{
+    struct drm_display *drm = (struct drm_display *)display;
+    drmModeCrtc *before = drm->before;
+
+    if (before && before->buffer_id)
+        drmModeSetCrtc(drm->node.fd, before->crtc_id, before->buffer_id, before->x, before->y,
+                       drm->connectors_before, drm->count_before, &before->mode);
+    drmModeFreeCrtc(before);
+    free_buffer(drm, 1);
+    free_buffer(drm, 0);
+    seat_close_node(display->seat, &drm->node);
+    free(drm);
+}
+
+static const struct display_backend backend = {start,    NULL,       show,
+                                               dispatch, is_current, close_display};
+
+/* If nothing says that the console is elsewhere, it is taken to be here. */
+static bool card_shows_console(const struct seat *seat, int fd)
+{
+    int framebuffer = console_framebuffer(&seat->console);
+    struct stat node;
+
+    return framebuffer < 0 || fstat(fd, &node) != 0 || access("/sys/class/graphics", F_OK) != 0 ||
+           card_of_framebuffer(framebuffer) == (int)minor(node.st_rdev);
+}
+
+int drm_open(struct display **display, struct seat *seat, const char *path,
+             const struct display_request *request, struct failure *failure)
+{
+    struct drm_display *drm = calloc(1, sizeof *drm);
+
+    if (!drm)
+        return fail_errno(failure, "open", path);
+    drm->base = (struct display){.backend = &backend, .seat = seat, .request = request};
+
+    int status = seat_open_node(seat, path, &drm->node)
+                     ? drm_choose_output(drm->node.fd, path, request, &drm->output, failure)
+                     : fail_open(failure, path, "video");
+    /* A desktop on another console lets go when this program's own comes to the front. */
+    if (status == 0 && !drmIsMaster(drm->node.fd) &&
+        console_active(&seat->console) == seat->console.number)
+        status = fail_busy(failure, path);
+    if (status != 0) {
+        close_display(&drm->base);
+        return status;
+    }
+
+    *display = &drm->base;
+    snprintf(drm->base.path, sizeof drm->base.path, "%s", path);
+    snprintf(drm->base.connector, sizeof drm->base.connector, "%s", drm->output.name);
+    snprintf(drm->base.format, sizeof drm->base.format, "%s", drm->output.format->name);
+    drm->base.width = drm->output.mode.hdisplay;
+    drm->base.height = drm->output.mode.vdisplay;
+    drm->base.hz = (int)drm->output.mode.vrefresh;
+    drm->base.rotation = drm->output.rotation;
+    drm->base.shows_console = card_shows_console(seat, drm->node.fd);
+    drm->base.event_fd = drm->node.fd;
+    return 0;
+}

@@ -1,0 +1,302 @@
+#include "display/drm_output.h"
+
+#include <drm_fourcc.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#define FORMAT_COUNT 8
+#define MAX_MODES 128
+
+static const struct drm_format known_formats[FORMAT_COUNT] = {
+    {DRM_FORMAT_XRGB8888, RASTRUM_FORMAT_XRGB8888, "XRGB8888"},
+    {DRM_FORMAT_XBGR8888, RASTRUM_FORMAT_XBGR8888, "XBGR8888"},
+    {DRM_FORMAT_ARGB8888, RASTRUM_FORMAT_XRGB8888, "ARGB8888"},
+    {DRM_FORMAT_ABGR8888, RASTRUM_FORMAT_XBGR8888, "ABGR8888"},
+    {DRM_FORMAT_RGB888, RASTRUM_FORMAT_RGB888, "RGB888"},
+    {DRM_FORMAT_BGR888, RASTRUM_FORMAT_BGR888, "BGR888"},
+    {DRM_FORMAT_RGB565, RASTRUM_FORMAT_RGB565, "RGB565"},
+    {DRM_FORMAT_BGR565, RASTRUM_FORMAT_BGR565, "BGR565"},
+};
+
+/* The value of an enum property, by the name that the kernel gives it. */
+static bool property_is(int fd, uint32_t object, uint32_t type, const char *name, const char *value)
+{
+    drmModeObjectProperties *all = drmModeObjectGetProperties(fd, object, type);
+    bool matches = false;
+
+    for (uint32_t i = 0; all && i < all->count_props; i++) {
+        drmModePropertyRes *property = drmModeGetProperty(fd, all->props[i]);
+
+        for (int e = 0; property && strcmp(property->name, name) == 0 && e < property->count_enums;
+             e++)
+            matches |= property->enums[e].value == all->prop_values[i] &&
+                       strcmp(property->enums[e].name, value) == 0;
+        drmModeFreeProperty(property);
+    }
+    drmModeFreeObjectProperties(all);
+    return matches;
+}
+
+/* The panel's side that is up is where the top of the picture must go. */
+static int rotation_of(int fd, const drmModeConnector *connector)
+{
+    static const char *const turns[] = {"Right Side Up", "Upside Down", "Left Side Up"};
+
+    for (int i = 0; i < 3; i++) {
+        if (property_is(fd, connector->connector_id, DRM_MODE_OBJECT_CONNECTOR, "panel orientation",
+                        turns[i]))
+            return 90 * (i + 1);
+    }
+    return 0;
+}
+
+static void name_connector(const drmModeConnector *connector, char name[32])
+{
+    const char *type = drmModeGetConnectorTypeName(connector->connector_type);
+
+    snprintf(name, 32, "%s-%u", type ? type : "Unknown", connector->connector_type_id);
+}
+
+/* Composite and some panels cannot tell whether a screen is there, but offer modes. */
+static bool is_connected(const drmModeConnector *connector)
+{
+    return connector->connection != DRM_MODE_DISCONNECTED && connector->count_modes > 0;
+}
+
+/* The index of the CRTC that drives the connector now, else of the first that can, else -1. */
+static int choose_crtc(int fd, const drmModeRes *card, const drmModeConnector *connector)
+{
+    int chosen = -1;
+
+    for (int e = 0; e < connector->count_encoders; e++) {
+        drmModeEncoder *encoder = drmModeGetEncoder(fd, connector->encoders[e]);
+
+        for (int i = 0; encoder && i < card->count_crtcs; i++) {
+            bool is_in_use =
+                encoder->encoder_id == connector->encoder_id && encoder->crtc_id == card->crtcs[i];
+
+            if (is_in_use || (chosen < 0 && encoder->possible_crtcs & 1U << i))
+                chosen = i;
+        }
+        drmModeFreeEncoder(encoder);
+    }
+    return chosen;
+}
+
+/* A bit for each known format that the CRTC's primary plane takes. */
+static unsigned plane_formats(int fd, int crtc)
+{
+    drmModePlaneRes *planes = drmSetClientCap(fd, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1) == 0
+                                  ? drmModeGetPlaneResources(fd)
+                                  : NULL;
+    unsigned taken = 0;
+    bool found = false;
+
+    for (uint32_t i = 0; planes && i < planes->count_planes && !found; i++) {
+        drmModePlane *plane = drmModeGetPlane(fd, planes->planes[i]);
+
+        found = plane && plane->possible_crtcs & 1U << crtc &&
+                property_is(fd, plane->plane_id, DRM_MODE_OBJECT_PLANE, "type", "Primary");
+        for (uint32_t f = 0; found && f < plane->count_formats; f++) {
+            for (int known = 0; known < FORMAT_COUNT; known++)
+                taken |= (unsigned)(plane->formats[f] == known_formats[known].fourcc) << known;
+        }
+        drmModeFreePlane(plane);
+    }
+    drmModeFreePlaneResources(planes);
+    return found ? taken : 1;
+}
+
+/* Best first. A 16-bit panel would have its driver convert every frame of anything deeper. */
+static int list_formats(int fd, int crtc, const struct drm_format *formats[FORMAT_COUNT])
+{
+    unsigned taken = plane_formats(fd, crtc);
+    uint64_t depth = 0;
+    int count = 0;
+
+    drmGetCap(fd, DRM_CAP_DUMB_PREFERRED_DEPTH, &depth);
+    for (int i = 0; i < FORMAT_COUNT; i++) {
+        int known = (i + (depth == 16 ? FORMAT_COUNT - 2 : 0)) % FORMAT_COUNT;
+
+        if (taken & 1U << known)
+            formats[count++] = &known_formats[known];
+    }
+    return count;
+}
+
+static const drmModeModeInfo *choose_mode(const drmModeConnector *connector,
+                                          const struct display_request *request)
+{
+    const drmModeModeInfo *chosen = NULL;
+
+    for (const drmModeModeInfo *mode = connector->modes;
+         mode < connector->modes + connector->count_modes; mode++) {
+        if ((request->width &&
+             (mode->hdisplay != request->width || mode->vdisplay != request->height)) ||
+            (request->hz && (int)mode->vrefresh != request->hz))
+            continue;
+        if (mode->type & DRM_MODE_TYPE_USERDEF) /* video= on the kernel's command line */
+            return mode;
+        if (!chosen || (mode->type & ~chosen->type & DRM_MODE_TYPE_PREFERRED))
+            chosen = mode;
+    }
+    return chosen;
+}
+
+static int describe_output(int fd, const drmModeRes *card, const drmModeConnector *connector,
+                           const struct display_request *request, struct drm_output *output,
+                           struct failure *failure)
+{
+    const drmModeModeInfo *mode = choose_mode(connector, request);
+    const struct drm_format *formats[FORMAT_COUNT];
+    int crtc = choose_crtc(fd, card, connector);
+
+    name_connector(connector, output->name);
+    if (!mode)
+        return fail(failure, EINVAL, "%s has no mode %dx%d%s%.0d; `rastrum info` lists its modes",
+                    output->name, request->width, request->height, request->hz ? "@" : "",
+                    request->hz);
+    if (crtc < 0)
+        return fail(failure, EIO, "the card has nothing that can drive %s", output->name);
+    if (list_formats(fd, crtc, formats) == 0)
+        return fail(failure, ENOTSUP, "%s takes no 16, 24 or 32-bit RGB format; try its /dev/fbN",
+                    output->name);
+
+    output->connector = connector->connector_id;
+    output->crtc = card->crtcs[crtc];
+    output->mode = *mode;
+    output->format = formats[0];
+    output->rotation = rotation_of(fd, connector);
+    output->link_is_bad =
+        property_is(fd, output->connector, DRM_MODE_OBJECT_CONNECTOR, "link-status", "Bad");
+    return 0;
+}
+
+/* A connector that is sure of its screen comes before one that cannot tell. */
+static drmModeConnector *choose_connector(int fd, const drmModeRes *card, const char *wanted)
+{
+    drmModeConnector *chosen = NULL;
+
+    for (int i = 0;
+         i < card->count_connectors && !(chosen && chosen->connection == DRM_MODE_CONNECTED); i++) {
+        drmModeConnector *connector = drmModeGetConnector(fd, card->connectors[i]);
+        char name[32];
+
+        if (!connector)
+            continue;
+        name_connector(connector, name);
+        if (is_connected(connector) && (!*wanted || strcasecmp(wanted, name) == 0) &&
+            (!chosen || connector->connection == DRM_MODE_CONNECTED)) {
+            drmModeFreeConnector(chosen);
+            chosen = connector;
+        } else {
+            drmModeFreeConnector(connector);
+        }
+    }
+    return chosen;
+}
+
+static int fail_cannot_display(struct failure *failure, const char *path)
+{
+    return fail(failure, ENXIO, "%s has no connectors, so it cannot display; use another card",
+                path);
+}
+
+int drm_choose_output(int fd, const char *path, const struct display_request *request,
+                      struct drm_output *output, struct failure *failure)
+{
+    drmModeRes *card = drmModeGetResources(fd);
+    drmModeConnector *connector = card ? choose_connector(fd, card, request->connector) : NULL;
+    int status;
+
+    if (connector)
+        status = describe_output(fd, card, connector, request, output, failure);
+    else if (!card || card->count_connectors == 0)
+        status = fail_cannot_display(failure, path);
+    else
+        status = fail(failure, ENODEV,
+                      "no screen is connected to %s; check the cable, see `rastrum info`, or wait "
+                      "for one with --wait",
+                      *request->connector ? request->connector : path);
+    drmModeFreeConnector(connector);
+    drmModeFreeResources(card);
+    return status;
+}
+
+static void survey_connector(int fd, const drmModeRes *card, const drmModeConnector *connector,
+                             struct rastrum_device device, survey_report *report, void *data)
+{
+    const struct drm_format *formats[FORMAT_COUNT];
+    const drmModeModeInfo *preferred = choose_mode(connector, &(struct display_request){.hz = 0});
+    struct rastrum_mode modes[MAX_MODES];
+    char name[32], names[FORMAT_COUNT * 10] = "";
+    int crtc = choose_crtc(fd, card, connector);
+
+    for (int i = 0, length = 0, count = crtc < 0 ? 0 : list_formats(fd, crtc, formats); i < count;
+         i++)
+        length += snprintf(names + length, sizeof names - (size_t)length, i ? " %s" : "%s",
+                           formats[i]->name);
+    device.mode_count = (size_t)min_int(connector->count_modes, MAX_MODES);
+    for (size_t i = 0; i < device.mode_count; i++) {
+        const drmModeModeInfo *mode = &connector->modes[i];
+
+        modes[i] = (struct rastrum_mode){mode->hdisplay, mode->vdisplay, (int)mode->vrefresh,
+                                         mode == preferred};
+    }
+    name_connector(connector, name);
+    device.connector = name;
+    device.connected = is_connected(connector);
+    device.rotation = rotation_of(fd, connector);
+    device.modes = modes;
+    device.formats = names;
+    report(data, &device);
+}
+
+void drm_survey(const char *path, survey_report *report, void *data)
+{
+    struct rastrum_device device = survey_blank(RASTRUM_DEVICE_DRM, path);
+    struct failure failure = {""};
+    int fd = open(path, O_RDWR | O_CLOEXEC);
+
+    device.problem = failure.text;
+    if (fd < 0) {
+        fail_open(&failure, path, "video");
+        report(data, &device);
+        return;
+    }
+
+    drmVersion *driver = drmGetVersion(fd);
+    drmModeRes *card = drmModeGetResources(fd);
+    if (driver)
+        device.name = driver->name;
+    if (!card || card->count_connectors == 0) {
+        fail_cannot_display(&failure, path);
+        report(data, &device);
+    } else if (!drmIsMaster(fd)) {
+        fail_busy(&failure, path);
+    }
+    for (int i = 0; card && i < card->count_connectors; i++) {
+        drmModeConnector *connector = drmModeGetConnector(fd, card->connectors[i]);
+
+        if (connector)
+            survey_connector(fd, card, connector, device, report, data);
+        drmModeFreeConnector(connector);
+    }
+    drmModeFreeResources(card);
+    drmFreeVersion(driver);
+    close_fd(&fd);
+}
+
+bool card_is_busy(int card)
+{
+    char path[NODE_PATH_SIZE];
+
+    snprintf(path, sizeof path, "/dev/dri/card%d", card);
+    int fd = open(path, O_RDWR | O_CLOEXEC);
+    bool is_busy = fd >= 0 && !drmIsMaster(fd);
+    close_fd(&fd);
+    return is_busy;
+}

@@ -1,0 +1,28 @@
+/* Questions about a card's connectors, modes and formats. None of them changes anything. */
+#ifndef DISPLAY_DRM_OUTPUT_H
+#define DISPLAY_DRM_OUTPUT_H
+
+#include "display/display.h"
+
+#include <xf86drm.h>
+#include <xf86drmMode.h>
+
+struct drm_format {
+    uint32_t fourcc;
+    enum rastrum_format format;
+    const char *name;
+};
+
+struct drm_output {
+    uint32_t connector, crtc;
+    drmModeModeInfo mode;
+    const struct drm_format *format;
+    char name[32];
+    int rotation;
+    bool link_is_bad; /* the mode must be set again */
+};
+
+int drm_choose_output(int fd, const char *path, const struct display_request *request,
+                      struct drm_output *output, struct failure *failure);
+
+#endif

@@ -1,0 +1,243 @@
+/* The set of devices, as they come and go, and the queue of their events. */
+#include "input/input.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdio.h>
+#include <sys/epoll.h>
+#include <sys/inotify.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define FOLDER "/dev/input"
+#define NODE_CHANGES (IN_CREATE | IN_ATTRIB | IN_MOVED_TO)
+
+/* Beyond this, motions merge even for a program that wants each, to leave room for the rest. */
+#define CROWDED_QUEUE (INPUT_QUEUE_SIZE / 2)
+
+/* One device's turn, so that a flood cannot keep frames and other devices waiting. */
+#define EVENTS_PER_TURN 16384
+
+static struct rastrum_event *queued(struct input *input, int index)
+{
+    return &input->queue[(input->first + index) % INPUT_QUEUE_SIZE];
+}
+
+struct rastrum_event *input_emit(struct input *input, enum rastrum_event_type type)
+{
+    bool merges = type == RASTRUM_EVENT_MOTION && input->count > 0 &&
+                  queued(input, input->count - 1)->type == type &&
+                  (!input->keeps_every_motion || input->count >= CROWDED_QUEUE);
+
+    if (!merges && input->count < INPUT_QUEUE_SIZE)
+        input->count++;
+
+    struct rastrum_event *event = queued(input, input->count - 1);
+    *event = input->state;
+    event->type = type;
+    return event;
+}
+
+bool input_next(struct input *input, struct rastrum_event *event)
+{
+    if (input->count == 0)
+        return false;
+    *event = *queued(input, 0);
+    input->first = (input->first + 1) % INPUT_QUEUE_SIZE;
+    input->count--;
+    return true;
+}
+
+/* The folder may not exist until the first device does; udev adds the links a moment later. */
+static void watch_folders(const struct input *input)
+{
+    if (inotify_add_watch(input->inotify_fd, FOLDER, NODE_CHANGES) < 0)
+        inotify_add_watch(input->inotify_fd, "/dev", IN_CREATE);
+    inotify_add_watch(input->inotify_fd, FOLDER "/by-id", NODE_CHANGES);
+    inotify_add_watch(input->inotify_fd, FOLDER "/by-path", NODE_CHANGES);
+}
+
+static bool is_open(const struct input *input, const char *path)
+{
+    struct stat node;
+
+    if (stat(path, &node) != 0)
+        return false;
+    for (const struct device *device = input->devices; device; device = device->next) {
+        if (device->number == node.st_rdev)
+            return true;
+    }
+    return false;
+}
+
+static int add_device(struct input *input, const char *path, bool named)
+{
+    struct device *device = NULL;
+    char file[PATH_MAX];
+    int status =
+        is_open(input, path) ? 0 : device_open(&device, input->seat, path, named, &input->problem);
+
+    if (!device)
+        return status;
+    device->is_keyboard &= input->owns_console || named;
+    if ((!device->pointing && !device->is_keyboard) ||
+        !watch_fd(input->fd, device->node.fd, EPOLLIN, (uintptr_t)device)) {
+        device_close(device, input->seat);
+        return named ? fail(&input->problem, EINVAL,
+                            "%s is no pointer or keyboard; `rastrum info` lists those", path)
+                     : 0;
+    }
+
+    struct failure failure;
+    status = device_load_calibration(device, file, &failure);
+    if (status != 0 && status != -ENOENT)
+        input->calibration_problem = failure;
+    if (input->owns_console || device->is_keyboard)
+        device_grab(device);
+    device->next = input->devices;
+    input->devices = device;
+    return 0;
+}
+
+static int add_devices(struct input *input)
+{
+    int numbers[MAX_NODES], first_failure = 0;
+
+    watch_folders(input);
+    for (int i = 0; i < input->request->count; i++) {
+        int status = add_device(input, input->request->paths[i], true);
+
+        if (first_failure == 0 && status != -ENOENT)
+            first_failure = status;
+    }
+    for (int i = 0, count = input->request->count ? 0 : list_nodes(FOLDER, "event", numbers);
+         i < count; i++) {
+        char path[NODE_PATH_SIZE];
+
+        snprintf(path, sizeof path, FOLDER "/event%d", numbers[i]);
+        add_device(input, path, false);
+    }
+    return first_failure;
+}
+
+static void remove_device(struct input *input, struct device *device)
+{
+    struct device **link = &input->devices;
+
+    while (*link != device)
+        link = &(*link)->next;
+    *link = device->next;
+    pointer_cancel(input, device);
+    keyboard_update_modifiers(input);
+    if (input->last_pressed == device)
+        input->last_pressed = NULL;
+    /* A broker holds the file open too, so closing alone would leave it in the set. */
+    epoll_ctl(input->fd, EPOLL_CTL_DEL, device->node.fd, NULL);
+    device_close(device, input->seat);
+}
+
+static void handle(struct input *input, struct device *device, const struct input_event *event)
+{
+    if (event->type == EV_KEY && (event->code < BTN_MISC || event->code >= KEY_OK)) {
+        if (device->is_keyboard)
+            keyboard_key(input, device, event->code, event->value);
+    } else if (event->type == EV_SYN && event->code == SYN_REPORT) {
+        pointer_report(input, device,
+                       event->input_event_sec * SECOND + event->input_event_usec * INT64_C(1000));
+    } else {
+        pointer_gather(device, event);
+    }
+}
+
+/* False if the device has gone. Sets `has_more` if it stopped early. */
+static bool read_device(struct input *input, struct device *device)
+{
+    struct input_event event;
+
+    for (int turn = 0; turn < EVENTS_PER_TURN && input->count < INPUT_QUEUE_SIZE - 64; turn++) {
+        int status = libevdev_next_event(device->evdev, LIBEVDEV_READ_FLAG_NORMAL, &event);
+
+        if (status < 0)
+            return status == -EAGAIN || status == -EINTR;
+        if (status == LIBEVDEV_READ_STATUS_SUCCESS) {
+            handle(input, device, &event);
+            continue;
+        }
+        /* The kernel dropped events. libevdev makes up those that lead to the true state. */
+        while (libevdev_next_event(device->evdev, LIBEVDEV_READ_FLAG_SYNC, &event) ==
+               LIBEVDEV_READ_STATUS_SYNC)
+            handle(input, device, &event);
+    }
+    input->has_more = true;
+    return true;
+}
+
+void input_dispatch(struct input *input)
+{
+    char notices[4096];
+    bool nodes_changed = false;
+
+    input->has_more = false;
+    for (struct device *device = input->devices, *next; device; device = next) {
+        next = device->next;
+        if (!read_device(input, device))
+            remove_device(input, device);
+    }
+    while (read(input->inotify_fd, notices, sizeof notices) > 0)
+        nodes_changed = true;
+    if (nodes_changed && input->is_active)
+        add_devices(input);
+}
+
+int input_open(struct input *input, struct seat *seat, const struct input_request *request,
+               struct failure *failure)
+{
+    *input = (struct input){.seat = seat, .request = request};
+    input->fd = epoll_create1(EPOLL_CLOEXEC);
+    input->inotify_fd = input->fd < 0 ? -1 : inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+    if (!watch_fd(input->fd, input->inotify_fd, EPOLLIN, 0))
+        return fail_errno(failure, "watch for input devices", "");
+    return 0;
+}
+
+int input_resume(struct input *input, bool owns_console, struct failure *failure)
+{
+    input->is_active = true;
+    input->owns_console = owns_console;
+
+    int status = add_devices(input);
+    if (status != 0)
+        *failure = input->problem;
+    return status;
+}
+
+void input_suspend(struct input *input)
+{
+    input->is_active = false;
+    while (input->devices)
+        remove_device(input, input->devices);
+}
+
+void input_close(struct input *input)
+{
+    int64_t deadline = now_ns() + SECOND;
+
+    for (const struct device *device = input->devices; device; device = device->next) {
+        while (device->is_grabbed && device_has_key_down(device) && now_ns() < deadline)
+            poll(NULL, 0, 10);
+    }
+    input_suspend(input);
+    close_fd(&input->inotify_fd);
+    close_fd(&input->fd);
+}
+
+const char *input_pointer_problem(struct input *input)
+{
+    for (const struct device *device = input->devices; device; device = device->next) {
+        if (device->pointing)
+            return *input->calibration_problem.text ? input->calibration_problem.text : NULL;
+    }
+    return *input->problem.text ? input->problem.text
+                                : "no pointer: found no mouse, touchscreen or pen; plug one in, "
+                                  "and it works at once";
+}

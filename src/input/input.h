@@ -1,0 +1,75 @@
+/* Every usable evdev device, as one pointer and one keyboard. */
+#ifndef INPUT_INPUT_H
+#define INPUT_INPUT_H
+
+#include "input/device.h"
+
+#define INPUT_MAX_NAMED 16
+#define INPUT_QUEUE_SIZE 512
+
+/* Devices that the user chose. With none, all that fit are used. */
+struct input_request {
+    char paths[INPUT_MAX_NAMED][NODE_PATH_SIZE];
+    int count;
+};
+
+struct input {
+    struct seat *seat;
+    const struct input_request *request;
+    int fd, inotify_fd;
+    struct device *devices;
+    bool is_active;
+    bool owns_console; /* if not, the keyboards are the console's and nothing is grabbed */
+    bool keeps_every_motion;
+    struct failure problem; /* why a device could not be used, or "" */
+    struct failure calibration_problem;
+    bool has_more; /* libevdev holds events that the descriptor does not show */
+
+    int32_t width, height;
+    int rotation;
+    struct rastrum_point position; /* with the fraction that slow motion has built up */
+    struct rastrum_event state;    /* what every event carries */
+    struct device *last_pressed;
+    int64_t last_button_time;
+
+    struct rastrum_event queue[INPUT_QUEUE_SIZE];
+    int first, count;
+};
+
+/* Opens no device yet. */
+int input_open(struct input *input, struct seat *seat, const struct input_request *request,
+               struct failure *failure);
+
+/* Waits a moment for keys that are down, which would otherwise repeat into the shell. */
+void input_close(struct input *input);
+
+void input_set_geometry(struct input *input, int32_t width, int32_t height, int rotation);
+
+/* Opens every device. It fails only for a named one that is there but cannot be used. */
+int input_resume(struct input *input, bool owns_console, struct failure *failure);
+
+/* Closes every device, and cancels a drag. */
+void input_suspend(struct input *input);
+
+/* Reads what has come, when `fd` is readable. */
+void input_dispatch(struct input *input);
+bool input_next(struct input *input, struct rastrum_event *event);
+const char *input_pointer_problem(struct input *input);
+
+/* For the files of this folder. */
+
+/* Queues an event with the present state, for the caller to finish. */
+struct rastrum_event *input_emit(struct input *input, enum rastrum_event_type type);
+void pointer_gather(struct device *device, const struct input_event *event);
+void pointer_report(struct input *input, struct device *device, int64_t time);
+void pointer_cancel(struct input *input, struct device *device);
+void keyboard_key(struct input *input, struct device *device, unsigned key, int value);
+void keyboard_update_modifiers(struct input *input);
+
+/* Turns bytes from a terminal into key events. */
+void keyboard_type(struct input *input, const char *bytes, size_t count);
+
+/* Between the picture and the unrotated panel, each from 0 to 1. */
+struct rastrum_point turn_clockwise(struct rastrum_point point, int degrees);
+
+#endif

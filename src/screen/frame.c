@@ -1,0 +1,86 @@
+/* Frames, and their pace. */
+#include "screen/screen.h"
+
+#include <errno.h>
+#include <poll.h>
+
+/* A flip that has not finished by now never will, as on a screen that is switched off. */
+#define FLIP_DEADLINE SECOND
+
+static int64_t frame_interval(const struct display *display)
+{
+    int64_t period = SECOND / (display->hz >= 20 && display->hz <= 360 ? display->hz : 60);
+
+    /* With a vblank the flip sets the pace, and this only stops a false one from spinning. */
+    return display->has_vblank && display->buffer_count == 2 ? period / 2 : period;
+}
+
+int64_t screen_ready_time(const struct rastrum_screen *screen)
+{
+    return screen->next_frame_time + (screen->display->is_flipping ? FLIP_DEADLINE : 0);
+}
+
+static void wait_until_ready(struct rastrum_screen *screen)
+{
+    struct display *display = screen->display;
+
+    for (int64_t left; (left = screen_ready_time(screen) - now_ns()) > 0;) {
+        struct pollfd flip = {display->is_flipping ? display->event_fd : -1, POLLIN, 0};
+
+        if (poll(&flip, 1, (int)(left / MILLISECOND) + 1) <= 0)
+            continue;
+        if (!(flip.revents & POLLIN))
+            break;
+        display->backend->dispatch(display);
+    }
+    display->is_flipping = false;
+}
+
+struct rastrum_canvas *rastrum_screen_picture(struct rastrum_screen *screen)
+{
+    return screen->compositor.picture;
+}
+
+struct rastrum_canvas *rastrum_screen_overlay(struct rastrum_screen *screen)
+{
+    struct display *display = screen->display;
+
+    if (display && !screen->compositor.current) {
+        wait_until_ready(screen);
+        if (display->backend->prepare)
+            display->backend->prepare(display);
+        screen->next_frame_time = now_ns() + frame_interval(display);
+        compositor_begin(&screen->compositor, display->back, &display->buffers[display->back]);
+    }
+    return screen->compositor.overlay;
+}
+
+int rastrum_screen_present(struct rastrum_screen *screen)
+{
+    struct display *display = screen->display;
+    struct box changed[COMPOSITOR_BANDS];
+
+    if (!display)
+        return 0;
+    rastrum_screen_overlay(screen);
+
+    int status =
+        display->backend->show(display, changed, compositor_end(&screen->compositor, changed));
+    if (status != 0 && !screen->is_open)
+        return fail(&screen->failure, -status, "cannot show a frame on %s: %s", display->path,
+                    strerror(-status));
+    /* The display was unplugged or taken away: that is for the event loop to mend, not the caller.
+     */
+    if (status != 0) {
+        screen_disconnect(screen);
+        screen->retry_time = now_ns() + RETRY_TIME;
+    }
+    screen_set_timer(screen);
+    return 0;
+}
+
+void rastrum_screen_request_frame(struct rastrum_screen *screen)
+{
+    screen->wants_frame = true;
+    screen_set_timer(screen);
+}

@@ -1,0 +1,96 @@
+#include "seat/broker.h"
+
+#include <libseat.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+struct broker {
+    struct libseat *seat;
+    bool is_active, is_leaving;
+};
+
+static void on_enable(struct libseat *seat, void *data)
+{
+    (void)seat;
+    ((struct broker *)data)->is_active = true;
+}
+
+static void on_disable(struct libseat *seat, void *data)
+{
+    struct broker *broker = data;
+
+    (void)seat;
+    broker->is_active = false;
+    broker->is_leaving = true;
+}
+
+/* With no daemon to find, libseat would fork one of its own, which needs root. */
+static bool daemon_is_likely(void)
+{
+    return getenv("SEATD_SOCK") || getenv("LIBSEAT_BACKEND") || getenv("XDG_SEAT") ||
+           access("/run/seatd.sock", W_OK) == 0;
+}
+
+struct broker *broker_open(void)
+{
+    static const struct libseat_seat_listener listener = {on_enable, on_disable};
+    struct broker *broker = daemon_is_likely() ? calloc(1, sizeof *broker) : NULL;
+
+    if (!broker)
+        return NULL;
+    /* Before 0.8, libseat's prototype lacks the const. */
+    broker->seat = libseat_open_seat((struct libseat_seat_listener *)&listener, broker);
+    for (int tries = 0; broker->seat && !broker->is_active && tries < 10; tries++)
+        libseat_dispatch(broker->seat, 200);
+    if (broker->is_active)
+        return broker;
+    broker_close(broker);
+    return NULL;
+}
+
+void broker_close(struct broker *broker)
+{
+    if (broker->seat)
+        libseat_close_seat(broker->seat);
+    free(broker);
+}
+
+int broker_fd(struct broker *broker)
+{
+    return libseat_get_fd(broker->seat);
+}
+
+bool broker_dispatch(struct broker *broker)
+{
+    return libseat_dispatch(broker->seat, 0) >= 0;
+}
+
+bool broker_is_active(const struct broker *broker)
+{
+    return broker->is_active && !broker->is_leaving;
+}
+
+void broker_allow_switch(struct broker *broker)
+{
+    if (broker->is_leaving)
+        libseat_disable_seat(broker->seat);
+    broker->is_leaving = false;
+}
+
+void broker_switch(struct broker *broker, int console)
+{
+    libseat_switch_session(broker->seat, console);
+}
+
+int broker_open_device(struct broker *broker, const char *path, int *id)
+{
+    int fd = -1;
+
+    *id = libseat_open_device(broker->seat, path, &fd);
+    return *id < 0 ? -1 : fd;
+}
+
+void broker_close_device(struct broker *broker, int id)
+{
+    libseat_close_device(broker->seat, id);
+}

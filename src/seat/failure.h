@@ -1,0 +1,19 @@
+#ifndef SEAT_FAILURE_H
+#define SEAT_FAILURE_H
+
+/* One line for a person: the cause, then the remedy. */
+struct failure {
+    char text[400];
+};
+
+/* Both return -error, so that a caller can pass it straight on. */
+int fail(struct failure *failure, int error, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* "cannot ACTION: the text of errno". */
+int fail_errno(struct failure *failure, const char *action, const char *path);
+
+/* As fail_errno() for a device node, with the group that would give permission. */
+int fail_open(struct failure *failure, const char *path, const char *group);
+
+#endif

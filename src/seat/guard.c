@@ -1,0 +1,98 @@
+#include "seat/guard.h"
+
+#include "seat/system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <pthread.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/select.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+/* So that `killall -9 NAME` does not take the guard with the program. */
+static void rename_process(void)
+{
+    static const char name[] = "console-guard";
+    size_t room = strlen(program_invocation_name);
+
+    prctl(PR_SET_NAME, name);
+    memset(program_invocation_name, 0, room);
+    memcpy(program_invocation_name, name, room < sizeof name ? room : sizeof name - 1);
+}
+
+static void close_others(int socket, int console, int terminal)
+{
+    for (int fd = 0; fd < FD_SETSIZE; fd++) {
+        if (fd != socket && fd != console && fd != terminal)
+            close(fd);
+    }
+}
+
+static _Noreturn void keep_watch(int socket, struct console console,
+                                 const struct terminal *terminal)
+{
+    bool is_taken;
+
+    /* A group of its own escapes a kill of the job, and keeps the right to the terminal. */
+    setpgid(0, 0);
+    rename_process();
+    close_others(socket, console.fd, terminal->fd);
+    while (read(socket, &is_taken, sizeof is_taken) == sizeof is_taken)
+        console.is_taken = is_taken;
+
+    terminal_restore(terminal);
+    /* If the program led its session, the console went with it; a new session may adopt it. */
+    if (console.is_taken && tcgetpgrp(console.fd) < 0 && geteuid() != 0 && fork() == 0) {
+        setsid();
+        console.fd = open(console.path, O_RDWR | O_NONBLOCK);
+    }
+    console_restore(&console, true);
+    _exit(0);
+}
+
+int guard_start(struct guard *guard, const struct console *console, const struct terminal *terminal,
+                struct failure *failure)
+{
+    sigset_t all, before;
+    int ends[2];
+
+    if (console->fd < 0 && terminal->fd < 0)
+        return 0;
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
+        return fail_errno(failure, "start the console's guard", "");
+
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    *guard = (struct guard){fork(), ends[0]};
+    if (guard->pid == 0) {
+        close(ends[0]);
+        keep_watch(ends[1], *console, terminal);
+    }
+
+    int status = guard->pid < 0 ? fail_errno(failure, "start the console's guard", "") : 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    close(ends[1]);
+    if (status != 0)
+        close_fd(&guard->socket);
+    return status;
+}
+
+void guard_tell(const struct guard *guard, bool console_is_taken)
+{
+    if (guard->socket >= 0)
+        send(guard->socket, &console_is_taken, sizeof console_is_taken, MSG_NOSIGNAL);
+}
+
+void guard_stop(struct guard *guard)
+{
+    if (guard->socket < 0)
+        return;
+    guard_tell(guard, false);
+    shutdown(guard->socket, SHUT_RDWR);
+    close_fd(&guard->socket);
+    while (waitpid(guard->pid, NULL, 0) < 0 && errno == EINTR)
+        continue;
+}

@@ -1,0 +1,196 @@
+#include "seat/seat.h"
+
+#include <rastrum/screen.h>
+
+#include "seat/system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/kd.h>
+#include <linux/keyboard.h>
+#include <linux/vt.h>
+#include <stdio.h>
+#include <sys/epoll.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+static bool any_node_is_barred(const char *folder, const char *prefix)
+{
+    int numbers[MAX_NODES], count = list_nodes(folder, prefix, numbers);
+
+    for (int i = 0; i < count; i++) {
+        char path[NODE_PATH_SIZE];
+
+        snprintf(path, sizeof path, "%s/%s%d", folder, prefix, numbers[i]);
+        if (access(path, R_OK) != 0 && errno == EACCES)
+            return true;
+    }
+    return false;
+}
+
+void seat_init(struct seat *seat)
+{
+    *seat = (struct seat){.console.fd = -1, .terminal.fd = -1, .guard.socket = -1, .watch_fd = -1};
+}
+
+int seat_open(struct seat *seat, unsigned flags, struct failure *failure)
+{
+    seat_init(seat);
+    console_open(&seat->console);
+    if (flags & RASTRUM_SCREEN_TERMINAL_KEYS)
+        terminal_open(&seat->terminal);
+    if (flags & RASTRUM_SCREEN_GUARD) {
+        int status = guard_start(&seat->guard, &seat->console, &seat->terminal, failure);
+
+        if (status != 0)
+            return status;
+    }
+    if (any_node_is_barred("/dev/dri", "card") || any_node_is_barred("/dev/input", "event"))
+        seat->broker = broker_open();
+    return 0;
+}
+
+void seat_close(struct seat *seat)
+{
+    if (seat->broker)
+        broker_close(seat->broker);
+    console_restore(&seat->console, false);
+    terminal_restore(&seat->terminal);
+    guard_stop(&seat->guard);
+    close_fd(&seat->watch_fd);
+    close_fd(&seat->terminal.fd);
+    close_fd(&seat->console.fd);
+    seat_init(seat);
+}
+
+int seat_attach(struct seat *seat, struct failure *failure)
+{
+    int status = 0;
+
+    if (seat->is_attached || seat->broker || seat->console.number == 0) {
+        seat->is_attached = true;
+        return 0;
+    }
+    if (seat->console.fd >= 0) {
+        guard_tell(&seat->guard, true);
+        status = console_take(&seat->console, failure);
+        guard_tell(&seat->guard, seat->console.is_taken);
+    }
+    if (seat->console.fd < 0 || status == -EPERM) {
+        seat->watch_fd = open(CONSOLE_ACTIVE_FILE, O_RDONLY | O_CLOEXEC);
+        status = seat->watch_fd < 0 ? fail_errno(failure, "watch", CONSOLE_ACTIVE_FILE) : 0;
+        seat_dispatch(seat);
+    }
+    seat->is_attached = status == 0;
+    return status;
+}
+
+int seat_hide_text(struct seat *seat, struct failure *failure)
+{
+    return seat->console.is_taken ? console_hide_text(&seat->console, failure) : 0;
+}
+
+int seat_fd(const struct seat *seat, unsigned *events)
+{
+    *events = seat->broker ? EPOLLIN : EPOLLPRI;
+    return seat->broker ? broker_fd(seat->broker) : seat->watch_fd;
+}
+
+bool seat_dispatch(struct seat *seat)
+{
+    char name[16];
+
+    if (seat->broker)
+        return broker_dispatch(seat->broker);
+    return seat->watch_fd < 0 || pread(seat->watch_fd, name, sizeof name, 0) > 0;
+}
+
+bool seat_is_active(const struct seat *seat)
+{
+    if (seat->broker)
+        return broker_is_active(seat->broker);
+    return !seat->is_attached || console_active(&seat->console) == seat->console.number;
+}
+
+void seat_allow_switch(struct seat *seat)
+{
+    if (seat->broker)
+        broker_allow_switch(seat->broker);
+    else if (seat->console.is_taken)
+        console_allow_switch(&seat->console);
+}
+
+bool seat_switch(struct seat *seat, int console)
+{
+    if (seat->broker)
+        broker_switch(seat->broker, console);
+    return seat->broker ||
+           (seat->console.is_taken && ioctl(seat->console.fd, VT_ACTIVATE, console) == 0);
+}
+
+int seat_key_character(const struct seat *seat, unsigned key, bool shifted)
+{
+    struct kbentry entry = {.kb_table = shifted ? K_SHIFTTAB : K_NORMTAB,
+                            .kb_index = (unsigned char)key};
+
+    if (seat->console.fd < 0 || key >= NR_KEYS || ioctl(seat->console.fd, KDGKBENT, &entry) != 0)
+        return -1;
+
+    int type = KTYP(entry.kb_value), value = KVAL(entry.kb_value);
+    /* A key of another script still gives the letter of its place, so that Ctrl-Z works. */
+    if (type > KT_BRL)
+        return -1;
+    return (type == KT_LATIN || type == KT_LETTER) && value >= ' ' && value <= '~' ? value : 0;
+}
+
+bool seat_open_node(struct seat *seat, const char *path, struct node *node)
+{
+    const int flags = O_NONBLOCK | O_CLOEXEC | O_NOCTTY;
+
+    *node = (struct node){-1, -1};
+    if (seat->broker)
+        node->fd = broker_open_device(seat->broker, path, &node->broker_id);
+    if (node->fd < 0)
+        node->fd = open(path, O_RDWR | flags);
+    return node->fd >= 0;
+}
+
+void seat_close_node(struct seat *seat, struct node *node)
+{
+    if (node->fd >= 0 && node->broker_id >= 0)
+        broker_close_device(seat->broker, node->broker_id);
+    close_fd(&node->fd);
+}
+
+struct rastrum_device survey_blank(enum rastrum_device_kind kind, const char *path)
+{
+    return (struct rastrum_device){.kind = kind,
+                                   .path = path,
+                                   .name = "",
+                                   .problem = "",
+                                   .connector = "",
+                                   .formats = "",
+                                   .roles = "",
+                                   .calibration = ""};
+}
+
+void seat_survey(survey_report *report, void *data)
+{
+    struct failure failure = {""};
+    struct console console;
+
+    console_open(&console);
+    if (console.number == 0)
+        return;
+    if (console.fd >= 0)
+        console_check_free(&console, &failure);
+    else
+        fail(&failure, EACCES,
+             "this session does not own it; DRM is unaffected, but on fbdev the cursor can show "
+             "through, so run from a login on that console or from a service with TTYPath");
+
+    struct rastrum_device device = survey_blank(RASTRUM_DEVICE_CONSOLE, console.path);
+    device.problem = failure.text;
+    report(data, &device);
+    close_fd(&console.fd);
+}

@@ -1,0 +1,52 @@
+#include "seat/signals.h"
+
+#include "seat/console.h"
+#include "seat/system.h"
+
+#include <pthread.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+int signals_open(struct signals *signals, bool takes_endings, struct failure *failure)
+{
+    /* A stopped program would keep the keyboard grabbed, so the stopping signals are taken too. */
+    static const int all[] = {CONSOLE_SIGNAL, SIGINT,  SIGTERM, SIGQUIT,
+                              SIGHUP,         SIGTSTP, SIGTTIN, SIGTTOU};
+    size_t count = takes_endings ? sizeof all / sizeof *all : 1;
+    struct sigaction hangup;
+    sigset_t wanted, before;
+
+    sigemptyset(&wanted);
+    for (size_t i = 0; i < count; i++)
+        sigaddset(&wanted, all[i]);
+    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler == SIG_IGN)
+        sigdelset(&wanted, SIGHUP); /* under nohup */
+
+    signals->fd = signalfd(-1, &wanted, SFD_NONBLOCK | SFD_CLOEXEC);
+    if (signals->fd < 0)
+        return fail_errno(failure, "watch for signals", "");
+    pthread_sigmask(SIG_BLOCK, &wanted, &before);
+    signals->blocked_here = wanted;
+    for (size_t i = 0; i < count; i++) {
+        if (sigismember(&before, all[i]))
+            sigdelset(&signals->blocked_here, all[i]);
+    }
+    return 0;
+}
+
+int signals_next(const struct signals *signals)
+{
+    struct signalfd_siginfo info;
+
+    return read(signals->fd, &info, sizeof info) == sizeof info ? (int)info.ssi_signo : 0;
+}
+
+void signals_close(struct signals *signals)
+{
+    if (signals->fd < 0)
+        return;
+    while (signals_next(signals) != 0)
+        continue;
+    close_fd(&signals->fd);
+    pthread_sigmask(SIG_UNBLOCK, &signals->blocked_here, NULL);
+}

@@ -1,0 +1,22 @@
+/* Signals as a descriptor, so that no handler is installed. */
+#ifndef SEAT_SIGNALS_H
+#define SEAT_SIGNALS_H
+
+#include "seat/failure.h"
+
+#include <signal.h>
+#include <stdbool.h>
+
+struct signals {
+    int fd;
+    sigset_t blocked_here;
+};
+
+/* Takes CONSOLE_SIGNAL and, if asked, those that would end or stop the program. */
+int signals_open(struct signals *signals, bool takes_endings, struct failure *failure);
+
+/* The next signal that came, or 0. */
+int signals_next(const struct signals *signals);
+void signals_close(struct signals *signals);
+
+#endif
