@@ -18,3 +18,4 @@ all_headers = include_directories('include', 'src')
 libm = cc.find_library('m', required: false)
 
 subdir('src')
+subdir('tests')

@@ -61,3 +61,42 @@ internals = static_library('rastrum-internals', library_sources, objects: kernel
 
 librastrum = shared_library('rastrum', link_whole: internals, dependencies: library_deps,
   version: '0.1.0', install: true)
+
+# The static library is one object in which only rastrum_* is global, like the shared one.
+static_librastrum = custom_target('static-library', input: internals, output: 'librastrum.a',
+  command: [find_program('seal-archive.sh'), '@INPUT@', '@OUTPUT@', find_program('objcopy'),
+            find_program('ar'), cc.cmd_array()],
+  build_by_default: true, install: true, install_dir: get_option('libdir'))
+
+rastrum_dep = declare_dependency(link_with: librastrum, include_directories: public_headers)
+meson.override_dependency('rastrum', rastrum_dep)
+
+# The command. It sees the library's public headers only.
+
+libpng = dependency('libpng', include_type: 'system',
+  required: get_option('command').disable_auto_if(meson.is_subproject()))
+application_sources = files(
+  'drawing/color.c', 'drawing/line_reader.c', 'drawing/model.c', 'drawing/number.c',
+  'drawing/parse.c', 'drawing/problem.c', 'drawing/raster.c', 'drawing/safe_file.c',
+  'drawing/stream.c', 'drawing/svg.c', 'drawing/ui.c', 'drawing/write.c',
+
+  'sketch/document.c', 'sketch/editor.c', 'sketch/figure.c', 'sketch/gesture.c', 'sketch/index.c',
+  'sketch/paint.c', 'sketch/pick.c', 'sketch/toolbar.c',
+
+  'plot/axis.c', 'plot/cell.c', 'plot/chart.c', 'plot/date.c', 'plot/layout.c', 'plot/lines.c',
+  'plot/series.c', 'plot/table.c',
+
+  'trace/compare.c', 'trace/grid.c', 'trace/print.c', 'trace/trace.c',
+)
+applications = static_library('rastrum-applications', application_sources, c_args: strict,
+  include_directories: all_headers, build_by_default: false)
+
+if libpng.found()
+  command = executable('rastrum', 'drawing/image.c', 'sketch/store.c',
+    'cli/app.c', 'cli/calibrate.c', 'cli/compare.c', 'cli/draw.c', 'cli/draw_events.c',
+    'cli/draw_live.c', 'cli/info.c', 'cli/main.c', 'cli/options.c', 'cli/pattern.c', 'cli/plot.c',
+    'cli/sketch.c', 'cli/trace.c',
+    c_args: [strict, '-DRASTRUM_VERSION="@0@"'.format(meson.project_version())],
+    include_directories: all_headers, link_with: [applications, internals],
+    dependencies: [libpng, library_deps], install: true)
+endif

@@ -1,0 +1,122 @@
+/* What a drawing is made of. The applications draw in the same terms, so all of them give SVG. */
+#ifndef DRAWING_MODEL_H
+#define DRAWING_MODEL_H
+
+#include <rastrum/canvas.h>
+
+#include <stdbool.h>
+
+#define FORMAT_VERSION 1
+#define MAX_POINTS 100000
+#define MAX_PAGE_SIDE 16384
+#define MAX_PAGE_PIXELS (8192 * 8192)
+
+#define BLACK 0xFF000000U
+#define WHITE 0xFFFFFFFFU
+
+struct size {
+    int width, height;
+};
+
+struct area {
+    int32_t x, y, width, height;
+};
+
+/* It has no padding, so that styles can be compared as bytes. */
+struct style {
+    double width, text_size;
+    double dashes[RASTRUM_MAX_DASHES];
+    double dash_offset;
+    double clip[4]; /* x, y, width, height */
+    uint32_t color;
+    int32_t cap, join, antialias, samples, algorithm, fill_rule, align, dash_count, is_clipped;
+};
+
+#define DEFAULT_STYLE                                                                              \
+    ((struct style){                                                                               \
+        .width = 1, .text_size = 12, .color = WHITE, .cap = RASTRUM_CAP_ROUND, .samples = 4})
+
+enum shape_kind {
+    SHAPE_LINE,
+    SHAPE_POLYLINE,
+    SHAPE_POLYGON,
+    SHAPE_POINT,
+    SHAPE_RECT,
+    SHAPE_CIRCLE,
+    SHAPE_ELLIPSE,
+    SHAPE_ARC, /* always with both radii */
+    SHAPE_QUAD,
+    SHAPE_CUBIC,
+    SHAPE_TEXT,
+    SHAPE_CLEAR,
+};
+
+/* The numbers are those of its command in the drawing language. It owns nothing. */
+struct shape {
+    enum shape_kind kind;
+    bool filled;
+    size_t count;
+    const double *numbers;
+    const char *text;
+    uint32_t color; /* SHAPE_CLEAR only */
+};
+
+/* Whether nothing drawn before it can be seen. */
+static inline bool shape_hides_all(const struct style *style, const struct shape *shape)
+{
+    return shape->kind == SHAPE_CLEAR && shape->color >= BLACK && !style->is_clipped;
+}
+
+/* Whether its third and fourth numbers are a size or radii, and not a second point. */
+static inline bool shape_has_size(enum shape_kind kind)
+{
+    return kind >= SHAPE_RECT && kind <= SHAPE_ARC;
+}
+
+/* Pixel centres of a page to those of a canvas: x * scale + offset. */
+struct view {
+    double scale;
+    struct rastrum_point offset;
+    struct area page; /* on the canvas; shapes are clipped to it */
+};
+
+/* Centres a page in a space, as large as fits. A page of no size is the space itself. */
+struct view view_fit(struct size page, struct size space);
+
+static inline struct rastrum_point view_to_canvas(const struct view *view, double x, double y)
+{
+    return (struct rastrum_point){x * view->scale + view->offset.x,
+                                  y * view->scale + view->offset.y};
+}
+
+static inline struct rastrum_point view_to_page(const struct view *view, double x, double y)
+{
+    return (struct rastrum_point){(x - view->offset.x) / view->scale,
+                                  (y - view->offset.y) / view->scale};
+}
+
+/* The same picture, moved by whole pixels. */
+static inline struct view view_shift(struct view view, int dx, int dy)
+{
+    return (struct view){view.scale,
+                         {view.offset.x + dx, view.offset.y + dy},
+                         {view.page.x + dx, view.page.y + dy, view.page.width, view.page.height}};
+}
+
+struct area area_intersect(struct area a, struct area b);
+struct area area_union(struct area a, struct area b);
+
+static inline bool area_contains(struct area area, int x, int y)
+{
+    return x >= area.x && x < area.x + area.width && y >= area.y && y < area.y + area.height;
+}
+
+/* Where shapes go: a canvas or an SVG file. */
+struct sink {
+    /* Returns 0, or the library's negative errno value. */
+    int (*draw)(struct sink *sink, const struct style *style, const struct shape *shape);
+    struct size size;
+    struct view view;
+};
+
+#endif

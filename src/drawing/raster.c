@@ -1,0 +1,210 @@
+#include "drawing/raster.h"
+
+#include <errno.h>
+#include <math.h>
+#include <unistd.h>
+
+#define BATCH_LINES 16384
+
+/* Lines are bound by memory, which more threads would only queue for. */
+#define USEFUL_THREADS 4
+
+void share_drawing(struct rastrum_canvas *canvas)
+{
+    long processors = sysconf(_SC_NPROCESSORS_ONLN);
+
+    rastrum_set_threads(canvas, processors < USEFUL_THREADS ? (int)processors : USEFUL_THREADS);
+}
+
+double scaled_width(const struct style *style, double scale)
+{
+    double width = fmin(style->width * scale, RASTRUM_MAX_WIDTH);
+
+    /* An aliased stroke 1.3 wide would flicker between one pixel and two along its length. */
+    if (style->antialias == RASTRUM_ANTIALIAS_OFF)
+        return fmax(scale == 1 ? width : ceil(width - 0.5), 1);
+    return fmax(width, 1e-6);
+}
+
+static int32_t edge_near(double coordinate)
+{
+    return (int32_t)fmin(fmax(ceil(coordinate), -RASTRUM_MAX_SIZE), 2 * RASTRUM_MAX_SIZE);
+}
+
+struct area scaled_clip(const struct style *style, const struct view *view)
+{
+    if (!style->is_clipped)
+        return view->page;
+
+    const double *clip = style->clip;
+    struct rastrum_point from = view_to_canvas(view, clip[0] - 0.5, clip[1] - 0.5);
+    struct rastrum_point to =
+        view_to_canvas(view, clip[0] + clip[2] - 0.5, clip[1] + clip[3] - 0.5);
+    int32_t x = edge_near(from.x), y = edge_near(from.y);
+    return area_intersect((struct area){x, y, edge_near(to.x) - x, edge_near(to.y) - y},
+                          view->page);
+}
+
+static void flush_lines(struct raster *raster)
+{
+    rastrum_draw_lines(raster->canvas, raster->lines.items, raster->lines.count);
+    raster->lines.count = 0;
+}
+
+static void set_clip(struct raster *raster, struct area area)
+{
+    area = area_intersect(area, raster->limit);
+    rastrum_set_clip(raster->canvas, area.x, area.y, area.width, area.height);
+}
+
+static void set_dashes(struct rastrum_canvas *canvas, const struct style *style, double scale)
+{
+    double dashes[RASTRUM_MAX_DASHES];
+
+    for (int i = 0; i < RASTRUM_MAX_DASHES; i++)
+        dashes[i] = fmin(style->dashes[i] * scale, INT32_MAX);
+    /* Dashes that were scaled below the limit look solid anyway. */
+    if (rastrum_set_dash(canvas, dashes, (size_t)style->dash_count, style->dash_offset * scale) !=
+        0)
+        rastrum_set_dash(canvas, NULL, 0, 0);
+}
+
+static void set_pen(struct raster *raster, const struct style *style)
+{
+    struct rastrum_canvas *canvas = raster->canvas;
+    const struct view *view = &raster->sink.view;
+
+    if (raster->pen_is_set && memcmp(style, &raster->style, sizeof *style) == 0 &&
+        memcmp(view, &raster->view, sizeof *view) == 0)
+        return;
+    flush_lines(raster);
+    raster->pen_is_set = true;
+    raster->style = *style;
+    raster->view = *view;
+
+    rastrum_set_color(canvas, style->color);
+    rastrum_set_width(canvas, scaled_width(style, view->scale));
+    rastrum_set_cap(canvas, (enum rastrum_cap)style->cap);
+    rastrum_set_join(canvas, (enum rastrum_join)style->join);
+    rastrum_set_antialias(canvas, (enum rastrum_antialias)style->antialias);
+    rastrum_set_samples(canvas, style->samples);
+    rastrum_set_algorithm(canvas, (enum rastrum_algorithm)style->algorithm);
+    rastrum_set_fill_rule(canvas, (enum rastrum_fill_rule)style->fill_rule);
+    rastrum_set_text_align(canvas, (enum rastrum_align)style->align);
+    rastrum_set_text_size(canvas,
+                          fmin(fmax(style->text_size * view->scale, 1e-6), RASTRUM_MAX_WIDTH));
+    set_dashes(canvas, style, view->scale);
+    set_clip(raster, scaled_clip(style, view));
+}
+
+static bool take_whole(double value, int32_t *whole)
+{
+    return value >= INT32_MIN && value <= INT32_MAX && (*whole = (int32_t)value) == value;
+}
+
+/* Only a line that is within every limit may wait, or a later command would get the blame. */
+static bool try_to_batch(struct raster *raster, const struct shape *shape)
+{
+    if (shape->kind != SHAPE_LINE || raster->style.algorithm == RASTRUM_ALGORITHM_DDA ||
+        raster->style.dash_count)
+        return false;
+
+    struct rastrum_point from = view_to_canvas(&raster->view, shape->numbers[0], shape->numbers[1]);
+    struct rastrum_point to = view_to_canvas(&raster->view, shape->numbers[2], shape->numbers[3]);
+    struct rastrum_segment line;
+    if (raster->lines.count == BATCH_LINES)
+        flush_lines(raster);
+    return take_whole(from.x, &line.x0) && take_whole(from.y, &line.y0) &&
+           take_whole(to.x, &line.x1) && take_whole(to.y, &line.y1) &&
+           ARRAY_PUSH(raster->lines, line);
+}
+
+static int draw_points(struct raster *raster, const struct shape *shape)
+{
+    size_t count = shape->count / 2;
+
+    if (!ARRAY_RESERVE(raster->points, count))
+        return -ENOMEM;
+
+    struct rastrum_point *points = raster->points.items;
+    for (size_t i = 0; i < count; i++)
+        points[i] = view_to_canvas(&raster->view, shape->numbers[2 * i], shape->numbers[2 * i + 1]);
+    if (shape->kind == SHAPE_POLYGON)
+        return (shape->filled ? rastrum_fill_polygon : rastrum_draw_polygon)(raster->canvas, points,
+                                                                             count);
+    return (shape->kind >= SHAPE_QUAD ? rastrum_draw_curve : rastrum_draw_polyline)(raster->canvas,
+                                                                                    points, count);
+}
+
+/* A fill runs along its pixels' outer edges, and an outline through their centres. */
+static int draw_rect(struct raster *raster, const struct shape *shape, struct rastrum_point at)
+{
+    double scale = raster->view.scale, width = shape->numbers[2], height = shape->numbers[3];
+
+    if (shape->filled)
+        return rastrum_fill_rect(raster->canvas, at.x - (scale - 1) / 2, at.y - (scale - 1) / 2,
+                                 width * scale, height * scale);
+    if (width == 0 || height == 0)
+        return 0;
+    return rastrum_draw_rect(raster->canvas, at.x, at.y, fmax(width - 1, 0) * scale + 1,
+                             fmax(height - 1, 0) * scale + 1);
+}
+
+/* With no clip it reaches past the page, so that the margins of a scaled page match. */
+static int draw_clear(struct raster *raster, const struct shape *shape)
+{
+    if (!raster->style.is_clipped)
+        set_clip(raster, raster->limit);
+    rastrum_clear(raster->canvas, shape->color);
+    set_clip(raster, scaled_clip(&raster->style, &raster->view));
+    return 0;
+}
+
+static int draw(struct sink *sink, const struct style *style, const struct shape *shape)
+{
+    struct raster *raster = (struct raster *)sink;
+    struct rastrum_canvas *canvas = raster->canvas;
+    const double *n = shape->numbers, scale = sink->view.scale;
+
+    set_pen(raster, style);
+    if (try_to_batch(raster, shape))
+        return 0;
+    flush_lines(raster);
+    if (shape->kind == SHAPE_CLEAR)
+        return draw_clear(raster, shape);
+
+    struct rastrum_point at = view_to_canvas(&sink->view, n[0], n[1]);
+    switch (shape->kind) {
+    case SHAPE_POINT:
+        return rastrum_draw_point(canvas, at.x, at.y);
+    case SHAPE_TEXT:
+        return rastrum_draw_text(canvas, at.x, at.y, shape->text);
+    case SHAPE_RECT:
+        return draw_rect(raster, shape, at);
+    case SHAPE_CIRCLE:
+    case SHAPE_ELLIPSE:
+        return (shape->filled ? rastrum_fill_ellipse : rastrum_draw_ellipse)(
+            canvas, at.x, at.y, n[2] * scale, n[shape->count - 1] * scale);
+    case SHAPE_ARC:
+        return rastrum_draw_arc(canvas, at.x, at.y, n[2] * scale, n[3] * scale, n[4], n[5]);
+    default:
+        return draw_points(raster, shape);
+    }
+}
+
+void raster_begin(struct raster *raster, struct rastrum_canvas *canvas)
+{
+    struct size size = {rastrum_canvas_width(canvas), rastrum_canvas_height(canvas)};
+    struct area whole = {0, 0, size.width, size.height};
+
+    *raster =
+        (struct raster){.sink = {draw, size, {1, {0, 0}, whole}}, .canvas = canvas, .limit = whole};
+}
+
+void raster_end(struct raster *raster)
+{
+    flush_lines(raster);
+    rastrum_reset_clip(raster->canvas);
+    free(raster->lines.items);
+    free(raster->points.items);
+}

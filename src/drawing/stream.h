@@ -1,0 +1,50 @@
+/*
+ * A live stream's shapes, held until a frame can be shown. Reading never waits for the display:
+ * what a later `clear` hides is dropped unpainted, so a fast writer cannot make the picture lag.
+ */
+#ifndef DRAWING_STREAM_H
+#define DRAWING_STREAM_H
+
+#include "drawing/language.h"
+
+struct held_shape {
+    struct style style;
+    struct size page;
+    struct shape shape;   /* its pointers are not kept */
+    size_t numbers, text; /* where those start in the stream's arrays */
+    long line;
+};
+
+struct stream {
+    struct parser parser;
+    const char *name;
+    ARRAY(struct held_shape) shapes;
+    ARRAY(double) numbers;
+    ARRAY(char) text;
+    size_t painted;    /* shapes before this are on the picture */
+    size_t complete;   /* shapes before this belong to frames that have ended */
+    size_t last_clear; /* of those that hide all */
+    size_t frames;     /* times that it has said `present` */
+    bool has_frames;   /* the present writer has said it */
+    bool is_whole;     /* the shapes held are enough to paint the picture afresh */
+};
+
+void stream_init(struct stream *stream, const char *name);
+void stream_finish(struct stream *stream);
+
+/* False for a bad line, which is skipped. */
+bool stream_add(struct stream *stream, const char *line, struct problem *problem);
+
+/* As at the end of the input, or of a read from a stream that has no frames. */
+void stream_end_frame(struct stream *stream);
+
+/* Paints the shapes up to `end`. One that cannot be drawn is reported on standard error. */
+void stream_paint(struct stream *stream, struct rastrum_canvas *canvas, size_t end);
+
+/* Memory stays flat if a full stream is painted and then forgotten. */
+bool stream_is_full(const struct stream *stream);
+
+/* Forgets the shapes that are painted. */
+void stream_forget(struct stream *stream);
+
+#endif

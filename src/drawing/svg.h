@@ -1,0 +1,21 @@
+/* The sink that writes SVG. */
+#ifndef DRAWING_SVG_H
+#define DRAWING_SVG_H
+
+#include "drawing/model.h"
+
+#include <stdio.h>
+
+struct svg {
+    struct sink sink;
+    FILE *file;
+    int clips; /* written so far */
+    bool is_in_group;
+    struct style style; /* of the open group */
+    struct view view;
+};
+
+void svg_begin(struct svg *svg, FILE *file, struct size size);
+void svg_end(struct svg *svg);
+
+#endif

@@ -1,0 +1,73 @@
+/*
+ * A drawing being edited. It is kept as its lines of text, and a shape is drawn by reading its
+ * line: so what is saved is what was shown, and a line that was not edited is saved as it was
+ * written.
+ */
+#ifndef SKETCH_DOCUMENT_H
+#define SKETCH_DOCUMENT_H
+
+#include "drawing/language.h"
+#include "sketch/index.h"
+
+#define DOCUMENT_MAX_LINES 2000000
+#define DOCUMENT_MAX_BYTES ((size_t)128 << 20)
+
+enum item_kind {
+    ITEM_OTHER, /* a setting, a comment or a blank line */
+    ITEM_SHAPE,
+    ITEM_DELETED,
+};
+
+struct item {
+    uint32_t text, style; /* places in the document's arrays */
+    uint32_t color;       /* kept out of the style, since many drawings change it for every shape */
+    enum item_kind kind;
+};
+
+/* Undoing and redoing are the same act: swapping `other` with the item. */
+struct edit {
+    uint32_t index;
+    struct item other;
+};
+
+struct document {
+    struct size page; /* 0 by 0 if the drawing gives none */
+    ARRAY(struct item) items;
+    ARRAY(char) text;
+    ARRAY(struct style) styles;
+    ARRAY(struct edit) edits;
+    size_t done; /* edits before this are in force */
+    struct index index;
+    struct parser parser;
+
+    /* What has happened since the caller last reset these. */
+    bool is_unsaved;
+    size_t painted;    /* items from this one on are new */
+    struct area dirty; /* on the page, where older items changed */
+};
+
+/* Reads `fd`, which is -1 for a new drawing. It must be finished even if it fails. */
+bool document_load(struct document *document, int fd, const char *name, struct problem *problem);
+
+/* After loading: an empty drawing takes the screen's size as its page. */
+bool document_prepare(struct document *document, struct size screen);
+void document_finish(struct document *document);
+void document_write(struct document *document, FILE *file);
+
+/* False if the item is no shape. The shape lasts until the next call on the document. */
+bool document_shape(struct document *document, uint32_t index, struct style *style,
+                    struct shape *shape);
+
+/* Replaces a shape, or adds one if `index` is NO_ITEM. False, changing nothing, with no room. */
+bool document_put(struct document *document, uint32_t index, const struct style *style,
+                  const struct shape *shape);
+bool document_delete(struct document *document, uint32_t index);
+
+/* False if there is nothing to undo or redo. */
+bool document_undo(struct document *document);
+bool document_redo(struct document *document);
+
+/* Draws the shapes from `first` on, in the sink's view. */
+void document_draw(struct document *document, size_t first, struct sink *sink);
+
+#endif

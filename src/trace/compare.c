@@ -1,0 +1,180 @@
+#include "trace/trace.h"
+
+#include "drawing/language.h"
+#include "drawing/ui.h"
+
+#include <math.h>
+#include <sys/param.h>
+#include <time.h>
+
+#define ALGORITHMS 3
+#define SIDE 1024
+#define TIMED_LINES 2000
+
+struct accuracy {
+    double pixels, differing, worst;
+};
+
+/* The same lines on every run: `length` along the major axis, at any slope, from near the origin.
+ */
+static struct rastrum_segment random_line(unsigned short seed[3], int length, int room)
+{
+    int32_t x = (int32_t)(nrand48(seed) % room), y = (int32_t)(nrand48(seed) % room),
+            minor = (int32_t)(nrand48(seed) % (length + 1));
+
+    return nrand48(seed) % 2 ? (struct rastrum_segment){x, y, x + length, y + minor}
+                             : (struct rastrum_segment){x, y, x + minor, y + length};
+}
+
+static void measure_line(enum rastrum_algorithm algorithm, struct rastrum_segment line,
+                         struct accuracy *accuracy)
+{
+    double dx = line.x1 - line.x0, dy = line.y1 - line.y0, length = hypot(dx, dy);
+    struct rastrum_walk walk, reference;
+    struct rastrum_step step, expected;
+
+    walk_by(algorithm, &walk, line);
+    walk_by(RASTRUM_ALGORITHM_BRESENHAM, &reference, line);
+    while (rastrum_walk_next(&walk, &step) && rastrum_walk_next(&reference, &expected)) {
+        accuracy->pixels++;
+        accuracy->differing += step.at[0] != expected.at[0] || step.at[1] != expected.at[1];
+        accuracy->worst =
+            fmax(accuracy->worst,
+                 fabs((step.at[0] - line.x0) * dy - (step.at[1] - line.y0) * dx) / length);
+    }
+}
+
+static void print_accuracy(FILE *file)
+{
+    fprintf(file, "Accuracy, on random lines\n\n%8s  %25s  %37s\n%8s  %12s %12s  %12s %12s %11s\n",
+            "", "pixels unlike bresenham's", "worst distance from the true line", "length",
+            "midpoint", "dda", "bresenham", "midpoint", "dda");
+    for (int length = 10; length <= 100000; length *= 10) {
+        struct accuracy of[ALGORITHMS] = {{0}};
+        unsigned short seed[3] = {1, 2, 3};
+
+        for (int i = 0; i < MAX(300000 / length, 8); i++) {
+            struct rastrum_segment line = random_line(seed, length, 1000);
+
+            for (int algorithm = 0; algorithm < ALGORITHMS; algorithm++)
+                measure_line((enum rastrum_algorithm)algorithm, line, &of[algorithm]);
+        }
+        fprintf(file, "%8d  %11.2f%% %11.2f%%  %12.3f %12.3f %11.3f\n", length,
+                100 * of[1].differing / of[1].pixels, 100 * of[2].differing / of[2].pixels,
+                of[0].worst, of[1].worst, of[2].worst);
+    }
+}
+
+/* The best of three, in nanoseconds a pixel. With no canvas it walks the lines. */
+static double time_lines(enum rastrum_algorithm algorithm, const struct rastrum_segment *lines,
+                         int length, struct rastrum_canvas *canvas)
+{
+    double best = INFINITY;
+    struct rastrum_walk walk;
+    struct rastrum_step step;
+
+    for (int round = 0; round < 3; round++) {
+        struct timespec start, end;
+
+        clock_gettime(CLOCK_MONOTONIC, &start);
+        for (const struct rastrum_segment *line = lines; line < lines + TIMED_LINES; line++) {
+            if (canvas)
+                rastrum_draw_line(canvas, line->x0, line->y0, line->x1, line->y1);
+            else
+                for (walk_by(algorithm, &walk, *line); rastrum_walk_next(&walk, &step);)
+                    continue;
+        }
+        clock_gettime(CLOCK_MONOTONIC, &end);
+        best = fmin(best, (double)(end.tv_sec - start.tv_sec) * 1e9 +
+                              (double)(end.tv_nsec - start.tv_nsec));
+    }
+    return best / TIMED_LINES / (length + 1);
+}
+
+bool compare_print(FILE *file)
+{
+    uint32_t *pixels = calloc((size_t)SIDE * (SIDE + 16), sizeof *pixels);
+    struct rastrum_canvas *canvas =
+        rastrum_canvas_wrap(pixels, SIDE, SIDE, 4 * (SIDE + 16), RASTRUM_FORMAT_XRGB8888);
+    struct rastrum_segment lines[TIMED_LINES];
+    unsigned short seed[3] = {4, 5, 6};
+
+    if (canvas) {
+        print_accuracy(file);
+        fprintf(file,
+                "\nSpeed, in nanoseconds a pixel: each walker alone, and the tuned path (%s) "
+                "painting too\n\n%8s  %12s %12s %12s %12s\n",
+                rastrum_canvas_simd(canvas), "length", "bresenham", "midpoint", "dda", "tuned");
+    }
+    for (int length = 10; canvas && length <= 1000; length *= 10) {
+        for (int i = 0; i < TIMED_LINES; i++)
+            lines[i] = random_line(seed, length, SIDE - length);
+        fprintf(file, "%8d ", length);
+        for (int algorithm = 0; algorithm < ALGORITHMS; algorithm++)
+            fprintf(file, " %12.2f",
+                    time_lines((enum rastrum_algorithm)algorithm, lines, length, NULL));
+        fprintf(file, " %12.2f\n", time_lines(RASTRUM_ALGORITHM_BRESENHAM, lines, length, canvas));
+    }
+    rastrum_canvas_destroy(canvas);
+    free(pixels);
+    return canvas != NULL;
+}
+
+#define PANEL_WIDTH 24
+#define PANEL_HEIGHT 40
+
+static void draw_panel(struct sink *sink, struct area area, enum rastrum_antialias mode, int scale)
+{
+    static const double ends[][2] = {{22, 4}, {22, 13}, {21, 29}, {13, 38}, {4, 38}};
+    uint8_t pixels[4 * PANEL_WIDTH * PANEL_HEIGHT] = {0};
+    int width = PANEL_WIDTH * scale, zoom = area.width / width;
+    struct rastrum_canvas *canvas =
+        rastrum_canvas_wrap(pixels, width, PANEL_HEIGHT * scale, width, RASTRUM_FORMAT_GREY8);
+
+    if (!canvas)
+        return;
+    rastrum_set_antialias(canvas, mode);
+    rastrum_set_samples(canvas, 3);
+    rastrum_set_width(canvas, scale);
+    for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        double shift = (scale - 1) / 2.0;
+        const struct rastrum_point line[] = {
+            {scale + shift, scale + shift},
+            {ends[i][0] * scale + shift, ends[i][1] * scale + shift}};
+
+        rastrum_draw_polyline(canvas, line, 2);
+    }
+    rastrum_canvas_destroy(canvas);
+    ui_box(sink, area, BLACK);
+    for (int i = 0; i < width * PANEL_HEIGHT * scale; i++) {
+        if (pixels[i])
+            ui_box(sink,
+                   (struct area){area.x + i % width * zoom, area.y + i / width * zoom, zoom, zoom},
+                   BLACK | 0x010101U * pixels[i]);
+    }
+}
+
+void compare_draw(struct sink *sink)
+{
+    static const char *const titles[] = {"aliased", "double resolution",
+                                         "super-sampled 3\xC3\x97"
+                                         "3",
+                                         "area-sampled"};
+    static const enum rastrum_antialias modes[] = {RASTRUM_ANTIALIAS_OFF, RASTRUM_ANTIALIAS_OFF,
+                                                   RASTRUM_ANTIALIAS_SUPER, RASTRUM_ANTIALIAS_AREA};
+    int size = ui_text_size(sink->size), column = sink->size.width / 4;
+    int zoom = MAX(
+        MIN((column - size) / PANEL_WIDTH, (sink->size.height - 4 * size) / PANEL_HEIGHT) / 2 * 2,
+        2);
+
+    ui_clear(sink, UI_PANEL);
+    for (int i = 0; i < 4; i++) {
+        struct area area = {i * column + (column - PANEL_WIDTH * zoom) / 2,
+                            (sink->size.height - PANEL_HEIGHT * zoom) / 2 + size,
+                            PANEL_WIDTH * zoom, PANEL_HEIGHT * zoom};
+
+        ui_text(sink, (i + 0.5) * column, area.y - size, ui_fit_text(titles[2], size, column),
+                RASTRUM_ALIGN_CENTER, UI_TEXT, titles[i]);
+        draw_panel(sink, area, modes[i], i == 1 ? 2 : 1);
+    }
+}

@@ -1,0 +1,226 @@
+/* The editor with no device, and what its frames cost in scanout memory. */
+#include "support.h"
+
+#include "display/compositor.h"
+#include "drawing/raster.h"
+#include "sketch/editor.h"
+
+#include <linux/input-event-codes.h>
+#include <unistd.h>
+
+static struct document document;
+static struct editor editor;
+
+static void open_text(const char *text, size_t length, struct size screen, bool has_toolbar)
+{
+    struct problem problem;
+    FILE *file = tmpfile();
+
+    fwrite(text, 1, length, file);
+    rewind(file);
+    assert_true(document_load(&document, fileno(file), "test", &problem) &&
+                document_prepare(&document, screen));
+    fclose(file);
+    editor_init(&editor, &document, screen, has_toolbar);
+}
+
+static char *save_and_close(void)
+{
+    char *text;
+    size_t length;
+    FILE *file = open_memstream(&text, &length);
+
+    document_write(&document, file);
+    fclose(file);
+    editor_finish(&editor);
+    document_finish(&document);
+    return text;
+}
+
+static void point(enum rastrum_event_type type, int x, int y)
+{
+    editor_handle(&editor, &(struct rastrum_event){type, x, y, RASTRUM_POINTER_MOUSE,
+                                                   .button = RASTRUM_BUTTON_LEFT});
+}
+
+static void drag(struct rastrum_segment line)
+{
+    point(RASTRUM_EVENT_PRESS, line.x0, line.y0);
+    point(RASTRUM_EVENT_MOTION, line.x1, line.y1);
+    point(RASTRUM_EVENT_RELEASE, line.x1, line.y1);
+}
+
+static void key(uint32_t code, uint32_t character, uint32_t modifiers)
+{
+    editor_handle(&editor, &(struct rastrum_event){RASTRUM_EVENT_KEY_DOWN, .modifiers = modifiers,
+                                                   .key = code, .character = character});
+}
+
+TEST(random_edits_undo_redo_save_and_load)
+{
+    for (int round = 0; round < 6; round++) {
+        const char *start =
+            round % 2 ? "size 150 130\nclear navy\ndash 4 2\ntext 20 50 \"a \\\"b\\\"\"\n" : "";
+        struct sheet live = sheet_new(200, 200), first = sheet_new(200, 200),
+                     last = sheet_new(200, 200);
+
+        open_text(start, strlen(start), (struct size){200, 200}, false);
+        editor_paint_picture(&editor, first.canvas);
+        editor.needs_repaint = true;
+        for (int i = 0; i < 150; i++) {
+            key(0, "lprcebfsssia1234[]"[next_random() % 18], 0);
+            drag(random_segment(0, 199));
+            if (i % 9 == 0)
+                key(i % 2 ? KEY_DELETE : KEY_ENTER, 0, 0);
+            editor_paint_picture(&editor, live.canvas);
+        }
+        key(KEY_ESC, 0, 0);
+        assert_true(document.done > 40);
+        memcpy(last.pixels, live.pixels, sizeof(uint32_t) * 200 * 200);
+        while (document_undo(&document))
+            editor_paint_picture(&editor, live.canvas);
+        assert_same_picture(&live, &first);
+        while (document_redo(&document))
+            editor_paint_picture(&editor, live.canvas);
+        assert_same_picture(&live, &last);
+
+        char *saved = save_and_close();
+        open_text(saved, strlen(saved), (struct size){200, 200}, false);
+        editor_paint_picture(&editor, live.canvas);
+        assert_same_picture(&live, &last);
+        free(save_and_close());
+        free(saved);
+        sheet_free(&live);
+        sheet_free(&first);
+        sheet_free(&last);
+    }
+}
+
+TEST(a_hand_written_drawing_keeps_its_words)
+{
+    const char *text = "# plan\nCOLOR Red # warm\n\nline 10 10 50 10 # wall\ntext 5 90 \"hi\"\n";
+
+    open_text(text, strlen(text), (struct size){200, 200}, false);
+    drag((struct rastrum_segment){52, 12, 100, 100}); /* starts near an end */
+    key(0, 's', 0);
+    drag((struct rastrum_segment){30, 11, 35, 31});
+
+    char *saved = save_and_close();
+    assert_string_equal(saved, "# plan\nCOLOR Red # warm\n\nline 15 30 55 30  # wall\ntext 5 90 "
+                               "\"hi\"\ncolor #ffffff\nline 50 10 100 100\n");
+    free(saved);
+}
+
+static struct compositor compositor;
+static uint32_t scanout[1920 * 1080];
+
+/* Every write is opaque, so it shows in memory that was zeroed first. */
+static int pixels_written_by_frame(void)
+{
+    struct surface buffer = {(uint8_t *)scanout, 4, 4 * 1920L, *layout_of(RASTRUM_FORMAT_XRGB8888)};
+    struct box changed[COMPOSITOR_BANDS];
+    int written = 0;
+
+    memset(scanout, 0, sizeof scanout);
+    editor_paint_picture(&editor, compositor.picture);
+    compositor_begin(&compositor, 0, &buffer);
+    editor_paint_overlay(&editor, compositor.overlay);
+    compositor_end(&compositor, changed);
+    for (int i = 0; i < 1920 * 1080; i++)
+        written += scanout[i] != 0;
+    return written;
+}
+
+TEST(a_frame_costs_what_changed_however_many_shapes_there_are)
+{
+    static char text[100000 * 28];
+    int band[2], undo[2];
+
+    for (int many = 0; many < 2; many++) {
+        size_t length = 0;
+
+        for (int i = 0; i < (many ? 100000 : 10); i++) {
+            struct rastrum_segment at = random_segment(0, 1900);
+
+            length += sprintf(text + length, "line %d %d %d %d\n", at.x0, at.y0 % 1070,
+                              at.x0 + at.x1 % 16, at.y0 % 1070 + at.y1 % 16);
+        }
+        open_text(text, length, (struct size){1920, 1080}, true);
+        assert_true(compositor_init(&compositor) == 0 &&
+                    compositor_fit(&compositor, 1920, 1080, 0) == 0);
+        point(RASTRUM_EVENT_PRESS, 0, 0);
+        point(RASTRUM_EVENT_MOTION, 1919, 1020);
+        pixels_written_by_frame();
+        point(RASTRUM_EVENT_MOTION, 1910, 1000);
+        band[many] = pixels_written_by_frame();
+
+        key(KEY_ESC, 0, 0);
+        drag((struct rastrum_segment){500, 500, 520, 515});
+        pixels_written_by_frame();
+        document.index.visits = 0;
+        assert_int_equal(pick_shape(&editor) != NO_ITEM, true);
+        key(0, 'z', RASTRUM_MODIFIER_CTRL);
+        undo[many] = pixels_written_by_frame();
+        printf("%d shapes: a band writes %d pixels; an undo %d; picking and undoing look at %zu "
+               "shapes\n",
+               many ? 100000 : 10, band[many], undo[many], document.index.visits);
+        assert_in_range(document.index.visits, 1, 1500);
+        compositor_finish(&compositor);
+        free(save_and_close());
+    }
+    assert_in_range(band[0], 1900, 1920 * 1080 / 50);
+    assert_in_range(band[1], band[0] * 9 / 10, band[0] * 11 / 10);
+    assert_in_range(undo[1], 1, 2 * undo[0]);
+}
+
+TEST(an_overlay_matches_a_plain_canvas_at_every_rotation_and_leaves_no_trail)
+{
+    for (int rotation = 0; rotation < 360; rotation += 90) {
+        int width = rotation % 180 ? 60 : 90, height = 150 - width;
+        struct sheet picture = sheet_new(width, height), expected = sheet_new(width, height),
+                     shown = sheet_new(width, height);
+        struct box changed[COMPOSITOR_BANDS];
+        struct rastrum_point points[4];
+
+        assert_true(compositor_init(&compositor) == 0 &&
+                    compositor_fit(&compositor, 90, 60, rotation) == 0);
+        for (uint32_t i = 0; i < 240; i++) {
+            uint32_t *memory = scanout + (size_t)(i % 2) * 6000, pen = next_random();
+
+            random_points(points, 4, -10, 100);
+            random_pen(compositor.picture, pen);
+            random_pen(picture.canvas, pen);
+            any_shape(compositor.picture, i / 5, points);
+            any_shape(picture.canvas, i / 5, points);
+            memcpy(expected.pixels, picture.pixels, sizeof(uint32_t) * 90 * 60);
+
+            compositor_begin(
+                &compositor, (int)i % 2,
+                &(struct surface){(uint8_t *)memory, 4, 400, *layout_of(RASTRUM_FORMAT_XRGB8888)});
+            random_points(points, 4, -10, 100);
+            pen = next_random();
+            random_pen(compositor.overlay, pen);
+            random_pen(expected.canvas, pen);
+            any_shape(compositor.overlay, i, points);
+            any_shape(expected.canvas, i, points);
+            compositor_end(&compositor, changed);
+            for (int p = 0; p < width * height; p++) {
+                int x = p % width, y = p / width;
+
+                shown.pixels[p] = memory[rotation == 0     ? y * 100 + x
+                                         : rotation == 90  ? x * 100 + 89 - y
+                                         : rotation == 180 ? (59 - y) * 100 + 89 - x
+                                                           : (59 - x) * 100 + y];
+            }
+            assert_same_picture(&shown, &expected);
+        }
+        compositor_finish(&compositor);
+        sheet_free(&picture);
+        sheet_free(&expected);
+        sheet_free(&shown);
+    }
+}
+
+RUN_TESTS(T(random_edits_undo_redo_save_and_load), T(a_hand_written_drawing_keeps_its_words),
+          T(a_frame_costs_what_changed_however_many_shapes_there_are),
+          T(an_overlay_matches_a_plain_canvas_at_every_rotation_and_leaves_no_trail))
