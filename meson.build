@@ -19,3 +19,7 @@ libm = cc.find_library('m', required: false)
 
 subdir('src')
 subdir('tests')
+subdir('packaging')
+if get_option('bench')
+  subdir('bench')
+endif

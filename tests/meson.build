@@ -14,3 +14,15 @@ if cmocka.found()
       dependencies: [cmocka, library_deps]), timeout: 600)
   endforeach
 endif
+
+if not get_option('tests').disabled() and not meson.is_subproject()
+  executable('rubber-band', '../examples/rubber_band.c', dependencies: rastrum_dep)
+  executable('puppet', 'guest/puppet.c', dependencies: library_deps)
+  shared_module('shim', 'guest/shim.c', name_prefix: '')
+  executable('faults', 'guest/faults.c', dependencies: rastrum_dep)
+  # It links only if the command needs nothing but what the shared library exports.
+  if libpng.found()
+    executable('rastrum-shared', objects: command.extract_all_objects(recursive: false),
+      link_with: [applications, librastrum], dependencies: [libpng, library_deps])
+  endif
+endif

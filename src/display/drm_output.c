@@ -30,7 +30,8 @@ static bool property_is(int fd, uint32_t object, uint32_t type, const char *name
     for (uint32_t i = 0; all && i < all->count_props; i++) {
         drmModePropertyRes *property = drmModeGetProperty(fd, all->props[i]);
 
-        for (int e = 0; property && strcmp(property->name, name) == 0 && e < property->count_enums;
+        for (int e = 0; property && property->enums && strcmp(property->name, name) == 0 &&
+                        e < property->count_enums;
              e++)
             matches |= property->enums[e].value == all->prop_values[i] &&
                        strcmp(property->enums[e].name, value) == 0;

@@ -114,8 +114,9 @@ static void act(struct editor *editor, enum action action)
     if (action == ACTION_NONE)
         return;
     hint(editor, action_name(action));
+    editor->toolbar_is_stale |=
+        editor->toolbar.menu != ACTION_NONE || action < ACTION_UNDO || action > ACTION_DELETE;
     editor->toolbar.menu = action >= MENU_TOOLS && action <= MENU_MORE ? action : ACTION_NONE;
-    editor->toolbar_is_stale = true;
     if (toggles[action])
         *toggles[action] = !*toggles[action];
     if (action <= TOOL_SELECT || action == ACTION_QUIT) {

@@ -1,0 +1,12 @@
+install_subdir('../include/rastrum', install_dir: get_option('includedir'))
+import('pkgconfig').generate(librastrum,
+  description: 'Exact lines and shapes on a Linux screen, with no X or Wayland')
+
+if libpng.found()
+  install_man('rastrum.1')
+  install_data('rastrum.bash', rename: 'rastrum',
+    install_dir: get_option('datadir') / 'bash-completion/completions')
+  install_data('rastrum-kiosk.service', '../examples/gauge.rast', '../examples/coastline.rast',
+    '../examples/clock.sh', '../examples/buttons.py', '../examples/rubber_band.c',
+    '../examples/greenhouse.csv', install_dir: get_option('datadir') / 'rastrum/examples')
+endif
