@@ -26,3 +26,11 @@ if not get_option('tests').disabled() and not meson.is_subproject()
       link_with: [applications, librastrum], dependencies: [libpng, library_deps])
   endif
 endif
+
+if get_option('fuzz')
+  foreach name : ['drawing', 'table', 'calibration']
+    executable('fuzz-' + name, 'fuzz/@0@.c'.format(name), include_directories: all_headers,
+      link_with: [applications, internals], dependencies: library_deps,
+      link_args: '-fsanitize=fuzzer')
+  endforeach
+endif

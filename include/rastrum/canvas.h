@@ -17,7 +17,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define RASTRUM_MAX_SIZE 32767        /* a canvas's width or height */
+#define RASTRUM_MAX_SIZE 32767 /* a canvas's width or height */
+#define RASTRUM_MAX_STRIDE (1 << 27)
 #define RASTRUM_MAX_WIDTH 1000000     /* a pen's width, and the size of text */
 #define RASTRUM_MAX_DASHES 8          /* lengths in a dash pattern */
 #define RASTRUM_MIN_DASH 0.25         /* the mean of those lengths */

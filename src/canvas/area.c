@@ -134,6 +134,23 @@ static double height_in_row(const struct edge *edge, int32_t y)
     return min_real(edge->y1, y + 1) - max_real(edge->y0, y);
 }
 
+/* As most are: every edge crosses the whole row, and they keep their order. */
+static bool is_one_slab(const struct cluster *cluster, int32_t y)
+{
+    double top = -2, bottom = -2;
+
+    for (size_t i = 0; i < cluster->count; i++) {
+        const struct edge *edge = cluster->crossings[i].edge;
+
+        if (edge->y0 > y || edge->y1 < y + 1 || edge_x(edge, y) < top ||
+            edge_x(edge, y + 1) < bottom)
+            return false;
+        top = edge_x(edge, y);
+        bottom = edge_x(edge, y + 1);
+    }
+    return true;
+}
+
 static void paint_cluster(const struct outline *outline, const struct cluster *cluster, int32_t y,
                           struct crossing *spare)
 {
@@ -151,8 +168,9 @@ static void paint_cluster(const struct outline *outline, const struct cluster *c
         }
     } else {
         coverage = outline_encloses(outline, cluster->winding);
-        if (cluster->count == 1 && height_in_row(cluster->crossings->edge, y) == 1)
-            accumulate_slab(outline, cells, cluster->crossings, 1, cluster->winding, y, y + 1);
+        if (is_one_slab(cluster, y))
+            accumulate_slab(outline, cells, cluster->crossings, cluster->count, cluster->winding, y,
+                            y + 1);
         else
             sweep(outline, cluster, cells, y, spare);
     }

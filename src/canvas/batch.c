@@ -104,7 +104,7 @@ int rastrum_draw_lines(struct rastrum_canvas *canvas, const struct rastrum_segme
     int32_t bands = threads;
 
     /* Short lines would spend more on being sorted into many bands than they save. */
-    if (is_thin && estimate.rows >= cached_rows / 4.0)
+    if (is_thin && estimate.rows >= 2 * cached_rows)
         bands = (rows + cached_rows * threads - 1) / (cached_rows * threads) * threads;
     if (bands == 1 || estimate.work < LEAST_SHARED_WORK)
         return canvas->draw_lines(canvas, segments, count);

@@ -80,7 +80,8 @@ struct rastrum_canvas *rastrum_canvas_wrap(void *pixels, int width, int height, 
         errno = EINVAL;
         return NULL;
     }
-    if (width > RASTRUM_MAX_SIZE || height > RASTRUM_MAX_SIZE) {
+    if (width > RASTRUM_MAX_SIZE || height > RASTRUM_MAX_SIZE ||
+        abs_int(stride_bytes) > RASTRUM_MAX_STRIDE) {
         errno = ERANGE;
         return NULL;
     }

@@ -38,7 +38,7 @@ struct device {
     struct calibration calibration;
 
     int64_t dx, dy, wheel; /* in this report */
-    bool has_news;
+    bool has_news, is_made_up;
     struct finger finger;
     bool was_touching;
     struct rastrum_point last_raw;

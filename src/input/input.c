@@ -142,6 +142,8 @@ static void handle(struct input *input, struct device *device, const struct inpu
         if (device->is_keyboard)
             keyboard_key(input, device, event->code, event->value);
     } else if (event->type == EV_SYN && event->code == SYN_REPORT) {
+        /* The kernel marks with a 1 the releases that it makes up for a device being unplugged. */
+        device->is_made_up = event->value == 1;
         pointer_report(input, device,
                        event->input_event_sec * SECOND + event->input_event_usec * INT64_C(1000));
     } else {

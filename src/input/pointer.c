@@ -251,7 +251,8 @@ void pointer_report(struct input *input, struct device *device, int64_t time)
 
     struct contact contact =
         device->pointing == POINTING_MOUSE ? (struct contact){0} : read_contact(device);
-    if (contact.is_palm)
+    if (contact.is_palm ||
+        (device->is_made_up && device->reported & ~read_buttons(device, &contact)))
         pointer_cancel(input, device);
     else if (!is_shut_out(input, device, time))
         act_on(input, device, &contact, time);

@@ -91,8 +91,8 @@ int console_check_free(struct console *console, struct failure *failure)
 
     if (ioctl(console->fd, VT_GETMODE, &mode) != 0)
         return fail_errno(failure, "query", console->path);
-    /* A marked console may be a dead process's; then the display itself tells. */
-    if (mode.mode == VT_PROCESS && !is_marked(&mode))
+    /* A marked console may be a dead process's, and seatd keeps an idle one under VT_PROCESS. */
+    if (mode.mode == VT_PROCESS && !is_marked(&mode) && console->mode_before == KD_GRAPHICS)
         return fail(failure, EBUSY,
                     "a desktop or another program is using the console %s; switch to a text "
                     "console (Ctrl-Alt-F3) and run this there, or stop that program",

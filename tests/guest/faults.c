@@ -12,6 +12,8 @@
 void shim_arm(long calls) __attribute__((weak));
 long shim_disarm(void) __attribute__((weak));
 
+extern bool shim_libevdev_failed __attribute__((weak));
+
 static size_t resources(void)
 {
     DIR *folder = opendir("/proc/self/fd");
@@ -45,7 +47,9 @@ int main(void)
 
         ioctl(console, KDGETMODE, &mode);
         ioctl(console, VT_GETMODE, &switching);
-        before = call == 0 ? resources() : before;
+        if (call == 0 || (shim_libevdev_failed && resources() - before <= 160))
+            before = resources();
+        shim_libevdev_failed = false;
         if (mode != KD_TEXT || switching.mode != VT_AUTO || resources() != before)
             return printf("call %ld: modes %d %d, resources %zu to %zu\n", call, mode,
                           switching.mode, before, resources());

@@ -27,7 +27,8 @@ exec <$port >$port 2>&1; stty -echo raw
 sleep 99999 </dev/tty1 &  # as a login would, so that typed keys are kept
 export HOME=/tmp LD_LIBRARY_PATH=/lib
 echo "<done 0>"
-while read -r line; do eval "$line" </dev/null; echo "<done $?>"; done
+# Not `read`, which a child's exit can interrupt in the middle of a line.
+while line=$(head -n 1); do eval "$line" </dev/null; echo "<done $?>"; done
 """
 TEXT_CONSOLE = "0 0 3"  # KD_TEXT, VT_AUTO, K_UNICODE
 SCRATCH = pathlib.Path(tempfile.mkdtemp(prefix="rastrum-guest-"))
@@ -257,8 +258,8 @@ class GuestTest(unittest.TestCase):
         self.keys(keys + " ret")
         return self.sh("timeout 5 head -n 1 /dev/tty1", check=False)
 
-    def console_is_back(self):
-        self.until(lambda: self.sh("puppet console") == TEXT_CONSOLE, "text mode")
+    def console_is_back(self, modes=TEXT_CONSOLE):
+        self.until(lambda: self.sh("puppet console") == modes, "text mode")
         self.until(lambda: (lit := self.screenshot().lit()) and max(y for _, y in lit) < 48,
                    "the console's text")
         self.assertEqual(self.typed_on_console("o k"), "ok")

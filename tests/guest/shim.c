@@ -65,6 +65,17 @@ FAILING(flock, -1)
 FAILING(fstat64, -1)
 FAILING(opendir, 0)
 
+/* libevdev 1.13 loses its copy of a device's name if a later query fails. That leak is its own. */
+bool shim_libevdev_failed;
+
+int libevdev_new_from_fd(int fd, void **device)
+{
+    int status = ((int (*)(int, void **))dlsym(RTLD_NEXT, "libevdev_new_from_fd"))(fd, device);
+
+    shim_libevdev_failed |= status != 0;
+    return status;
+}
+
 void *libc_malloc(size_t size) __asm__("__libc_malloc");
 void *libc_calloc(size_t count, size_t size) __asm__("__libc_calloc");
 

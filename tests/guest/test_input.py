@@ -1,4 +1,4 @@
-from guest.machine import GuestTest
+from guest.machine import TEXT_CONSOLE, GuestTest
 from pictures import line
 
 MOUSE = "REL_X REL_Y BTN_LEFT"
@@ -105,7 +105,9 @@ class Devices(GuestTest):
 
         # Stopped, it misses the release, which only resynchronising can bring back.
         self.plug_in_use("m", TABLET)
-        self.report("m", at(10, 400) + " BTN_LEFT 1", "flood 100000 " + at(600, 300))
+        self.report("m", at(10, 400) + " BTN_LEFT 1", at(90, 400))
+        self.until(lambda: self.screenshot().at(50, 400) == (255, 255, 255))
+        self.report("m", "flood 100000 " + at(600, 300))
         self.shows(line((30, 200), (251, 111)) | line((10, 400), (600, 300)), (600, 300))
         self.sh(f"kill -STOP {self.pid}")
         self.report("m", "BTN_LEFT 0", "flood 4000 " + at(610, 310))
@@ -121,7 +123,7 @@ class Rights(GuestTest):
              "chmod 660 /dev/dri/* /dev/fb0 /dev/input/*; chmod 666 /dev/tty; "
              "echo root:x:0:0::/:/bin/sh >/etc/passwd; sleep 9999 </dev/tty2 &")
 
-    def use_switch_and_quit(self):
+    def use_switch_and_quit(self, modes=TEXT_CONSOLE):
         self.check_rubber_band()
         self.keys("ctrl-alt-f2")
         self.until(lambda: self.sh("cat /sys/class/tty/tty0/active") == "tty2")
@@ -130,7 +132,7 @@ class Rights(GuestTest):
         self.shows(line((30, 200), (251, 111)), (100, 30))
         self.keys("j ret esc")
         self.assertEqual(self.finish(), 0)
-        self.console_is_back()
+        self.console_is_back(modes)
 
     def test_no_permission_names_the_group(self):
         self.assertRegex(self.sh("puppet user -- rastrum sketch; echo $?"),
@@ -162,7 +164,8 @@ class Rights(GuestTest):
         self.addCleanup(self.sh, f"kill {daemon}; wait {daemon}; rm -f /run/seatd.sock")
         self.sh("until [ -S /run/seatd.sock ]; do usleep 50000; done; chmod 666 /run/seatd.sock")
         self.sketch(prefix="puppet user --")
-        self.use_switch_and_quit()
+        self.use_switch_and_quit("0 1 3")  # seatd goes on managing the switches
+        self.sh("rastrum pattern --hold 0")
 
     def test_with_no_console_devices(self):
         self.sh("mv /dev/tty0 /dev/hidden; mount -t tmpfs none /sys/class/tty")

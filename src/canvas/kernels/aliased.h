@@ -51,6 +51,17 @@ ALWAYS_INLINE void fill(uint8_t *at, ptrdiff_t step, int32_t count, uint32_t pix
         pixel_store(at + i * step, pixel, bytes);
 }
 
+ALWAYS_INLINE void store_scattered(uint8_t *at, integers offsets, uint32_t pixel, int bytes)
+{
+    /* Loading each from memory is quicker than taking it out of its lane. */
+    volatile integers spilled = offsets;
+
+#pragma GCC unroll 8
+    for (int lane = 0; lane < LANES; lane++)
+        pixel_store(at + (LANES == 1 ? offsets[0] : ((volatile int32_t *)&spilled)[lane]), pixel,
+                    bytes);
+}
+
 /* A line in memory. It holds copies, because a store of bytes could alias the canvas. */
 struct walk {
     uint8_t *at;
@@ -93,18 +104,32 @@ ALWAYS_INLINE bool suits_runs(const struct walk *walk, int bytes)
            (walk->minor <= walk->major / LEAST_RUN);
 }
 
-/* The fixed-point form of walk/line.h. Vertical and diagonal lines have a whole slope. */
+/*
+ * The fixed-point form of walk/line.h, in which vertical and diagonal lines have a whole slope. The
+ * offsets of LANES pixels are found at once: each lane's multiple of the slope is split beforehand
+ * into whole steps and a fraction, and it steps once more if that fraction carries.
+ */
 ALWAYS_INLINE void walk_fixed(struct walk walk, uint64_t position, int bytes)
 {
-    uint64_t slope = line_fixed_ratio(walk.minor, walk.major);
-    ptrdiff_t along = 0;
+    const uint64_t slope = line_fixed_ratio(walk.minor, walk.major);
+    const pixels lane = (pixels) __builtin_convertvector(lane_numbers(), integers);
+    const pixels fractions = lane * (uint32_t)slope;
+    const pixels wholes =
+        (lane * (uint32_t)(slope >> 16) + (lane * (uint32_t)(slope & 0xFFFF) >> 16)) >> 16;
+    const integers steps =
+        (integers)(lane * (uint32_t)walk.major_step + wholes * (uint32_t)walk.minor_step);
 
-    do {
-        pixel_store(walk.at + (along + (ptrdiff_t)(position >> 32) * walk.minor_step), walk.pixel,
-                    bytes);
-        along += walk.major_step;
-        position += slope;
-    } while (--walk.count > 0);
+    for (ptrdiff_t along = 0;; along += LANES * walk.major_step, position += LANES * slope) {
+        uint8_t *at = walk.at + (along + (ptrdiff_t)(position >> 32) * walk.minor_step);
+        integers carries = fractions > ~(uint32_t)position;
+
+        /* Lanes past the end paint the first pixel again, which is cheaper than a branch. */
+        store_scattered(
+            at, (steps + (carries & (int32_t)walk.minor_step)) & ((integers)lane < walk.count),
+            walk.pixel, bytes);
+        if ((walk.count -= LANES) <= 0)
+            return;
+    }
 }
 
 ALWAYS_INLINE void walk_line(const struct rastrum_canvas *canvas, const struct line *line,
@@ -147,6 +172,25 @@ ALWAYS_INLINE bool within(int32_t a, int32_t b, int32_t low, int32_t high)
     return (first > second ? first : second) < (uint32_t)(high - low);
 }
 
+/* Most of a map or a plot: the two ends and the pixel between them, with no loop and no division.
+ */
+ALWAYS_INLINE void draw_tiny(const struct rastrum_canvas *canvas, int32_t x, int32_t y,
+                             ptrdiff_t dx, ptrdiff_t dy, int bytes)
+{
+    /* The middle pixel's offset along one axis, by the distance along the other and along itself.
+     */
+    static const int8_t middle[5][5] = {
+        {-1, 0, 0, 0, 1}, {-1, 0, 0, 0, 1}, {-1, 0, 0, 0, 1}, {-1, 0, 0, 0, 1}, {-1, -1, 0, 1, 1}};
+    const ptrdiff_t x_step = canvas->surface.x_step, y_step = canvas->surface.y_step;
+    uint8_t *at = surface_at(&canvas->surface, x, y);
+    const uint32_t pixel = canvas->pixel;
+
+    pixel_store(at, pixel, bytes);
+    pixel_store(at + (dx * x_step + dy * y_step), pixel, bytes);
+    pixel_store(at + (middle[dy + 2][dx + 2] * x_step + middle[dx + 2][dy + 2] * y_step), pixel,
+                bytes);
+}
+
 /*
  * A line inside the clip is walked from (x0, y0) whichever end that is, so that its set-up has no
  * branch to mispredict. Going down the major axis a tie must not step, so it starts a little lower.
@@ -163,6 +207,11 @@ ALWAYS_INLINE void draw_line(const struct rastrum_canvas *canvas, int32_t x0, in
     }
 
     ptrdiff_t dx = x1 - x0, dy = y1 - y0;
+    if (((size_t)(dx + 2) <= 4) & ((size_t)(dy + 2) <= 4)) {
+        draw_tiny(canvas, x0, y0, dx, dy, bytes);
+        return;
+    }
+
     ptrdiff_t left = -(ptrdiff_t)(dx < 0), up = -(ptrdiff_t)(dy < 0);
     ptrdiff_t across = (dx ^ left) - left, down = (dy ^ up) - up;
     ptrdiff_t x_step = (surface->x_step ^ left) - left, y_step = (surface->y_step ^ up) - up;

@@ -48,6 +48,17 @@ ALWAYS_INLINE void paint_lanes(const struct brush *brush, int32_t x, int32_t rig
     }
 }
 
+/* Each row is another cache line, and too much work lies between two for the processor to see it.
+ */
+#define ROWS_AHEAD 6
+
+ALWAYS_INLINE void prefetch_row(const struct brush *brush, int32_t x, int32_t y,
+                                enum blend_path path)
+{
+    if (path != BLEND_GENERAL && box_contains(&brush->clip, x, y))
+        __builtin_prefetch(brush->origin + (y * brush->stride + (ptrdiff_t)x * bytes_of(path)), 1);
+}
+
 /*
  * An edge crosses a row from x = 0 to x = run. For a pixel whose right side is at x = t, this is
  * the share that lies right of the edge, times `run`: the integral of clamp(t - x, 0, 1) over the
@@ -129,12 +140,15 @@ ALWAYS_INLINE void paint_middle_rows(const struct brush *brush, const struct rec
     const float apart = right->x - left->x + (left->top - right->top) * slope;
     const float first = left->x + least_of(slope, 0), weight = 1 / run;
 
+    const int32_t ahead = (int32_t)(least_of(most_of(slope, -1000), 1000) * ROWS_AHEAD);
+
     for (; row < end_row; row++) {
         float start = first + ((float)row - left->top) * slope;
         int32_t x = (int32_t)max_int(shape->x + column_of(start), brush->clip.left);
         int32_t end =
             (int32_t)min_int(shape->x + column_of(start + apart + run) + 1, brush->clip.right);
 
+        prefetch_row(brush, x + ahead, shape->y + row + ROWS_AHEAD, path);
         for (; x < end; x += LANES) {
             reals t = lane_numbers() + (float)(x - shape->x + 1) - start;
             reals between = right_of_edge(t, splat(run)) - right_of_edge(t - apart, splat(run));

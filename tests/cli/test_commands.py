@@ -1,0 +1,161 @@
+import pathlib
+import random
+import re
+import resource
+import subprocess
+import tempfile
+import unittest
+import xml.etree.ElementTree as xml
+
+from pictures import ROOT, line, rastrum, read_png, render
+
+
+class InFolder(unittest.TestCase):
+    def setUp(self):
+        self.folder = pathlib.Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def refuses(self, command, text, cause, *arguments):
+        source, output = self.folder / "in", self.folder / "out.png"
+        source.write_bytes(text if isinstance(text, bytes) else text.encode())
+        output.write_text("old")
+        done = rastrum(command, "in", "-o", output, *arguments, cwd=self.folder,
+                       preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (64 << 20,) * 2))
+        self.assertEqual(done.returncode, 1)
+        self.assertRegex(done.stderr.decode(), f"^{cause}.*\n$")
+        self.assertEqual((output.read_text(), len(list(self.folder.iterdir()))), ("old", 2))
+
+
+class Usage(unittest.TestCase):
+    def test_help_and_wrong_usage(self):
+        for command in "sketch draw plot trace compare info pattern calibrate".split():
+            self.assertIn(f"\n  rastrum {command}", rastrum(command, "--help").stdout.decode())
+            self.assertEqual(rastrum(command, "--nonsense").returncode, 2)
+        for words in ("", "paint", "draw -o a.gif", "draw -o - --size 99999x9", "trace line 1,1",
+                      "draw -o - --rotate 45", "trace circle -1", "plot -o - --y-range 5..1"):
+            done = rastrum(*words.split())
+            self.assertEqual((done.returncode, done.stdout), (2, b""), words)
+        self.assertRegex(rastrum("--version").stdout, rb"^rastrum \d+\.\d+\.\d+\n$")
+
+    def test_the_readme_s_example_is_the_one_that_is_tested(self):
+        self.assertIn((ROOT / "examples/rubber_band.c").read_text(),
+                      (ROOT / "README.md").read_text())
+
+
+class Draw(InFolder):
+    def test_the_coastline_follows_the_rule(self):
+        text, expected = (ROOT / "examples/coastline.rast").read_text(), set()
+        for row in re.findall(r"^polyline (.*)", text, re.M):
+            points = [tuple(map(int, point.split(","))) for point in row.split()]
+            expected.update(*map(line, points, points[1:] + points[-1:]))
+        self.assertEqual(render(text).lit(), expected)
+
+    def test_colours_and_a_scaled_page(self):
+        picture = render("clear Navy\nsize 4 2\ncolor #f80\nfill rect 1 0 1 1", "--size", "8x8")
+        self.assertEqual([(x, y) for x in range(8) for y in range(8)
+                          if picture.at(x, y) != (0, 0, 128)], [(2, 2), (2, 3), (3, 2), (3, 3)])
+        self.assertEqual(picture.at(2, 2), (255, 136, 0))
+
+    def test_encodings_line_ends_and_case(self):
+        text = 'size 90 40\ncolor red # é\ntext 2 20 "21 °C é€"\nline 0,0 9,9\n'
+        for encoding in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"):
+            for ending in ("\n", "\r\n", "\r"):
+                variant = text.replace("\n", ending).replace("color red", "COLOR\tRed")
+                self.assertTrue(render(variant.encode(encoding)) == render(text), encoding)
+
+    def test_bad_lines_and_limits(self):
+        for bad, cause in (
+                ("lien 1", "unknown"), ("line 1 2 3", "takes"), ("circle 1 1 nan", "number"),
+                ("color bleu", "colour"), ("dash 0.001", "average"), ("point 3e9 0", "limit"),
+                ("rastrum 2", "upgrade"), ('text 1 1 "a', "quote"), ("size 9 9", "too late"),
+                ("size 99999 9", "limit"), ("polyline" + " 1" * 200002, "limit"),
+                ("#" * (3 << 20), "limit"), ("a\0b", "not text")):
+            self.refuses("draw", f"line 0 0 9 9\n{bad}\n", f"in:2: .*{cause}")
+
+    def test_svg_renders_like_the_png_and_text_stays_text(self):
+        words = "</text><script>&"
+        text = (ROOT / "examples/gauge.rast").read_text() + (
+            f'text 99 20 "{words}"\ncolor #ff000080\nwidth 9\ndash 20 15\ncubic 9,9 9,300 99,9 '
+            "99,300\ndash off\nclip 400 9 50 300\nfill ellipse 440 99 30 60\nrect 410 200 60 60\n")
+        rastrum("draw", "-o", self.folder / "a.svg", stdin=text.encode())
+        self.assertIn(words, [node.text for node in xml.parse(self.folder / "a.svg").iter()])
+        theirs = read_png(subprocess.check_output(["rsvg-convert", self.folder / "a.svg"]))
+        errors = sorted(abs(a - b) for a, b in zip(theirs.rgb, render(text).rgb, strict=True))
+        self.assertLess(errors[len(errors) * 999 // 1000], 40)
+
+    def test_a_file_that_sketch_cannot_read_is_not_overwritten(self):
+        (self.folder / "a.rast").write_text("lien\n")
+        done = rastrum("sketch", "a.rast", "--device", "/dev/null", cwd=self.folder)
+        self.assertRegex(done.stderr, b"^a.rast:1: ")
+        self.assertEqual((self.folder / "a.rast").read_text(), "lien\n")
+
+
+class Plot(InFolder):
+    table = ("day,größe (°C),b\n2026-01-30,1.5,-2e1\n2026-01-31,,4\n2026-02-01,1250.25,5\n"
+             "2026-02-02,7,6\n")
+
+    def chart(self, text, *arguments):
+        return render(text, "--size", "320x240", *arguments, command="plot")
+
+    def test_files_as_people_have_them_give_the_same_chart(self):
+        table, german = self.table, self.table.replace(",", ";").replace(".", ",")
+        for variant in (
+                table.replace(",", "\t"), table.replace(",,", ",nan,").replace(",", "  "),
+                german, german.encode("cp1252"),
+                table.encode("utf-16"), table.replace("\n", "\r\n").encode("utf-8-sig"),
+                "Report 2026\n# note\n\n" + table, re.sub(r"[^,\n]+", r'"\g<0>"', table),
+                re.sub(r"(?m)^(?=.)", "north,", table), table.replace(",,", ",NaN,"),
+                re.sub(r"(\d{4})-(..)-(..)", r"\3.\2.\1", german).replace("1250", "1.250"),
+                re.sub(r"(\d{4})-(..)-(..)", r"\2/\3/\1", table), table + "Total,9,9\n"):
+            self.assertTrue(self.chart(variant) == self.chart(table), variant)
+        self.assertFalse(self.chart(table.replace("1250", "250")) == self.chart(table))
+        self.assertTrue(self.chart(table, "--y", "größe") == self.chart(table, "--y", "2"))
+
+    def test_what_is_ambiguous_names_its_flag(self):
+        self.refuses("plot", "21,5\n21,7\n22,1\n", "in:1: .*--decimal")
+        self.refuses("plot", "1\t1,234\n2\t2,500\n", "in:1: .*--decimal")
+        self.refuses("plot", "01/02/2026,1\n01/03/2026,2\n", "in:1: .*--date-order")
+        self.refuses("plot", "only\nwords\n", "rastrum: .*no numbers")
+        self.assertTrue(self.chart("21,5\n21,7\n", "--decimal", "comma")
+                        == self.chart("21.5\n21.7\n"))
+
+    def test_skipped_rows_are_counted(self):
+        self.assertIn(b"skipped 2 rows",
+                      rastrum("plot", "-o", "-", stdin=b"1 1\nerror\n2 2\nerror\n").stderr)
+
+    def test_points_land_where_the_ranges_say_and_a_gap_breaks_the_line(self):
+        rastrum("plot", "-o", self.folder / "a.svg", "--equal", stdin=b"0 0\n4 1\n\n2 2\n8 4\n")
+        paths = re.findall(r'"M(\S+) (\S+)L (\S+) ([\d.]+)"', (self.folder / "a.svg").read_text())
+        (x0, y0, x4, y1), (x2, _, x8, y4) = [map(float, path) for path in paths[-2:]]
+        unit = (x8 - x0) / 8
+        for pixels, units in ((x4 - x0, 4), (x2 - x0, 2), (y0 - y1, 1), (y0 - y4, 4)):
+            self.assertAlmostEqual(pixels, units * unit, delta=0.05)
+
+    def test_no_spike_is_lost_in_flat_memory(self):
+        spikes = {random.Random(i).randrange(50000) + 200000 * i for i in range(1, 10)}
+        rows = "".join("9\n" if i in spikes else "0\n" for i in range(2000000))
+        done = rastrum("plot", "-o", self.folder / "a.svg", stdin=rows.encode(),
+                       preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (12 << 20,) * 2))
+        self.assertEqual(done.returncode, 0)
+        heights = [float(y) for path in re.findall(r'L((?: [\d.]+){4,})"',
+                                                   (self.folder / "a.svg").read_text())
+                   for y in path.split()[1::2]]
+        self.assertEqual(sum(y < 300 for y in heights), len(spikes))
+
+
+class Trace(unittest.TestCase):
+    def rows(self, *arguments):
+        return rastrum("trace", *arguments, "--format", "csv").stdout.decode().split()
+
+    def test_tables(self):
+        self.assertEqual(self.rows("line", "1,1", "8,5"), "k,x,y,d 0,1,1,1 1,2,2,-5 2,3,2,3 "
+                         "3,4,3,-3 4,5,3,5 5,6,4,-1 6,7,4,7 7,8,5,1".split())
+        self.assertEqual(self.rows("line", "-3,4,0", "-1,5,0"),
+                         ["k,x,y,z", "0,-3,4,0", "1,-2,5,0", "2,-1,5,0"])
+        self.assertEqual([row.split(",")[3] for row in self.rows("circle", "10")[1:8]],
+                         "-9 -6 -1 6 -3 8 5".split())
+
+    def test_compare_finds_midpoint_equal_and_the_dda_adrift(self):
+        row = re.search(r"100000 +(\S+)% +(\S+)% +(\S+) +\S+ +(\S+)",
+                        rastrum("compare").stdout.decode())
+        midpoint, dda, worst, worst_dda = map(float, row.groups())
+        self.assertTrue(midpoint == 0 < dda and worst <= 0.5 < worst_dda, row[0])

@@ -1,0 +1,23 @@
+#include "feed.h"
+
+#include "drawing/stream.h"
+
+static bool add(void *stream, char *line, struct problem *problem)
+{
+    return stream_add(stream, line, problem);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    static uint32_t pixels[40 * 30];
+    struct rastrum_canvas *canvas =
+        rastrum_canvas_wrap(pixels, 40, 30, 160, RASTRUM_FORMAT_XRGB8888);
+    struct stream stream;
+
+    stream_init(&stream, "fuzz");
+    feed(bytes, size, add, &stream);
+    stream_paint(&stream, canvas, stream.shapes.count);
+    stream_finish(&stream);
+    rastrum_canvas_destroy(canvas);
+    return 0;
+}
