@@ -1,9 +1,11 @@
 # src/walk/ links with no libc, and compiles with no floating-point registers.
 no_float = cc.get_supported_arguments('-mgeneral-regs-only')
-if get_option('b_sanitize') == 'none' and not get_option('fuzz')
+if get_option('b_sanitize') == 'none' and not get_option('b_coverage')
   shared_module('walk-alone', walk_sources, include_directories: all_headers,
     c_args: [no_float, '-ffreestanding', '-fno-stack-protector'],
-    link_args: ['-nostdlib', '-Wl,--no-undefined', '-lgcc'])
+    link_args: ['-nostdlib', '-Wl,--no-undefined', '-lgcc',
+                # On 32-bit ARM, libgcc's division names raise() for a divisor of 0.
+                '-Wl,--defsym=raise=0'])
 endif
 
 cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(meson.is_subproject()))

@@ -1,19 +1,19 @@
 /*
- * Batches. The canvas is cut into bands of rows, and each band draws, in order, the lines that
- * cross it. Exact clipping starts a line in its middle, so the picture is the same however the
- * bands are cut or shared, and a band is small enough to stay in the cache.
+ * Sharing lines between threads. The canvas is cut into a band of rows for each, and a band draws,
+ * in order, the lines that cross it. Exact clipping starts a line in its middle, so the picture is
+ * the same however the bands are cut. Bands small enough for the cache cost more in clipping than
+ * they save.
  */
 #include "canvas/geometry.h"
 #include "canvas/pool.h"
 
 #include <stdatomic.h>
 
-#define BAND_BYTES (512 * 1024)
 #define CHUNK 256
 #define SURVEYED_LINES 64
 
-/* In pixels painted. Waking a thread costs about a tenth of the least work that is shared. */
-#define LINE_COST 8
+/* In stores to new rows. Less than this is over before a thread has woken. */
+#define LEAST_SHARED_LINE 3
 #define LEAST_SHARED_WORK 100000
 
 struct batch {
@@ -61,66 +61,48 @@ static void draw_bands(void *data, struct scratch *scratch)
     }
 }
 
-struct estimate {
-    double work; /* in all */
-    double rows; /* of an average line */
-};
-
-static struct estimate estimate_work(const struct rastrum_canvas *canvas,
-                                     const struct rastrum_segment *segments, size_t count)
+static double estimate_work(const struct rastrum_canvas *canvas,
+                            const struct rastrum_segment *segments, size_t count)
 {
     size_t surveyed = count < SURVEYED_LINES ? count : SURVEYED_LINES;
-    double per_pixel = pen_is_thin(&canvas->pen) ? 1 : 4 + canvas->pen.width / 4;
-    double pixels = 0, rows = 0;
+    double per_pixel = pen_is_thin(&canvas->pen) ? 1 : 4 + canvas->pen.width / 4, pixels = 0;
 
     for (size_t i = 0; i < surveyed; i++) {
         const struct rastrum_segment *line = &segments[i * (count / surveyed)];
         double across = min_real(fabs((double)line->x1 - line->x0), canvas->bounds.right);
         double down = min_real(fabs((double)line->y1 - line->y0), canvas->bounds.bottom);
 
-        pixels += LINE_COST + max_real(across / 4, down);
-        rows += down;
+        pixels += max_real(across / 4, down);
     }
-    return (struct estimate){pixels * per_pixel * (double)count / (double)surveyed,
-                             rows / (double)surveyed};
+    /* A line of a few pixels is drawn as quickly as it is sorted into a band. */
+    if (pixels * per_pixel < LEAST_SHARED_LINE * (double)surveyed)
+        return 0;
+    return pixels * per_pixel * (double)count / (double)surveyed;
 }
 
 int rastrum_draw_lines(struct rastrum_canvas *canvas, const struct rastrum_segment *segments,
                        size_t count)
 {
+    bool is_thin = pen_is_thin(&canvas->pen);
+    int threads = pool_size(canvas->pool);
+
     if (count == 0)
         return 0;
-
     /* A DDA may stray from its rows, and an overlay lists its lines in order. */
-    bool is_thin = pen_is_thin(&canvas->pen);
-    if ((is_thin && (count < SURVEYED_LINES || canvas->pen.algorithm == RASTRUM_ALGORITHM_DDA)) ||
-        canvas->backdrop || box_is_empty(&canvas->clip))
-        return canvas->draw_lines(canvas, segments, count);
-
-    struct estimate estimate = estimate_work(canvas, segments, count);
-    int threads = pool_size(canvas->pool);
-    int32_t rows = canvas->clip.bottom - canvas->clip.top;
-    int32_t cached_rows = (int32_t)max_int(BAND_BYTES / abs_int(canvas->surface.y_step), 16);
-    int32_t bands = threads;
-
-    /* Short lines would spend more on being sorted into many bands than they save. */
-    if (is_thin && estimate.rows >= 2 * cached_rows)
-        bands = (rows + cached_rows * threads - 1) / (cached_rows * threads) * threads;
-    if (bands == 1 || estimate.work < LEAST_SHARED_WORK)
+    if (threads == 1 || (is_thin && canvas->pen.algorithm == RASTRUM_ALGORITHM_DDA) ||
+        canvas->backdrop || box_is_empty(&canvas->clip) ||
+        estimate_work(canvas, segments, count) < LEAST_SHARED_WORK)
         return canvas->draw_lines(canvas, segments, count);
 
     struct batch batch = {
         .canvas = canvas,
         .segments = segments,
         .count = count,
-        .band_rows = (rows + bands - 1) / bands,
+        .band_rows = (canvas->clip.bottom - canvas->clip.top + threads - 1) / threads,
         .reach = is_thin ? 0 : (int32_t)canvas->pen.width + 2,
         .next_row = canvas->clip.top,
     };
-    if (canvas->pool)
-        pool_run(canvas->pool, draw_bands, &batch, canvas->scratch);
-    else
-        draw_bands(&batch, canvas->scratch);
+    pool_run(canvas->pool, draw_bands, &batch, canvas->scratch);
     return batch.status;
 }
 

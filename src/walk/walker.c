@@ -150,9 +150,10 @@ bool rastrum_walk_next(struct rastrum_walk *walk, struct rastrum_step *step)
     if (walk->remaining == 0)
         return false;
 
-    *step = (struct rastrum_step){.decision = 0};
-    for (int axis = 0; axis < walk->dimensions; axis++)
-        step->at[axis] = (int32_t)walk->at[axis];
+    /* Member by member: an initializer would call memset on some processors. */
+    step->unrounded = 0;
+    for (int axis = 0; axis < RASTRUM_MAX_DIMENSIONS; axis++)
+        step->at[axis] = axis < walk->dimensions ? (int32_t)walk->at[axis] : 0;
     walk->remaining--;
     walk->advance(walk, step);
     return true;
