@@ -29,10 +29,12 @@ if not get_option('tests').disabled() and not meson.is_subproject()
   endif
 endif
 
-if get_option('fuzz')
-  foreach name : ['drawing', 'table', 'calibration']
-    executable('fuzz-' + name, 'fuzz/@0@.c'.format(name), include_directories: all_headers,
-      link_with: [applications, internals], dependencies: library_deps,
-      link_args: '-fsanitize=fuzzer')
-  endforeach
-endif
+foreach name : ['drawing', 'table', 'calibration']
+  # Compiled in every build, so that it cannot rot.
+  target = static_library('fuzz-' + name, 'fuzz/@0@.c'.format(name),
+    include_directories: all_headers, build_by_default: not meson.is_subproject())
+  if get_option('fuzz')
+    executable('fuzz-' + name, link_whole: target, link_with: [applications, internals],
+      dependencies: library_deps, link_args: '-fsanitize=fuzzer')
+  endif
+endforeach

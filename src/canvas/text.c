@@ -112,7 +112,8 @@ int rastrum_draw_text(struct rastrum_canvas *canvas, double x, double y, const c
 
     if (status != 0)
         return status;
-    at.x -= rastrum_measure_text(text, pen.text_size) * pen.text_align / RASTRUM_ALIGN_RIGHT;
+    at.x -= rastrum_measure_text(text, pen.text_size) * (double)pen.text_align /
+            (double)RASTRUM_ALIGN_RIGHT;
 
     canvas->pen.dash.count = 0;
     canvas->pen.cap = RASTRUM_CAP_ROUND;

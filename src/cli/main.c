@@ -1,21 +1,20 @@
 #include "cli/options.h"
 
-#include "drawing/problem.h"
-
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
-static const struct command *const commands[] = {&sketch_command,  &draw_command,     &plot_command,
-                                                 &trace_command,   &compare_command,  &info_command,
-                                                 &pattern_command, &calibrate_command};
+static const struct command *const commands[] = {
+    &sketch_command,  &draw_command,      &plot_command,
+    &trace_command,   &compare_command,   &info_command,
+    &pattern_command, &calibrate_command, NULL};
 
 static void print_overview(FILE *file)
 {
     fputs("Usage: rastrum COMMAND [OPTIONS]\n\nDraws on a Linux screen with no X or Wayland.\n\n",
           file);
-    for (size_t i = 0; i < COUNT_OF(commands); i++)
+    for (size_t i = 0; commands[i]; i++)
         fprintf(file, "  %-9s %-9s  %s\n", commands[i]->name, commands[i]->arguments,
                 commands[i]->summary);
     fputs("\nExamples:\n  rastrum sketch plan.rast\n  echo 'circle 200 200 150' | rastrum draw\n  "
@@ -38,7 +37,7 @@ static int run(int argc, char **argv)
         puts("rastrum " RASTRUM_VERSION);
         return 0;
     }
-    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+    for (size_t i = 0; commands[i]; i++) {
         if (strcmp(argv[wants_help], commands[i]->name) != 0)
             continue;
         if (!wants_help && options_parse(&options, commands[i], argc, argv) != 0)

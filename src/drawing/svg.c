@@ -69,7 +69,7 @@ static void open_group(struct svg *svg, const struct style *style)
           file);
 }
 
-static void write_points(FILE *file, const double *numbers, size_t count, char verb)
+static void write_points(FILE *file, const double *numbers, size_t count, int verb)
 {
     fprintf(file, "M%.10g %.10g%c", numbers[0], numbers[1], verb);
     for (size_t i = count > 2 ? 2 : 0; i < count; i++)
@@ -157,8 +157,8 @@ static void write_text(const struct svg *svg, const struct shape *shape)
     fprintf(svg->file,
             "<g transform=\"translate(%.10g %.10g)\"><text stroke=\"none\" font-size=\"%.6g\" "
             "textLength=\"%.6g\">",
-            shape->numbers[0] - width * svg->style.align / RASTRUM_ALIGN_RIGHT, shape->numbers[1],
-            size * 1.4, width);
+            shape->numbers[0] - width * svg->style.align / (double)RASTRUM_ALIGN_RIGHT,
+            shape->numbers[1], size * 1.4, width);
     write_escaped(svg->file, shape->text);
     fputs("</text><path stroke-linecap=\"round\" stroke-linejoin=\"round\" "
           "stroke-dasharray=\"none\" d=\"",

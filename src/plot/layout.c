@@ -150,6 +150,10 @@ static void find_header(struct survey *survey, char separator)
             (is_comment && survey->header != SIZE_MAX &&
              !line_is_comment(table->sample.items[survey->header].text)))
             continue;
+        /* A second full row straight under the names holds their units. */
+        if (survey->header + 1 == i && i > 0 && separator != ' ' && survey->width > 2 &&
+            *survey->names[1] && !line_is_comment(table->sample.items[i - 1].text))
+            continue;
         survey->header = i;
         for (size_t column = 0; column < survey->width; column++)
             snprintf(survey->names[column], NAME_SIZE, "%s",

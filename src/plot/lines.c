@@ -5,7 +5,8 @@
 
 #include <math.h>
 
-#define CHUNK_POINTS 256
+/* Short polylines keep noisy data quick: exact coverage is slow where many edges tangle. */
+#define CHUNK_POINTS 16
 
 /* Far outside the chart, but well inside what can be drawn. */
 #define FAR 1e8

@@ -52,7 +52,7 @@ struct bounds figure_bounds(const struct style *style, const struct shape *shape
     if (shape->kind == SHAPE_TEXT) {
         double width = rastrum_measure_text(shape->text, style->text_size);
 
-        left -= width * style->align / RASTRUM_ALIGN_RIGHT;
+        left -= width * style->align / (double)RASTRUM_ALIGN_RIGHT;
         right = left + width;
         top -= style->text_size;
         margin += style->text_size / 2;

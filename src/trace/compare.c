@@ -156,9 +156,7 @@ static void draw_panel(struct sink *sink, struct area area, enum rastrum_antiali
 
 void compare_draw(struct sink *sink)
 {
-    static const char *const titles[] = {"aliased", "double resolution",
-                                         "super-sampled 3\xC3\x97"
-                                         "3",
+    static const char *const titles[] = {"aliased", "double resolution", "super-sampled 3\u00D73",
                                          "area-sampled"};
     static const enum rastrum_antialias modes[] = {RASTRUM_ANTIALIAS_OFF, RASTRUM_ANTIALIAS_OFF,
                                                    RASTRUM_ANTIALIAS_SUPER, RASTRUM_ANTIALIAS_AREA};

@@ -150,8 +150,8 @@ bool rastrum_walk_next(struct rastrum_walk *walk, struct rastrum_step *step)
     if (walk->remaining == 0)
         return false;
 
-    /* Member by member: an initializer would call memset on some processors. */
-    step->unrounded = 0;
+    /* Member by member: an initializer would be a call into libc on some processors. */
+    __builtin_memset(&step->unrounded, 0, sizeof step->unrounded);
     for (int axis = 0; axis < RASTRUM_MAX_DIMENSIONS; axis++)
         step->at[axis] = axis < walk->dimensions ? (int32_t)walk->at[axis] : 0;
     walk->remaining--;

@@ -105,7 +105,8 @@ class Plot(InFolder):
                 "Report 2026\n# note\n\n" + table, re.sub(r"[^,\n]+", r'"\g<0>"', table),
                 re.sub(r"(?m)^(?=.)", "north,", table), table.replace(",,", ",NaN,"),
                 re.sub(r"(\d{4})-(..)-(..)", r"\3.\2.\1", german).replace("1250", "1.250"),
-                re.sub(r"(\d{4})-(..)-(..)", r"\2/\3/\1", table), table + "Total,9,9\n"):
+                re.sub(r"(\d{4})-(..)-(..)", r"\2/\3/\1", table), table + "Total,9,9\n",
+                table.replace(",b\n", ",b\ndate,deg,V\n")):
             self.assertTrue(self.chart(variant) == self.chart(table), variant)
         self.assertFalse(self.chart(table.replace("1250", "250")) == self.chart(table))
         self.assertTrue(self.chart(table, "--y", "größe") == self.chart(table, "--y", "2"))

@@ -11,7 +11,6 @@
 #include <stdbool.h>
 #include <stdlib.h>
 #include <sys/mman.h>
-#include <sys/syscall.h>
 #include <ucontext.h>
 #include <unistd.h>
 
@@ -123,6 +122,7 @@ void *mmap(void *address, size_t size, int protection, int flags, int fd, off_t 
         sigaction(SIGTRAP, &action, NULL);
         protection = PROT_NONE;
     }
-    return (void *)syscall(SYS_mmap, address, size, protection, flags, fd, offset);
+    return ((void *(*)(void *, size_t, int, int, int, off_t))dlsym(RTLD_NEXT, "mmap64"))(
+        address, size, protection, flags, fd, offset);
 }
 #endif

@@ -106,8 +106,8 @@ TEST(curves_are_connected_close_and_hit_both_ends)
                 k++;
             assert_in_range(k, 0, 1000);
         }
-        assert_true(blue(&sheet, lround(p[count - 1].x), lround(p[count - 1].y)));
-        erase_connected(&sheet, lround(p[0].x), lround(p[0].y));
+        assert_true(blue(&sheet, (int)lround(p[count - 1].x), (int)lround(p[count - 1].y)));
+        erase_connected(&sheet, (int)lround(p[0].x), (int)lround(p[0].y));
         assert_same_picture(&sheet, &empty);
     }
     sheet_free(&sheet);

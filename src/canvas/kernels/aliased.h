@@ -78,12 +78,10 @@ struct walk {
  */
 ALWAYS_INLINE void walk_runs(struct walk walk, uint32_t remainder, int bytes)
 {
-    uint32_t run = (uint32_t)walk.count;
-
     if (walk.minor != 0) {
         uint32_t least = walk.major / walk.minor, spare = walk.major % walk.minor;
+        uint32_t run = (walk.major - remainder - 1) / walk.minor + 1;
 
-        run = (walk.major - remainder - 1) / walk.minor + 1;
         remainder += run * walk.minor - walk.major;
         while (run < (uint32_t)walk.count) {
             store_run(walk.at, (int32_t)run, walk.pixel, bytes);
