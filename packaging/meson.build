@@ -1,5 +1,5 @@
 install_subdir('../include/rastrum', install_dir: get_option('includedir'))
-import('pkgconfig').generate(librastrum,
+import('pkgconfig').generate(librastrum, libraries_private: library_deps,
   description: 'Exact lines and shapes on a Linux screen, with no X or Wayland')
 
 if libpng.found()

@@ -6,6 +6,8 @@
 
 #include "canvas/paint.h"
 
+#define CROWDED_ROW 128
+
 /* The samples that one pixel row has gathered, as the change from each pixel to the next. */
 struct tally {
     double *changes;
@@ -43,6 +45,28 @@ static void add_span(const struct outline *outline, struct tally *tally, int32_t
     }
 }
 
+/* With many edges it is quicker to add up the windings by column than to sort them. */
+static void sample_crowded_line(const struct outline *outline, int32_t y,
+                                const struct crossing *active, size_t count)
+{
+    const struct box *clip = &outline->canvas->clip;
+    double *changes = outline->canvas->scratch->cells.data;
+    int32_t start = clip->left;
+    int winding = 0;
+
+    for (size_t i = 0; i < count; i++)
+        changes[ceil_int(active[i].key)] += active[i].edge->winding;
+    for (int32_t x = clip->left; x <= clip->right; x++) {
+        winding += (int)changes[x];
+        changes[x] = 0;
+        if (x == clip->right || !outline_encloses(outline, winding)) {
+            paint_span(outline->canvas, y, start, x);
+            start = x + 1;
+        }
+    }
+    changes[clip->right + 1] = 0;
+}
+
 static void sample_line(const struct outline *outline, struct tally *tally, int32_t y,
                         struct crossing *active, size_t count)
 {
@@ -57,6 +81,10 @@ static void sample_line(const struct outline *outline, struct tally *tally, int3
         bool crosses = edge->y0 <= y && y < edge->y1;
 
         active[i].key = crosses ? clamp_real(edge_x(edge, y), left, right) : right + 1;
+    }
+    if (outline->samples == 1 && count > CROWDED_ROW) {
+        sample_crowded_line(outline, y, active, count);
+        return;
     }
     crossings_sort(active, count);
     for (size_t i = 0; i < count && active[i].key <= right; i++) {

@@ -194,7 +194,7 @@ static void draw_series(const struct chart *chart, const struct plot_area *plot,
 {
     for (int i = 0; i < chart->columns->count; i++) {
         const struct series *series = &chart->series[i];
-        bool is_dense = series->samples.count - series->first > (size_t)plot->area.width * 2;
+        bool is_dense = series_is_dense(series, plot);
         struct style pen = ui_pen(series_colors[i],
                                   fmax(size / (is_dense ? 14.0 : 7.5), is_dense ? 1 : 1.5), true);
         double rim = ceil(pen.width * 1.5);

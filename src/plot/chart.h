@@ -30,6 +30,7 @@ struct plot_area {
 
 double plot_x(const struct plot_area *plot, double x);
 double plot_y(const struct plot_area *plot, double y);
+bool series_is_dense(const struct series *series, const struct plot_area *plot);
 void plot_series(const struct series *series, const struct plot_area *plot, struct style pen,
                  struct sink *sink);
 

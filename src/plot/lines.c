@@ -7,6 +7,7 @@
 
 /* Short polylines keep noisy data quick: exact coverage is slow where many edges tangle. */
 #define CHUNK_POINTS 16
+#define LONG_JUMP 32
 
 /* Far outside the chart, but well inside what can be drawn. */
 #define FAR 1e8
@@ -32,6 +33,7 @@ struct tracer {
     struct style pen;
     double numbers[2 * CHUNK_POINTS];
     size_t count;
+    bool is_dense, has_jumped;
 };
 
 /* A point with a gap on both sides is a dot, or it would not be seen. */
@@ -40,32 +42,58 @@ static void flush(struct tracer *tracer)
     struct style dot = tracer->pen;
 
     dot.width *= 3;
-    if (tracer->count == 2)
+    if (tracer->count == 2 && !tracer->has_jumped)
         UI_SHAPE(tracer->sink, &dot, SHAPE_POINT, false, tracer->numbers[0], tracer->numbers[1]);
-    else if (tracer->count > 0)
+    else if (tracer->count > 2)
         tracer->sink->draw(tracer->sink, &tracer->pen,
                            &(struct shape){.kind = SHAPE_POLYLINE,
                                            .count = tracer->count,
                                            .numbers = tracer->numbers});
     tracer->count = 0;
+    tracer->has_jumped = false;
+}
+
+/* Among thousands of points a long jump needs no joins, and a butt line is far quicker. */
+static void jump_if_long(struct tracer *tracer, double x, double y)
+{
+    const double *last = tracer->numbers + tracer->count - 2;
+    struct style butt = tracer->pen;
+
+    if (fabs(x - last[0]) + fabs(y - last[1]) < LONG_JUMP)
+        return;
+    butt.cap = RASTRUM_CAP_BUTT;
+    UI_SHAPE(tracer->sink, &butt, SHAPE_LINE, false, last[0], last[1], x, y);
+    if (tracer->count > 2)
+        flush(tracer);
+    tracer->count = 0;
+    tracer->has_jumped = true;
 }
 
 static void add_point(struct tracer *tracer, double x, double y)
 {
+    x = round(x * 100) / 100;
+    y = round(y * 100) / 100;
+    if (tracer->is_dense && tracer->count > 0)
+        jump_if_long(tracer, x, y);
     if (tracer->count == COUNT_OF(tracer->numbers)) {
         flush(tracer);
         memcpy(tracer->numbers, tracer->numbers + COUNT_OF(tracer->numbers) - 2,
                2 * sizeof(double));
         tracer->count = 2;
     }
-    tracer->numbers[tracer->count++] = round(x * 100) / 100;
-    tracer->numbers[tracer->count++] = round(y * 100) / 100;
+    tracer->numbers[tracer->count++] = x;
+    tracer->numbers[tracer->count++] = y;
+}
+
+bool series_is_dense(const struct series *series, const struct plot_area *plot)
+{
+    return series->samples.count - series->first > (size_t)plot->area.width * 2;
 }
 
 void plot_series(const struct series *series, const struct plot_area *plot, struct style pen,
                  struct sink *sink)
 {
-    struct tracer tracer = {.sink = sink, .pen = pen};
+    struct tracer tracer = {.sink = sink, .pen = pen, .is_dense = series_is_dense(series, plot)};
     const struct sample *samples = series->samples.items;
     struct sample kept[6];
 

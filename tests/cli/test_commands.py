@@ -137,10 +137,9 @@ class Plot(InFolder):
         done = rastrum("plot", "-o", self.folder / "a.svg", stdin=rows.encode(),
                        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (12 << 20,) * 2))
         self.assertEqual(done.returncode, 0)
-        heights = [float(y) for path in re.findall(r'L((?: [\d.]+){4,})"',
-                                                   (self.folder / "a.svg").read_text())
-                   for y in path.split()[1::2]]
-        self.assertEqual(sum(y < 300 for y in heights), len(spikes))
+        series = (self.folder / "a.svg").read_text().split("<clipPath", 1)[1]
+        peaks = {x for x, y in re.findall(r'"M(\S+) ([\d.]+)L', series) if float(y) < 300}
+        self.assertEqual(len(peaks), len(spikes))
 
 
 class Trace(unittest.TestCase):

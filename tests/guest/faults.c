@@ -26,12 +26,32 @@ static size_t resources(void)
     return count * 1000000000 + mallinfo2().uordblks + mallinfo2().hblkhd;
 }
 
+static bool thin_lines_allocate(void)
+{
+    static uint32_t pixels[64 * 64];
+    struct rastrum_canvas *canvas =
+        rastrum_canvas_wrap(pixels, 64, 64, 256, RASTRUM_FORMAT_XRGB8888);
+
+    shim_arm(1);
+    for (int i = 0; i < 6; i++) {
+        rastrum_set_color(canvas, i % 2 ? 0x80FFFFFF : 0xFFFFFFFF);
+        rastrum_set_algorithm(canvas, i / 2);
+        rastrum_draw_lines(canvas, (struct rastrum_segment[]){{1, 2, 60, 9}, {-99, 5, 99, 70}}, 2);
+    }
+
+    bool has_allocated = shim_disarm() == 0;
+    rastrum_canvas_destroy(canvas);
+    return has_allocated;
+}
+
 int main(void)
 {
     int console = open("/dev/tty1", O_RDWR | O_NOCTTY), refused = 0;
     size_t before = 0;
     long call = 0;
 
+    if (thin_lines_allocate())
+        return puts("a thin line allocated");
     for (long left = 0; left == 0; call++) {
         struct vt_mode switching = {0};
         int mode = -1;

@@ -189,6 +189,14 @@ class SecondPanel(GuestTest):
                                  line((3, 2), (60, 17)))
                 self.assertEqual(self.finish("TERM"), 0)
 
+    def test_a_screen_that_changes_mode_gets_the_picture_again(self):
+        self.sh("puppet fb /dev/fb1 8 64 32 32 0; printf 'size 8 4\\nfill rect 0 0 2 1' >a.rast")
+        self.start("rastrum draw a.rast --device /dev/fb1")
+        white = "head -c 8192 /dev/fb1 | tr -cd '\\377' | wc -c"
+        self.until(lambda: self.sh(white) == str(16 * 8))
+        self.sh("puppet fb /dev/fb1 8 128 64 64 0; echo change >/sys/class/graphics/fb1/uevent")
+        self.until(lambda: self.sh(white) == str(32 * 16))
+
     def test_no_command_reads_scanout_memory(self):
         self.sh("puppet fb /dev/fb1 32 160 120 120 0")
         trapped = "TRAP_READS=1 LD_PRELOAD=/lib/shim.so rastrum"

@@ -54,6 +54,14 @@ class Devices(GuestTest):
         self.sketch()
         self.assertEqual([node for node in others if node in self.open_files()], [])
 
+    def test_only_the_power_key_gets_past_a_grabbed_keyboard(self):
+        self.sketch()
+        self.plug_in_use("k", "KEY_A KEY_POWER")
+        self.sh(f"(dd if={self.plugged['k']} of=heard bs=24 count=1 &) 2>/dev/null; sleep 1")
+        self.report("k", "KEY_A 1", "KEY_A 0", "KEY_POWER 1", "KEY_POWER 0")
+        self.assertEqual(self.until(lambda: self.sh("od -An -tu2 -j18 -N2 heard 2>&-", False)),
+                         "116")
+
     def test_unplugging_cancels_a_drag(self):
         self.sketch()
         self.plug_in_use("m", TABLET)
@@ -94,12 +102,15 @@ class Devices(GuestTest):
                 self.sh("chvt 2; chvt 1")
                 self.plug_in_use("m", MOUSE)
                 self.unplug("m")
-            self.shows(line((30, 200), (251, 111)), (100, 30))
+            self.until(lambda: self.move(100, 31) or self.move(100, 30)
+                       or self.screenshot().at(104, 30) == (255, 255, 255), "the pointer")
+            self.shows(drawn, (100, 30))
             self.until(lambda: self.open_files().count("input/event") == 2)
             return self.sh(f"ls /proc/{self.pid}/fd | wc -l; grep VmData /proc/{self.pid}/status")
         self.sketch()
         self.check_rubber_band()
         self.saved("line 30 200 251 111")
+        drawn = line((30, 200), (251, 111))
         before = churn(2)
         self.assertEqual(churn(self.rounds), before)
 
@@ -114,6 +125,7 @@ class Devices(GuestTest):
         self.sh(f"sleep 2; kill -CONT {self.pid}")
         self.saved("line 30 200 251 111", "line 10 400 610 310")
         self.unplug("m")
+        drawn |= line((10, 400), (610, 310))
         self.assertEqual(churn(1), before)
 
 

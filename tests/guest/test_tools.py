@@ -49,6 +49,17 @@ class Tools(GuestTest):
         self.shows(line((30, 200), (251, 111)), (320, 240))
         self.assertEqual(self.sh("cat out"), "sketch-1.rast")
 
+    def test_100000_shapes_need_one_picture_and_under_8_mib(self):
+        self.sh("""seq 100000 | awk '{ x = $1 * 7919 % 1900; y = $1 % 1061; """
+                """print "line", x, y, x + 9, y + 5 }' >s.rast""")
+        self.sketch("--mode 1920x1080")
+        self.until(lambda: b"\xff" in (shot := self.screenshot()).rgb[:9999] and shot.width == 1920)
+        self.drag((0, 0), (639, 479))
+        self.keys("ctrl-z ctrl-s")
+        self.settle()
+        used = int(self.sh(f"grep RssAnon /proc/{self.pid}/status").split()[1])
+        self.assertLess(used, 1920 * 1080 * 4 // 1024 + 8192)
+
     def test_a_full_disk_is_shown_and_loses_nothing(self):
         self.sh("mkdir d; mount -t tmpfs -o size=4k none d; echo '# old' >d/s.rast")
         self.addCleanup(self.sh, "umount d")
@@ -84,6 +95,11 @@ class Tools(GuestTest):
             self.shows(line((0, 0), (frames // 100, 99)))
             sizes.append(int(self.sh(f"grep RssAnon /proc/{self.pid}/status").split()[1]))
         self.assertLess(sizes[1] - sizes[0], 512)
+
+    def test_the_clock_example(self):
+        self.start("/examples/clock.sh | rastrum draw")
+        self.until(lambda: self.screenshot().at(320, 240) == (0xFF, 0xB3, 0x47))
+        self.assertNotIn("<stdin>", self.sh("cat err"))
 
     def test_a_followed_file_is_redrawn(self):
         self.sh("echo line 0 0 50 9 >a.rast")

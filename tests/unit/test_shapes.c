@@ -118,10 +118,10 @@ TEST(curves_are_connected_close_and_hit_both_ends)
 TEST(fills_follow_the_winding_and_top_left_rules)
 {
     struct sheet sheet = sheet_new(24, 24);
-    struct rastrum_point p[7];
+    struct rastrum_point p[500];
 
     for (int round = 0; round < 600; round++) {
-        int count = 3 + round % 5;
+        int count = round < 6 ? 500 : 3 + round % 5;
 
         for (int i = 0; i < count; i++) {
             p[i].x = between(-6, 30);
