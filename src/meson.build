@@ -33,7 +33,9 @@ library_args = strict
 instruction_sets = {'scalar': []}
 if host_machine.cpu_family() == 'x86_64'
   instruction_sets += {
-    'sse2': [],
+    # Few processors in use lack AVX2, so these two are kept small.
+    'scalar': ['-Os'],
+    'sse2': ['-Os'],
     'avx2': ['-mavx2', '-mbmi2'],
     'avx512': ['-mavx2', '-mbmi2', '-mavx512vl', '-mavx512bw'],
   }
@@ -49,6 +51,7 @@ kernel_objects = []
 foreach name, flags : instruction_sets
   kernel_objects += static_library('kernels-' + name, 'canvas/kernels/kernels.c',
     c_args: [strict, flags, '-DKERNELS_' + name, '-DKERNELS_TABLE=kernels_' + name,
+             '-DKERNELS_SIZED=sized_' + name.replace('avx512', 'avx2'),
              '-DKERNELS_NAME="@0@"'.format(name)],
     include_directories: all_headers, gnu_symbol_visibility: 'hidden', pic: true,
   ).extract_all_objects(recursive: false)

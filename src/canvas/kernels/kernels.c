@@ -39,10 +39,17 @@
         draw_line_##bytes, draw_lines_##bytes, walk_line_##bytes, fill_##bytes, circle_##bytes     \
     }
 
+/* AVX-512 adds nothing to these, so it shares AVX2's. */
+#ifdef KERNELS_avx512
+extern const struct sized_kernels KERNELS_SIZED[4];
+#else
 DEFINE_SIZED(1)
 DEFINE_SIZED(2)
 DEFINE_SIZED(3)
 DEFINE_SIZED(4)
+
+const struct sized_kernels KERNELS_SIZED[4] = {SIZED(1), SIZED(2), SIZED(3), SIZED(4)};
+#endif
 
 static void blend_any(const struct rastrum_canvas *canvas, uint8_t *at, const uint8_t *alphas,
                       int32_t count)
@@ -92,7 +99,7 @@ static void ring_any(struct rastrum_canvas *canvas, struct rastrum_point centre,
 
 const struct kernels KERNELS_TABLE = {
     .name = KERNELS_NAME,
-    .sized = {SIZED(1), SIZED(2), SIZED(3), SIZED(4)},
+    .sized = KERNELS_SIZED,
     .blend = blend_any,
     .stamp = stamp_any,
     .rectangle = rectangle_any,

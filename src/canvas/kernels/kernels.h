@@ -29,7 +29,7 @@ struct sized_kernels {
 
 struct kernels {
     const char *name;
-    struct sized_kernels sized[4]; /* by bytes per pixel, less 1 */
+    const struct sized_kernels *sized; /* by bytes per pixel, less 1 */
 
     /* Not for BLEND_GENERAL. With no `alphas`, every pixel takes the pen's. */
     void (*blend)(const struct rastrum_canvas *canvas, uint8_t *at, const uint8_t *alphas,
