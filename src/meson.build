@@ -1,4 +1,4 @@
-# The library. Each folder depends only on those listed before it.
+# The library.
 
 walk_sources = files('walk/bezier.c', 'walk/ellipse.c', 'walk/line.c', 'walk/walker.c')
 library_sources = walk_sources + files(
@@ -7,11 +7,13 @@ library_sources = walk_sources + files(
   'canvas/kernels/choose.c', 'canvas/lines.c', 'canvas/outline.c', 'canvas/paint.c',
   'canvas/pen.c', 'canvas/pool.c', 'canvas/region.c', 'canvas/sample.c', 'canvas/shapes.c',
   'canvas/stamp.c', 'canvas/stroke.c', 'canvas/text.c', 'canvas/thin.c', 'canvas/thin_curve.c',
-
+  'display/compositor.c',
+)
+device_sources = files(
   'seat/console.c', 'seat/failure.c', 'seat/guard.c', 'seat/seat.c', 'seat/signals.c',
   'seat/system.c', 'seat/terminal.c',
 
-  'display/compositor.c', 'display/display.c', 'display/drm.c', 'display/drm_output.c',
+  'display/display.c', 'display/drm.c', 'display/drm_output.c',
   'display/fbdev.c', 'display/fbdev_layout.c', 'display/hotplug.c',
 
   'input/calibration.c', 'input/calibration_file.c', 'input/device.c', 'input/input.c',
@@ -21,7 +23,7 @@ library_sources = walk_sources + files(
 )
 
 libseat = dependency('libseat', required: get_option('libseat'), include_type: 'system')
-library_sources += files(libseat.found() ? 'seat/broker.c' : 'seat/no_broker.c')
+device_sources += files(libseat.found() ? 'seat/broker.c' : 'seat/no_broker.c')
 library_deps = [
   dependency('libdrm', version: '>= 2.4.112', include_type: 'system'),
   dependency('libevdev', include_type: 'system'),
@@ -57,8 +59,14 @@ foreach name, flags : instruction_sets
   ).extract_all_objects(recursive: false)
 endforeach
 
+# These wait on devices, so they are built for size.
+device_objects = static_library('devices', device_sources, c_args: [strict, '-Os'],
+  dependencies: library_deps, include_directories: all_headers, gnu_symbol_visibility: 'hidden',
+  pic: true).extract_all_objects(recursive: false)
+
 # With every symbol still visible to a linker, for the tests of the library's insides.
-internals = static_library('rastrum-internals', library_sources, objects: kernel_objects,
+internals = static_library('rastrum-internals', library_sources,
+  objects: [kernel_objects, device_objects],
   c_args: library_args, dependencies: library_deps, include_directories: all_headers,
   gnu_symbol_visibility: 'hidden', pic: true)
 

@@ -27,6 +27,13 @@ int fail_busy(struct failure *failure, const char *path)
                 path);
 }
 
+int fail_no_display(struct failure *failure)
+{
+    return fail(failure, ENODEV,
+                "no display: there is no /dev/dri/card* or /dev/fb* that can show a picture; load "
+                "the display's driver, or draw to a file with -o");
+}
+
 static int open_named(struct display **display, struct seat *seat,
                       const struct display_request *request, struct failure *failure)
 {
@@ -91,11 +98,14 @@ int display_open(struct display **display, struct seat *seat, const struct displ
             ends_search(&search, fbdev_open(display, seat, path, request, &attempt), &attempt))
             return search.status;
     }
-    if (search.status != -ENXIO)
-        return search.status;
-    return fail(failure, ENODEV,
-                "no display: there is no /dev/dri/card* or /dev/fb* that can show a picture; load "
-                "the display's driver, or draw to a file with -o");
+    return search.status != -ENXIO ? search.status : fail_no_display(failure);
+}
+
+bool display_may_exist(void)
+{
+    int numbers[MAX_NODES];
+
+    return list_nodes("/dev/dri", "card", numbers) > 0 || list_nodes("/dev", "fb", numbers) > 0;
 }
 
 void display_survey(survey_report *report, void *data)

@@ -54,6 +54,8 @@ struct display {
 /* -ENODEV if no screen is connected, -EBUSY if another program has it, -EACCES with no right. */
 int display_open(struct display **display, struct seat *seat, const struct display_request *request,
                  struct failure *failure);
+/* Whether there is any card or framebuffer. With none, the console need not even be opened. */
+bool display_may_exist(void);
 void display_survey(survey_report *report, void *data);
 
 /* The back ends. -ENXIO means that the device can never display. */
@@ -67,6 +69,7 @@ void fbdev_survey(const char *path, survey_report *report, void *data);
 /* The card whose driver provides /dev/fbN, or -1. */
 int card_of_framebuffer(int framebuffer);
 bool card_is_busy(int card);
+int fail_no_display(struct failure *failure);
 int fail_busy(struct failure *failure, const char *path);
 
 #endif

@@ -211,6 +211,8 @@ int rastrum_screen_open(struct rastrum_screen *screen, unsigned flags)
         return -ENOMEM;
     if (screen->is_open)
         return fail(&screen->failure, EALREADY, "the screen is already open");
+    if (!(flags & RASTRUM_SCREEN_WAIT) && !*screen->display_request.device && !display_may_exist())
+        return fail_no_display(&screen->failure);
 
     screen->fd = screen->timer_fd = screen->hotplug_fd = screen->signals.fd = -1;
     screen->input.fd = screen->input.inotify_fd = -1;
@@ -259,5 +261,6 @@ void rastrum_survey(void (*report)(void *data, const struct rastrum_device *devi
 {
     display_survey(report, data);
     device_survey(report, data);
-    seat_survey(report, data);
+    if (display_may_exist())
+        seat_survey(report, data);
 }

@@ -2,6 +2,7 @@ import pathlib
 import random
 import re
 import resource
+import runpy
 import subprocess
 import tempfile
 import unittest
@@ -81,6 +82,10 @@ class Draw(InFolder):
         theirs = read_png(subprocess.check_output(["rsvg-convert", self.folder / "a.svg"]))
         errors = sorted(abs(a - b) for a, b in zip(theirs.rgb, render(text).rgb, strict=True))
         self.assertLess(errors[len(errors) * 999 // 1000], 40)
+
+    def test_the_button_panel_s_frame(self):
+        picture = render(runpy.run_path(ROOT / "examples/buttons.py")["frame"]([1, 0, 0, 0]))
+        self.assertEqual((picture.at(20, 20), picture.at(180, 20)), ((47, 111, 196), (50, 59, 70)))
 
     def test_a_file_that_sketch_cannot_read_is_not_overwritten(self):
         (self.folder / "a.rast").write_text("lien\n")
