@@ -10,7 +10,11 @@
 constexpr int WIDTH = 1920, HEIGHT = 1080;
 constexpr uint32_t COLOR = 0xFF40C080;
 
-enum class Figure { lines, circles, polygons };
+enum class Figure {
+    lines,
+    circles,
+    polygons
+};
 
 struct Circle {
     int x, y, radius;
