@@ -5,7 +5,8 @@ library_sources = walk_sources + files(
   'canvas/area.c', 'canvas/batch.c', 'canvas/canvas.c', 'canvas/curve.c', 'canvas/dash.c',
   'canvas/dda.c', 'canvas/font.c', 'canvas/format.c', 'canvas/geometry.c', 'canvas/hershey.c',
   'canvas/kernels/choose.c', 'canvas/lines.c', 'canvas/outline.c', 'canvas/paint.c',
-  'canvas/pen.c', 'canvas/pool.c', 'canvas/region.c', 'canvas/sample.c', 'canvas/shapes.c',
+  'canvas/pen.c', 'canvas/pool.c', 'canvas/rectangle.c', 'canvas/region.c', 'canvas/sample.c',
+  'canvas/shapes.c',
   'canvas/stamp.c', 'canvas/stroke.c', 'canvas/text.c', 'canvas/thin.c', 'canvas/thin_curve.c',
   'display/compositor.c',
 )

@@ -1,67 +1,77 @@
 /*
- * Exact area sampling, a row at a time.
+ * Exact area sampling, a band of rows at a time.
  *
- * Edges that share a column form a cluster; between clusters, pixels are wholly inside or outside.
- * Each edge adds the area to its right to a row of cells, whose running sum is the coverage. Where
- * a shape overlaps itself that sum would count twice, so a cluster is first cut into slabs in which
- * no edges cross, and only those that part inside from outside are added.
+ * Each edge adds the area to its right to the band's cells. Where a shape overlaps itself that
+ * would count twice, so only the pieces of edge that part inside from outside are added. To find
+ * them, edges whose columns overlap are taken as a cluster, which is cut into slabs in which no
+ * edges cross.
  */
 #include "canvas/outline.h"
 
-#include "canvas/paint.h"
+#include "canvas/kernels/kernels.h"
 
 /* Anything thinner changes no pixel. */
-#define THINNEST_SLAB (1.0 / 4096)
+#define THINNEST_SLAB (1.0 / 65536)
 
-/* Edges times slabs. A tangle that needs more is finished in thicker slabs, to bound the time. */
+/* Edges times slabs, in a row. A tangle that needs more gets thicker slabs, to bound the time. */
 #define EXACT_WORK 16384
+
+/* A cluster of more edges is taken a row at a time, where it falls into smaller ones. */
+#define CROWDED_CLUSTER 64
+
+struct area {
+    const struct outline *outline;
+    struct band band;
+    struct crossing *spare; /* room for twice the band's edges */
+};
 
 struct cluster {
     struct crossing *crossings;
     size_t count;
-    int32_t left, right; /* columns, both included */
-    int winding;         /* just left of it */
+    int32_t top, bottom;
+    int winding; /* just left of it */
 };
 
 static inline double edge_x(const struct edge *edge, double y)
 {
-    if (y >= edge->y1)
-        return edge->x1;
-    return edge->x0 + (max_real(y, edge->y0) - edge->y0) * edge->slope;
+    double x = edge->x0 + (max_real(y, edge->y0) - edge->y0) * edge->slope;
+
+    return y >= edge->y1 ? edge->x1 : x;
 }
 
-/* Edges lie within x >= -1, up to rounding. */
-static inline int32_t column_of(double x)
+static float row_in_band(const struct band *band, double y)
 {
-    return (int32_t)(x + 1) - 1;
+    return (float)(int32_t)((y - band->top) * BAND_WHOLE + 0.5) / BAND_WHOLE;
 }
 
-/* Adds the area right of a straight piece, `height` tall, to cells that hold changes in coverage.
- */
-static inline void accumulate(double *cells, double xa, double xb, double height)
+static void add_piece(const struct area *area, const struct edge *edge, double top, double bottom,
+                      int sign)
 {
-    double low = min_real(xa, xb), high = max_real(xa, xb);
-    int32_t column = column_of(low), last = column_of(high);
+    double top_x = edge_x(edge, top) + BAND_MARGIN, bottom_x = edge_x(edge, bottom) + BAND_MARGIN;
+    struct boundary piece = {.column = (int32_t)min_real(top_x, bottom_x),
+                             .sign = sign,
+                             .top = row_in_band(&area->band, top),
+                             .bottom = row_in_band(&area->band, bottom)};
 
-    if (column != last) {
-        double per_column = height / (high - low);
-
-        for (; column < last; low = ++column) {
-            double width = column + 1 - low, part = width * per_column;
-
-            cells[column] += part * width / 2;
-            cells[column + 1] += part - part * width / 2;
-            height -= part;
-        }
+    if (piece.top < piece.bottom) {
+        piece.x = (float)(top_x - piece.column);
+        piece.slope = (float)(bottom_x - top_x) / (piece.bottom - piece.top);
+        area->outline->canvas->kernels->add_boundary(&area->band, &piece);
     }
-
-    double left_share = (low + high) / 2 - last;
-    cells[last] += height - height * left_share;
-    cells[last + 1] += height * left_share;
 }
 
-/* Sorts the edges alive at `probe` from left to right, and gives the next y at which that changes.
- */
+/* A piece is added when it ends, so that it is one piece however many slabs it crosses. */
+static inline void set_sign(const struct area *area, struct edge *edge, double y, int sign)
+{
+    if (sign == edge->sign)
+        return;
+    if (edge->sign != 0)
+        add_piece(area, edge, edge->since, y, edge->sign);
+    edge->sign = (int8_t)sign;
+    edge->since = y;
+}
+
+/* Sorts the edges from left to right at `probe`, and gives the next y at which that changes. */
 static double order_slab(struct crossing *live, size_t count, double probe, double bottom)
 {
     for (size_t i = 0; i < count; i++) {
@@ -79,140 +89,148 @@ static double order_slab(struct crossing *live, size_t count, double probe, doub
     return bottom;
 }
 
-static void accumulate_slab(const struct outline *outline, double *cells,
-                            const struct crossing *live, size_t count, int winding, double top,
-                            double bottom)
+static void sign_slab(const struct area *area, const struct crossing *live, size_t count,
+                      int winding, double top)
 {
-    for (size_t i = 0; i < count; i++) {
-        const struct edge *edge = live[i].edge;
-        bool was_inside = outline_encloses(outline, winding);
+    bool was_inside = outline_encloses(area->outline, winding);
 
-        winding += edge->winding;
-        if (outline_encloses(outline, winding) != was_inside)
-            accumulate(cells, edge_x(edge, top), edge_x(edge, bottom),
-                       was_inside ? top - bottom : bottom - top);
+    for (size_t i = 0; i < count; i++) {
+        winding += live[i].edge->winding;
+
+        bool is_inside = outline_encloses(area->outline, winding);
+        set_sign(area, live[i].edge, top, is_inside - was_inside);
+        was_inside = is_inside;
     }
 }
 
-static void sweep(const struct outline *outline, const struct cluster *cluster, double *cells,
-                  int32_t y, struct crossing *spare)
+static void sweep(const struct area *area, const struct cluster *cluster)
 {
-    struct crossing *waiting = spare, *live = spare + cluster->count;
+    struct crossing *waiting = area->spare, *live = waiting + cluster->count;
+    size_t budget = EXACT_WORK * (size_t)(cluster->bottom - cluster->top) + 4 * cluster->count;
     size_t started = 0, alive = 0, work = 0;
 
     for (size_t i = 0; i < cluster->count; i++) {
-        const struct edge *edge = cluster->crossings[i].edge;
+        struct edge *edge = cluster->crossings[i].edge;
 
-        waiting[i] = (struct crossing){max_real(edge->y0, y), edge};
+        waiting[i] = (struct crossing){max_real(edge->y0, cluster->top), edge};
     }
     crossings_sort(waiting, cluster->count);
 
-    for (double top = y; top < y + 1; work += alive) {
-        double least = work < EXACT_WORK + 4 * cluster->count
-                           ? THINNEST_SLAB
-                           : clamp_real((double)alive / 4096, 1.0 / 128, 1.0 / 4);
-        double least_bottom = min_real(top + least, y + 1), probe = (top + least_bottom) / 2;
+    for (double top = cluster->top; top < cluster->bottom; work += alive) {
+        double least =
+            work < budget ? THINNEST_SLAB : clamp_real((double)alive / 4096, 1.0 / 128, 1.0 / 4);
+        double least_bottom = min_real(top + least, cluster->bottom);
+        double probe = (top + least_bottom) / 2;
         size_t kept = 0;
 
         while (started < cluster->count && waiting[started].key <= probe)
             live[alive++] = waiting[started++];
         for (size_t i = 0; i < alive; i++) {
-            live[kept] = live[i];
-            kept += live[i].edge->y1 > probe;
+            if (live[i].edge->y1 > probe)
+                live[kept++] = live[i];
+            else
+                set_sign(area, live[i].edge, top, 0);
         }
         alive = kept;
 
-        double next_start = started < cluster->count ? waiting[started].key : y + 1;
-        double bottom = max_real(order_slab(live, alive, probe, next_start), least_bottom);
-        accumulate_slab(outline, cells, live, alive, cluster->winding, top, bottom);
-        top = bottom;
+        double next_start = started < cluster->count ? waiting[started].key : cluster->bottom;
+        double bottom = order_slab(live, alive, probe, next_start);
+        sign_slab(area, live, alive, cluster->winding, top);
+        top = max_real(bottom, least_bottom);
+    }
+    for (size_t i = 0; i < alive; i++)
+        set_sign(area, live[i].edge, cluster->bottom, 0);
+}
+
+static void split_into_clusters(const struct area *area, const struct cluster *whole);
+
+static void split_into_rows(const struct area *area, const struct cluster *whole)
+{
+    const struct box *clip = &area->outline->canvas->clip;
+    struct crossing *all = whole->crossings;
+
+    for (int32_t y = (int32_t)max_int(whole->top, clip->top); y < whole->bottom && y < clip->bottom;
+         y++) {
+        struct cluster row = {all, 0, y, y + 1, whole->winding};
+
+        for (size_t i = 0; i < whole->count; i++) {
+            struct crossing crossing = all[i];
+
+            if (crossing.edge->y0 < y + 1 && crossing.edge->y1 > y) {
+                all[i] = all[row.count];
+                all[row.count++] = crossing;
+            }
+        }
+        split_into_clusters(area, &row);
     }
 }
 
-static double height_in_row(const struct edge *edge, int32_t y)
+static void split_into_clusters(const struct area *area, const struct cluster *whole)
 {
-    return min_real(edge->y1, y + 1) - max_real(edge->y0, y);
-}
+    struct crossing *next = whole->crossings, *end = next + whole->count;
+    struct cluster cluster = *whole;
+    const double top = whole->top, bottom = whole->bottom;
 
-/* As most are: every edge crosses the whole row, and they keep their order. */
-static bool is_one_slab(const struct cluster *cluster, int32_t y)
-{
-    double top = -2, bottom = -2;
+    for (struct crossing *each = next; each < end; each++)
+        each->key = min_real(edge_x(each->edge, top), edge_x(each->edge, bottom));
+    crossings_sort(next, whole->count);
 
-    for (size_t i = 0; i < cluster->count; i++) {
-        const struct edge *edge = cluster->crossings[i].edge;
+    while (next < end && next->key < area->outline->canvas->clip.right + 1) {
+        double right = next->key, change = 0;
 
-        if (edge->y0 > y || edge->y1 < y + 1 || edge_x(edge, y) < top ||
-            edge_x(edge, y + 1) < bottom)
-            return false;
-        top = edge_x(edge, y);
-        bottom = edge_x(edge, y + 1);
+        for (cluster.crossings = next; next < end && next->key <= right + 1.0 / 64; next++) {
+            const struct edge *edge = next->edge;
+
+            right = max_real(right, max_real(edge_x(edge, top), edge_x(edge, bottom)));
+            change += edge->winding * (min_real(edge->y1, bottom) - max_real(edge->y0, top));
+        }
+        cluster.count = (size_t)(next - cluster.crossings);
+        if (cluster.count > CROWDED_CLUSTER && bottom - top > 1)
+            split_into_rows(area, &cluster);
+        else
+            sweep(area, &cluster);
+        cluster.winding += (int)floor_int(change / (bottom - top) + 0.5);
     }
-    return true;
 }
 
-static void paint_cluster(const struct outline *outline, const struct cluster *cluster, int32_t y,
-                          struct crossing *spare)
+/* With the last quad's, and one more for the change after it. */
+static size_t cell_columns(const struct rastrum_canvas *canvas)
+{
+    return (size_t)canvas->bounds.right + BAND_MARGIN + 2 * (size_t)QUAD;
+}
+
+static size_t touched_words(const struct rastrum_canvas *canvas)
+{
+    return cell_columns(canvas) / QUAD / 64 + 1;
+}
+
+size_t area_memory(const struct rastrum_canvas *canvas)
+{
+    return BAND_ALIGNMENT + BAND_ROWS * (cell_columns(canvas) * sizeof(int32_t) +
+                                         touched_words(canvas) * sizeof(uint64_t));
+}
+
+void area_band(const struct outline *outline, int32_t top, struct crossing *active, size_t count)
 {
     struct rastrum_canvas *canvas = outline->canvas;
-    double *cells = (double *)canvas->scratch->cells.data + 1;
-    uint8_t *alphas = canvas->scratch->alphas.data;
-    double coverage = cluster->winding;
+    uint8_t *memory = canvas->scratch->cells.data;
+    int32_t *cells = (void *)(memory + -(uintptr_t)memory % BAND_ALIGNMENT);
+    size_t columns = cell_columns(canvas);
+    const struct area area = {
+        outline,
+        {top, columns, touched_words(canvas), cells, (void *)(cells + BAND_ROWS * columns)},
+        active + count,
+    };
 
     if (outline->is_simple) {
-        for (size_t i = 0; i < cluster->count; i++) {
-            const struct edge *edge = cluster->crossings[i].edge;
+        for (size_t i = 0; i < count; i++) {
+            const struct edge *edge = active[i].edge;
 
-            accumulate(cells, edge_x(edge, y), edge_x(edge, y + 1),
-                       edge->winding * height_in_row(edge, y));
+            add_piece(&area, edge, max_real(edge->y0, top), min_real(edge->y1, top + BAND_ROWS),
+                      edge->winding);
         }
     } else {
-        coverage = outline_encloses(outline, cluster->winding);
-        if (is_one_slab(cluster, y))
-            accumulate_slab(outline, cells, cluster->crossings, cluster->count, cluster->winding, y,
-                            y + 1);
-        else
-            sweep(outline, cluster, cells, y, spare);
+        split_into_clusters(&area, &(struct cluster){active, count, top, top + BAND_ROWS, 0});
     }
-
-    for (int32_t x = cluster->left; x <= cluster->right; x++) {
-        coverage += cells[x];
-        cells[x] = 0;
-        alphas[x - cluster->left] = paint_alpha(canvas, fabs(coverage));
-    }
-    cells[cluster->right + 1] = 0;
-    paint_alphas(canvas, y, cluster->left, alphas, cluster->right - cluster->left + 1);
-}
-
-void area_row(const struct outline *outline, int32_t y, struct crossing *active, size_t count)
-{
-    const struct box *clip = &outline->canvas->clip;
-    int32_t painted = -1;
-    int winding = 0;
-
-    for (size_t i = 0; i < count; i++)
-        active[i].key = min_real(edge_x(active[i].edge, y), edge_x(active[i].edge, y + 1));
-    crossings_sort(active, count);
-
-    for (size_t i = 0; i < count && painted < clip->right;) {
-        int32_t left = column_of(active[i].key);
-        struct cluster cluster = {active + i, 0, left, left, winding};
-        double change = 0;
-
-        for (; i < count && column_of(active[i].key) <= cluster.right; i++, cluster.count++) {
-            const struct edge *edge = active[i].edge;
-            int32_t right = column_of(max_real(edge_x(edge, y), edge_x(edge, y + 1)));
-
-            cluster.right = right > cluster.right ? right : cluster.right;
-            change += edge->winding * height_in_row(edge, y);
-        }
-        if (outline_encloses(outline, winding))
-            paint_span(outline->canvas, y, painted, cluster.left);
-        if (cluster.right >= clip->left)
-            paint_cluster(outline, &cluster, y, active + count);
-        painted = cluster.right + 1;
-        winding += (int)floor_int(change + 0.5);
-    }
-    if (outline_encloses(outline, winding))
-        paint_span(outline->canvas, y, painted, clip->right);
+    canvas->kernels->paint_band(canvas, &area.band);
 }

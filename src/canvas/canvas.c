@@ -33,18 +33,15 @@ struct rastrum_canvas *canvas_create(void)
     return &owned->canvas;
 }
 
-static enum blend_path choose_blend_path(const struct rastrum_canvas *canvas)
+static bool can_blend(const struct rastrum_canvas *canvas)
 {
     const struct layout *layout = &canvas->surface.layout;
     bool low = canvas->red_is_low;
 
-    if (canvas->backdrop || canvas->surface.x_step != layout->bytes)
-        return BLEND_GENERAL;
-    if (layout_equal(layout, layout_of(low ? RASTRUM_FORMAT_XBGR8888 : RASTRUM_FORMAT_XRGB8888)))
-        return BLEND_32;
-    if (layout_equal(layout, layout_of(low ? RASTRUM_FORMAT_BGR565 : RASTRUM_FORMAT_RGB565)))
-        return BLEND_565;
-    return BLEND_GENERAL;
+    return !canvas->backdrop && canvas->surface.x_step == layout->bytes &&
+           (layout_equal(layout,
+                         layout_of(low ? RASTRUM_FORMAT_XBGR8888 : RASTRUM_FORMAT_XRGB8888)) ||
+            layout_equal(layout, layout_of(low ? RASTRUM_FORMAT_BGR565 : RASTRUM_FORMAT_RGB565)));
 }
 
 void canvas_attach(struct rastrum_canvas *canvas, const struct surface *surface, int32_t width,
@@ -56,7 +53,7 @@ void canvas_attach(struct rastrum_canvas *canvas, const struct surface *surface,
     }
     canvas->surface = *surface;
     canvas->red_is_low = surface->layout.red.shift < surface->layout.blue.shift;
-    canvas->blend_path = choose_blend_path(canvas);
+    canvas->can_blend = can_blend(canvas);
     canvas_refresh(canvas);
 }
 
@@ -67,6 +64,7 @@ void canvas_refresh(struct rastrum_canvas *canvas)
     canvas->pixel = layout_pack(&canvas->surface.layout, color);
     canvas->blend_rgb = OPAQUE | (canvas->red_is_low ? __builtin_bswap32(color) >> 8 : color);
     canvas->alpha = color >> 24;
+    paint_choose(canvas);
     lines_choose(canvas);
 }
 
@@ -96,12 +94,12 @@ struct rastrum_canvas *rastrum_canvas_wrap(void *pixels, int width, int height, 
 void scratch_finish(struct scratch *scratch)
 {
     free(scratch->edges.data);
-    free(scratch->row_heads.data);
+    free(scratch->heads.data);
     free(scratch->crossings.data);
     free(scratch->cells.data);
-    free(scratch->alphas.data);
     region_finish(&scratch->once);
     free(scratch->stamps);
+    free(scratch->stamp_quads.data);
 }
 
 void rastrum_canvas_destroy(struct rastrum_canvas *canvas)

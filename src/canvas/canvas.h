@@ -3,6 +3,7 @@
 
 #include "canvas/buffer.h"
 #include "canvas/format.h"
+#include "canvas/quad.h"
 #include "canvas/region.h"
 
 struct dash {
@@ -27,8 +28,7 @@ struct pen {
 
 #define TRAIL_LINES 64
 
-/* What has been painted. Lines are listed, while there is room, so that they can be walked again.
- */
+/* What has been painted. Lines are listed, while there is room, to be walked again. */
 struct damage {
     struct region region;
     struct line *lines; /* NULL, or TRAIL_LINES of them */
@@ -37,18 +37,11 @@ struct damage {
 
 /* One for each thread. */
 struct scratch {
-    struct buffer edges, row_heads, crossings;
+    struct buffer edges, heads, crossings;
     struct buffer cells; /* all zero between rows */
-    struct buffer alphas;
-    struct region once; /* empty between shapes */
+    struct region once;  /* empty between shapes */
     struct stamps *stamps;
-};
-
-/* Memory that the vector kernels can blend in place. */
-enum blend_path {
-    BLEND_GENERAL,
-    BLEND_32,
-    BLEND_565,
+    struct buffer stamp_quads;
 };
 
 typedef int line_function(struct rastrum_canvas *canvas, int32_t x0, int32_t y0, int32_t x1,
@@ -56,10 +49,15 @@ typedef int line_function(struct rastrum_canvas *canvas, int32_t x0, int32_t y0,
 typedef int lines_function(struct rastrum_canvas *canvas, const struct rastrum_segment *segments,
                            size_t count);
 
+/* Paints quads, whose places are from (x, y). */
+typedef void quads_function(struct rastrum_canvas *canvas, int32_t x, int32_t y,
+                            const struct quad *quads, size_t count);
+
 struct rastrum_canvas {
     /* Derived by canvas_refresh(), so that drawing a line tests nothing but the clip. */
     line_function *draw_line;
     lines_function *draw_lines;
+    quads_function *paint_quads;
     uint32_t pixel;     /* the pen's colour in the surface's layout */
     uint32_t blend_rgb; /* the same at 8 bits a channel, in the surface's channel order */
     uint32_t alpha;
@@ -67,7 +65,7 @@ struct rastrum_canvas {
     struct box clip; /* inside `bounds`; never of negative size */
     struct box bounds;
     struct surface surface;
-    enum blend_path blend_path;
+    bool can_blend; /* the kernels can, in place: unrotated 8888 or 565, with no backdrop */
     bool red_is_low;
     const struct surface *backdrop; /* if set, old pixels are read here: `surface` is write-only */
     struct damage *damage;          /* may be NULL */

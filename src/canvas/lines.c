@@ -5,39 +5,13 @@
 #include "canvas/stroke.h"
 #include "canvas/thin.h"
 
-/* A solid area-sampled line with flat ends is a rectangle, whose coverage has a closed form. */
-static bool try_rectangle(struct rastrum_canvas *canvas, struct rastrum_point from,
-                          struct rastrum_point to)
-{
-    const struct pen *pen = &canvas->pen;
-
-    if (pen->antialias != RASTRUM_ANTIALIAS_AREA || pen->dash.count ||
-        pen->cap == RASTRUM_CAP_ROUND || pen->width > RECTANGLE_MAX_WIDTH)
-        return false;
-
-    /* From the top down, so that swapping the ends changes no rounding. */
-    bool swap = to.y < from.y || (to.y == from.y && to.x < from.x);
-    struct rastrum_point upper = swap ? to : from, lower = swap ? from : to;
-    struct rastrum_point step = point_minus(lower, upper);
-    double length = point_length(step), half = pen->width / 2;
-    if (length < 1e-3 || length > RECTANGLE_MAX_LENGTH)
-        return false;
-
-    struct rastrum_point direction = point_over(step, length);
-    double overhang = pen->cap == RASTRUM_CAP_SQUARE ? half : 0;
-    if (!misses_box(upper, lower, pen->width, &canvas->clip))
-        canvas->kernels->rectangle(canvas, point_along(upper, direction, -overhang), direction,
-                                   length + 2 * overhang, half);
-    return true;
-}
-
 static int draw_wide(struct rastrum_canvas *canvas, struct rastrum_point from,
                      struct rastrum_point to)
 {
     const struct rastrum_point ends[] = {from, to};
     struct outline outline;
 
-    if (try_rectangle(canvas, from, to))
+    if (rectangle_draw(canvas, from, to))
         return 0;
     outline_begin(&outline, canvas);
     outline.is_simple = canvas->pen.dash.count == 0 || canvas->pen.cap == RASTRUM_CAP_BUTT;

@@ -1,6 +1,6 @@
 #include "canvas/outline.h"
 
-#include "canvas/paint.h"
+#include "canvas/band.h"
 
 #include <errno.h>
 
@@ -8,20 +8,23 @@ void outline_begin(struct outline *outline, struct rastrum_canvas *canvas)
 {
     const struct pen *pen = &canvas->pen;
     struct scratch *scratch = canvas->scratch;
-    size_t columns = (size_t)canvas->bounds.right + 4;
+    int samples = pen->antialias == RASTRUM_ANTIALIAS_SUPER
+                      ? pen->samples
+                      : pen->antialias == RASTRUM_ANTIALIAS_OFF;
+    int32_t rows = samples ? 1 : BAND_ROWS;
     bool has_room =
-        buffer_reserve(&scratch->row_heads, (size_t)canvas->bounds.bottom * sizeof(uint32_t)) &&
-        buffer_reserve(&scratch->cells, columns * sizeof(double)) &&
-        buffer_reserve(&scratch->alphas, columns + ALPHA_PADDING);
+        buffer_reserve(&scratch->heads, (size_t)canvas->bounds.bottom * sizeof(uint32_t)) &&
+        buffer_reserve(&scratch->cells, area_memory(canvas));
 
     *outline = (struct outline){
         .canvas = canvas,
-        .samples = pen->antialias == RASTRUM_ANTIALIAS_SUPER
-                       ? pen->samples
-                       : pen->antialias == RASTRUM_ANTIALIAS_OFF,
+        .samples = samples,
         .edges = scratch->edges.data,
-        .row_heads = scratch->row_heads.data,
-        .top = canvas->clip.bottom,
+        .step_height = samples ? samples : BAND_ROWS,
+        .first_shown = canvas->clip.top / rows,
+        .end_shown = (canvas->clip.bottom + rows - 1) / rows,
+        .first_start = INT32_MAX,
+        .heads = scratch->heads.data,
         .status = has_room ? 0 : -ENOMEM,
     };
 }
@@ -35,12 +38,12 @@ static double to_scan(const struct outline *outline, double coordinate)
 
 static void keep(struct outline *outline, struct edge edge)
 {
-    const struct box *clip = &outline->canvas->clip;
     struct buffer *edges = &outline->canvas->scratch->edges;
-    int per_row = outline->samples > 1 ? outline->samples : 1;
+    double top = outline->first_shown * outline->step_height;
 
-    if (outline->status != 0 || edge.y1 <= clip->top * per_row ||
-        edge.y0 >= clip->bottom * per_row || box_is_empty(clip))
+    if (outline->status != 0 || edge.y1 <= top ||
+        edge.y0 >= outline->end_shown * outline->step_height ||
+        box_is_empty(&outline->canvas->clip))
         return;
     if (outline->count == RASTRUM_MAX_EDGES) {
         outline->status = -E2BIG;
@@ -51,15 +54,13 @@ static void keep(struct outline *outline, struct edge edge)
         return;
     }
 
-    int32_t row = (int32_t)max_real(edge.y0, clip->top * per_row);
-    if (per_row > 1)
-        row /= per_row;
-    edge.next = outline->row_heads[row];
+    int32_t step = (int32_t)max_real(edge.y0, top) / outline->step_height;
+    edge.next = outline->heads[step];
     outline->edges = edges->data;
     outline->edges[outline->count++] = edge;
-    outline->row_heads[row] = outline->count;
-    outline->top = row < outline->top ? row : outline->top;
-    outline->bottom = row >= outline->bottom ? row + 1 : outline->bottom;
+    outline->heads[step] = outline->count;
+    outline->first_start = (int32_t)min_int(outline->first_start, step);
+    outline->end_start = (int32_t)max_int(outline->end_start, step + 1);
 }
 
 /*
@@ -131,16 +132,19 @@ void outline_add_ellipse(struct outline *outline, struct rastrum_point centre, d
         keep(outline,
              (struct edge){to_scan(outline, centre.x), to_scan(outline, centre.y - ry),
                            side * rx * outline->samples, to_scan(outline, centre.y + ry),
-                           .slope = side * rx / ry, .winding = (int16_t)(is_hole ? -side : side),
+                           .slope = side * rx / ry, .winding = (int8_t)(is_hole ? -side : side),
                            .is_half_ellipse = true});
     }
 }
 
+static inline bool comes_after(const struct crossing *a, const struct crossing *b)
+{
+    return a->key > b->key || (a->key == b->key && a->edge > b->edge);
+}
+
 static int compare_crossings(const void *a, const void *b)
 {
-    double first = ((const struct crossing *)a)->key, second = ((const struct crossing *)b)->key;
-
-    return (first > second) - (first < second);
+    return comes_after(a, b) - comes_after(b, a);
 }
 
 void crossings_sort(struct crossing *crossings, size_t count)
@@ -151,7 +155,7 @@ void crossings_sort(struct crossing *crossings, size_t count)
         struct crossing moving = crossings[i];
         size_t at = i;
 
-        for (; at > 0 && crossings[at - 1].key > moving.key; at--)
+        for (; at > 0 && comes_after(&crossings[at - 1], &moving); at--)
             crossings[at] = crossings[at - 1];
         crossings[at] = moving;
         moves += i - at;
@@ -164,23 +168,22 @@ void crossings_sort(struct crossing *crossings, size_t count)
 
 static void scan(struct outline *outline, struct crossing *active)
 {
-    int per_row = outline->samples > 1 ? outline->samples : 1;
     size_t count = 0;
 
-    for (int32_t y = outline->top; y < outline->canvas->clip.bottom; y++) {
-        for (uint32_t i = outline->row_heads[y]; i != 0; i = outline->edges[i - 1].next)
+    for (int32_t step = outline->first_start; step < outline->end_shown; step++) {
+        for (uint32_t i = outline->heads[step]; i != 0; i = outline->edges[i - 1].next)
             active[count++].edge = &outline->edges[i - 1];
-        if (count == 0 && y >= outline->bottom)
+        if (count == 0 && step >= outline->end_start)
             return;
         if (outline->samples)
-            sample_row(outline, y, active, count);
+            sample_row(outline, step, active, count);
         else
-            area_row(outline, y, active, count);
+            area_band(outline, step * BAND_ROWS, active, count);
 
         size_t kept = 0;
         for (size_t i = 0; i < count; i++) {
             active[kept] = active[i];
-            kept += active[i].edge->y1 > (y + 1) * per_row;
+            kept += active[i].edge->y1 > (step + 1) * outline->step_height;
         }
         count = kept;
     }
@@ -197,7 +200,7 @@ int outline_paint(struct outline *outline)
         outline->status = -ENOMEM;
     if (outline->status == 0)
         scan(outline, crossings->data);
-    memset(outline->row_heads + outline->top, 0,
-           (size_t)(outline->bottom - outline->top) * sizeof *outline->row_heads);
+    memset(outline->heads + outline->first_start, 0,
+           (size_t)(outline->end_start - outline->first_start) * sizeof *outline->heads);
     return outline->status;
 }

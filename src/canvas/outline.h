@@ -12,8 +12,10 @@
 struct edge {
     double x0, y0, x1, y1; /* y0 <= y1. Half an ellipse has its centre in x0, its radius in x1 */
     double slope;          /* dx / dy */
-    uint32_t next;         /* the next edge that starts in this row, plus 1 */
-    int16_t winding;       /* 1 downwards, -1 upwards */
+    double since;          /* area sampling: from this y on, the edge has had `sign` */
+    uint32_t next;         /* the next edge that starts in this step, plus 1 */
+    int8_t winding;        /* 1 downwards, -1 upwards */
+    int8_t sign;           /* 1 if it has the inside to its right only, -1 to its left only */
     bool is_half_ellipse;
 };
 
@@ -24,8 +26,12 @@ struct outline {
     bool is_simple; /* the winding is known to be 0, or one other value, everywhere */
     struct edge *edges;
     uint32_t count;
-    uint32_t *row_heads; /* for each row, the first edge that starts in it, plus 1 */
-    int32_t top, bottom; /* the rows in which edges start */
+
+    /* The scan goes down in steps: a band for area sampling, else a row. */
+    int32_t step_height;            /* in the scan converter's coordinates */
+    int32_t first_shown, end_shown; /* the steps that the clip reaches */
+    int32_t first_start, end_start; /* those in which edges start */
+    uint32_t *heads;                /* for each step, the first edge that starts in it, plus 1 */
     int status;
 };
 
@@ -43,10 +49,10 @@ int outline_paint(struct outline *outline);
 
 struct crossing {
     double key;
-    const struct edge *edge;
+    struct edge *edge;
 };
 
-/* Quick on input that is nearly in order, as from one row to the next. */
+/* Quick on input that is nearly in order. Ties go by edge, so the clip cannot change the order. */
 void crossings_sort(struct crossing *crossings, size_t count);
 
 static inline bool outline_encloses(const struct outline *outline, int winding)
@@ -54,8 +60,11 @@ static inline bool outline_encloses(const struct outline *outline, int winding)
     return outline->even_odd ? winding & 1 : winding != 0;
 }
 
-/* Each paints row y from the edges that reach it. `active` is followed by room for 2 * count. */
+/* Each paints one step from the edges that reach it. `active` is followed by room for 2 * count. */
 void sample_row(const struct outline *outline, int32_t y, struct crossing *active, size_t count);
-void area_row(const struct outline *outline, int32_t y, struct crossing *active, size_t count);
+void area_band(const struct outline *outline, int32_t top, struct crossing *active, size_t count);
+
+/* The bytes of cells that area_band() needs, which is more than sample_row() does. */
+size_t area_memory(const struct rastrum_canvas *canvas);
 
 #endif

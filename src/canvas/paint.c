@@ -14,16 +14,20 @@ uint32_t paint_read(const struct rastrum_canvas *canvas, int32_t x, int32_t y)
 static void blend_pixel(struct rastrum_canvas *canvas, int32_t x, int32_t y, uint32_t alpha)
 {
     const struct layout *layout = &canvas->surface.layout;
-    uint32_t rgb = pixel_blend(paint_read(canvas, x, y), canvas->pen.color, alpha);
 
+    if (alpha == 0)
+        return;
+
+    uint32_t rgb = pixel_blend(paint_read(canvas, x, y), canvas->pen.color, alpha);
     pixel_store(surface_at(&canvas->surface, x, y), layout_pack(layout, rgb), layout->bytes);
 }
 
-void paint_span(struct rastrum_canvas *canvas, int64_t y, int64_t left, int64_t right)
+void paint_span_with(struct rastrum_canvas *canvas, int64_t y, int64_t left, int64_t right,
+                     uint32_t alpha)
 {
     left = max_int(left, canvas->clip.left);
     right = min_int(right, canvas->clip.right);
-    if (left >= right || y < canvas->clip.top || y >= canvas->clip.bottom || canvas->alpha == 0)
+    if (left >= right || y < canvas->clip.top || y >= canvas->clip.bottom || alpha == 0)
         return;
 
     const struct surface *surface = &canvas->surface;
@@ -32,14 +36,14 @@ void paint_span(struct rastrum_canvas *canvas, int64_t y, int64_t left, int64_t 
 
     if (canvas->damage)
         region_add_span(&canvas->damage->region, (int32_t)y, (int32_t)left, (int32_t)right);
-    if (canvas->alpha == 255) {
+    if (alpha == 255) {
         canvas->kernels->sized[surface->layout.bytes - 1].fill(at, surface->x_step, count,
                                                                canvas->pixel);
-    } else if (canvas->blend_path != BLEND_GENERAL) {
-        canvas->kernels->blend(canvas, at, NULL, count);
+    } else if (canvas->can_blend) {
+        canvas->kernels->blend_span(canvas, at, count, alpha);
     } else {
         for (int32_t x = (int32_t)left; x < right; x++)
-            blend_pixel(canvas, x, (int32_t)y, canvas->alpha);
+            blend_pixel(canvas, x, (int32_t)y, alpha);
     }
 }
 
@@ -48,25 +52,43 @@ void paint_visited(void *canvas, int32_t y, int32_t left, int32_t right)
     paint_span(canvas, y, left, right);
 }
 
-void paint_alphas(struct rastrum_canvas *canvas, int32_t y, int32_t x, const uint8_t *alphas,
-                  int32_t count)
+static quads_function *quad_kernel(const struct rastrum_canvas *canvas)
 {
-    int32_t left = (int32_t)max_int(x, canvas->clip.left);
-    int32_t right = (int32_t)min_int(x + count, canvas->clip.right);
+    return canvas->surface.layout.bytes == 4 ? canvas->kernels->blend_quads_32
+                                             : canvas->kernels->blend_quads_565;
+}
 
-    if (left >= right || y < canvas->clip.top || y >= canvas->clip.bottom)
-        return;
-    if (canvas->damage)
-        region_add_span(&canvas->damage->region, y, left, right);
-    if (canvas->blend_path != BLEND_GENERAL) {
-        canvas->kernels->blend(canvas, surface_at(&canvas->surface, left, y), alphas + (left - x),
-                               right - left);
-        return;
+void paint_quads_with_care(struct rastrum_canvas *canvas, int32_t x, int32_t y,
+                           const struct quad *quads, size_t count)
+{
+    const struct box *clip = &canvas->clip;
+    const struct quad *whole = quads; /* those from here on wait to go to the kernel together */
+
+    for (const struct quad *quad = quads; quad < quads + count; quad++) {
+        int32_t row = y + quad->y, column = x + quad->x;
+        int32_t left = (int32_t)max_int(column + __builtin_ctz(quad->alphas) / 8, clip->left);
+        int32_t right =
+            (int32_t)min_int(column + QUAD - __builtin_clz(quad->alphas) / 8, clip->right);
+        bool is_shown = left < right && row >= clip->top && row < clip->bottom;
+
+        if (is_shown && canvas->damage)
+            region_add_span(&canvas->damage->region, row, left, right);
+        if (is_shown && canvas->can_blend && column >= clip->left && column + QUAD <= clip->right)
+            continue;
+        if (whole < quad)
+            quad_kernel(canvas)(canvas, x, y, whole, (size_t)(quad - whole));
+        whole = quad + 1;
+        for (; is_shown && left < right; left++)
+            blend_pixel(canvas, left, row, quad_alpha(quad->alphas, left - column));
     }
-    for (int32_t column = left; column < right; column++) {
-        if (alphas[column - x] != 0)
-            blend_pixel(canvas, column, y, alphas[column - x]);
-    }
+    if (whole < quads + count)
+        quad_kernel(canvas)(canvas, x, y, whole, (size_t)(quads + count - whole));
+}
+
+void paint_choose(struct rastrum_canvas *canvas)
+{
+    canvas->paint_quads =
+        canvas->can_blend && !canvas->damage ? quad_kernel(canvas) : paint_quads_with_care;
 }
 
 void paint_line(struct rastrum_canvas *canvas, const struct line *line)

@@ -101,19 +101,19 @@ static void sample_line(const struct outline *outline, struct tally *tally, int3
 static void paint_tally(const struct outline *outline, const struct tally *tally, int32_t y)
 {
     struct rastrum_canvas *canvas = outline->canvas;
-    uint8_t *alphas = canvas->scratch->alphas.data;
     double inside = 0, share = 1.0 / (outline->samples * outline->samples);
-    int32_t count = 0;
 
-    for (int32_t x = tally->left; x < tally->right; x++) {
-        inside += tally->changes[x];
-        tally->changes[x] = 0;
-        if (inside > 0) {
-            alphas[count++] = paint_alpha(canvas, inside * share);
-        } else if (count > 0) {
-            paint_alphas(canvas, y, x - count, alphas, count);
-            count = 0;
+    for (int32_t x = tally->left; x < tally->right; x += QUAD) {
+        struct quad quad = {0};
+
+        for (int i = 0; i < QUAD; i++) {
+            inside += tally->changes[x + i];
+            tally->changes[x + i] = 0;
+            if (inside > 0)
+                quad.alphas |= (uint32_t)(inside * share * canvas->alpha + ALPHA_ROUNDING) << 8 * i;
         }
+        if (quad.alphas != 0)
+            canvas->paint_quads(canvas, x, y, &quad, 1);
     }
 }
 

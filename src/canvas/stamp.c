@@ -1,74 +1,67 @@
 #include "canvas/stamp.h"
 
-#include "canvas/kernels/kernels.h"
 #include "canvas/lines.h"
-#include "canvas/paint.h"
 
 #include <errno.h>
 
-/* With the widest pen, the stamps average under 30 runs each. */
-#define MAX_RUNS (2 * STAMP_SIDE)
-#define STAMP_COUNT ((STAMP_REACH + 1) * (2 * STAMP_REACH + 1))
+#define REACH 16 /* the greatest |dx| and |dy| */
+#define MARGIN 4 /* how far past an end the widest square cap reaches */
+
+/* The sheet that a stamp is made on. The line's upper end is at (START_X, MARGIN). */
+#define START_X (REACH + MARGIN)
+#define COLUMNS (2 * START_X + QUAD)
+#define ROWS (REACH + 1 + 2 * MARGIN)
+#define MAX_QUADS (ROWS * COLUMNS / QUAD)
 
 struct stamp {
-    uint16_t first, count; /* of its runs; first is 0 until it is made */
+    uint16_t first, count; /* of the scratch's stamp_quads; first is 0 until it is made */
 };
 
-/* 300 KiB, of which a drawing touches what it uses. */
 struct stamps {
     double width;
     enum rastrum_cap cap;
-    uint16_t used;
-    struct stamp index[STAMP_COUNT];
-    struct stamp_run runs[1 + STAMP_COUNT * MAX_RUNS + ALPHA_PADDING];
+    uint16_t used; /* the widest pen needs under 20,000 quads */
+    struct stamp index[REACH + 1][2 * REACH + 1];
 };
 
-static void collect_runs(struct stamps *stamps, const uint32_t *row, int y, int origin_x)
+static uint16_t collect_quads(struct quad *quads, uint8_t sheet[ROWS][COLUMNS])
 {
-    int right = STAMP_SIDE;
+    uint16_t count = 0;
 
-    while (right > 0 && (uint8_t)row[right - 1] == 0)
-        right--;
-    for (int x = 0; x < right;) {
-        if ((uint8_t)row[x] == 0) {
-            x++;
-            continue;
+    for (uint16_t y = 0; y < ROWS; y++) {
+        for (uint16_t x = 0; x + QUAD <= COLUMNS; x++) {
+            if (sheet[y][x] == 0)
+                continue;
+            quads[count++] = (struct quad){x, y, pixel_load(&sheet[y][x], QUAD)};
+            x += QUAD - 1;
         }
-
-        struct stamp_run *run = &stamps->runs[stamps->used++];
-        *run = (struct stamp_run){.x = (int8_t)(x - origin_x), .y = (int8_t)(y - STAMP_MARGIN)};
-        while (run->count < STAMP_RUN && x < right)
-            run->coverage[run->count++] = (uint8_t)row[x++];
     }
+    return count;
 }
 
 /* Draws the line in white on black, the ordinary way, and keeps what is not black. */
 static int make_stamp(const struct rastrum_canvas *canvas, struct stamp *stamp, int dx, int dy)
 {
-    struct stamps *stamps = canvas->scratch->stamps;
-    uint32_t pixels[STAMP_SIDE][STAMP_SIDE] = {{0}};
-    int x = STAMP_MARGIN + (dx < 0 ? -dx : 0);
-    struct box whole = {0, 0, STAMP_SIDE, STAMP_SIDE};
+    struct scratch *scratch = canvas->scratch;
+    uint8_t pixels[ROWS][COLUMNS] = {{0}};
+    struct box whole = {0, 0, COLUMNS, ROWS};
     struct rastrum_canvas sheet = {
         .clip = whole,
         .bounds = whole,
-        .surface = {(uint8_t *)pixels, sizeof **pixels, sizeof *pixels,
-                    *layout_of(RASTRUM_FORMAT_XRGB8888)},
-        .blend_path = BLEND_32,
+        .surface = {*pixels, 1, COLUMNS, *layout_of(RASTRUM_FORMAT_GREY8)},
         .kernels = canvas->kernels,
         .pen = canvas->pen,
-        .scratch = canvas->scratch,
+        .scratch = scratch,
     };
+    uint16_t used = scratch->stamps->used;
 
     rastrum_set_color(&sheet, 0xFFFFFFFF);
-    int status = lines_draw_wide(&sheet, x, STAMP_MARGIN, x + dx, STAMP_MARGIN + dy);
-    if (status != 0)
-        return status;
-
-    stamp->first = stamps->used;
-    for (int y = 0; y < STAMP_SIDE; y++)
-        collect_runs(stamps, pixels[y], y, x);
-    stamp->count = (uint16_t)(stamps->used - stamp->first);
+    if (!buffer_reserve(&scratch->stamp_quads, (size_t)(used + MAX_QUADS) * sizeof(struct quad)) ||
+        lines_draw_wide(&sheet, START_X, MARGIN, START_X + dx, MARGIN + dy) != 0)
+        return -ENOMEM;
+    *stamp = (struct stamp){used,
+                            collect_quads((struct quad *)scratch->stamp_quads.data + used, pixels)};
+    scratch->stamps->used += stamp->count;
     return 0;
 }
 
@@ -77,58 +70,57 @@ static int reset_stamps(struct rastrum_canvas *canvas)
     struct scratch *scratch = canvas->scratch;
 
     if (!scratch->stamps)
-        scratch->stamps = calloc(1, sizeof *scratch->stamps);
+        scratch->stamps = malloc(sizeof *scratch->stamps);
     if (!scratch->stamps)
         return -ENOMEM;
-    scratch->stamps->width = canvas->pen.width;
-    scratch->stamps->cap = canvas->pen.cap;
-    scratch->stamps->used = 1;
-    memset(scratch->stamps->index, 0, sizeof scratch->stamps->index);
+    *scratch->stamps = (struct stamps){canvas->pen.width, canvas->pen.cap, .used = 1};
     return 0;
 }
 
-/* The plain path: clipped, translucent, or in a layout that the kernels do not blend. */
-static void paint_runs(struct rastrum_canvas *canvas, int32_t x, int32_t y,
-                       const struct stamp_run *runs, size_t count)
+static void paint_translucent(struct rastrum_canvas *canvas, int32_t x, int32_t y,
+                              const struct quad *quads, size_t count)
 {
-    uint8_t alphas[STAMP_RUN + ALPHA_PADDING] = {0};
+    struct quad faded[MAX_QUADS];
+    size_t kept = 0;
 
-    for (const struct stamp_run *run = runs; run < runs + count; run++) {
-        for (int i = 0; i < STAMP_RUN; i++)
-            alphas[i] = (uint8_t)((run->coverage[i] * canvas->alpha + 127) / 255);
-        paint_alphas(canvas, y + run->y, x + run->x, alphas, run->count);
+    for (size_t i = 0; i < count; i++) {
+        faded[kept] =
+            (struct quad){quads[i].x, quads[i].y, pixel_blend(0, quads[i].alphas, canvas->alpha)};
+        kept += faded[kept].alphas != 0;
     }
+    canvas->paint_quads(canvas, x, y, faded, kept);
 }
 
 int stamp_line(struct rastrum_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int32_t y1)
 {
     const struct box *clip = &canvas->clip;
-    const int reach = STAMP_REACH + STAMP_MARGIN;
-    bool swap = (y1 < y0) | ((y1 == y0) & (x1 < x0));
-    int64_t x = swap ? x1 : x0, y = swap ? y1 : y0;
-    int64_t dx = (int64_t)x0 + x1 - 2 * x, dy = (int64_t)y0 + y1 - 2 * y;
+    int64_t dx = (int64_t)x1 - x0, dy = (int64_t)y1 - y0;
 
-    if (abs_int(dx) > STAMP_REACH || dy > STAMP_REACH)
+    if ((uint64_t)(dx + REACH) > 2 * (uint64_t)REACH ||
+        (uint64_t)(dy + REACH) > 2 * (uint64_t)REACH)
         return lines_draw_wide(canvas, x0, y0, x1, y1);
+    if (x0 < clip->left - START_X || x0 >= clip->right + START_X || y0 < clip->top - START_X ||
+        y0 >= clip->bottom + START_X)
+        return 0;
 
-    struct stamps *stamps = canvas->scratch->stamps;
-    if (!stamps || stamps->width != canvas->pen.width || stamps->cap != canvas->pen.cap) {
-        if (reset_stamps(canvas) != 0)
-            return -ENOMEM;
-        stamps = canvas->scratch->stamps;
-    }
+    /* From the upper end, with no branch: which that is, is as good as random. */
+    int64_t swap = -(int64_t)(dy * (2 * REACH + 1) + dx < 0);
+    int32_t x = (int32_t)(x0 + (dx & swap)) - START_X, y = (int32_t)(y0 + (dy & swap)) - MARGIN;
+    dx = (dx ^ swap) - swap;
+    dy = (dy ^ swap) - swap;
 
-    struct stamp *stamp = &stamps->index[dy * (2 * STAMP_REACH + 1) + dx + STAMP_REACH];
+    struct scratch *scratch = canvas->scratch;
+    if ((!scratch->stamps || scratch->stamps->width != canvas->pen.width ||
+         scratch->stamps->cap != canvas->pen.cap) &&
+        reset_stamps(canvas) != 0)
+        return -ENOMEM;
+
+    struct stamp *stamp = &scratch->stamps->index[dy][dx + REACH];
     if (stamp->first == 0 && make_stamp(canvas, stamp, (int)dx, (int)dy) != 0)
         return -ENOMEM;
 
-    const struct stamp_run *runs = stamps->runs + stamp->first;
-    if (canvas->alpha == 255 && canvas->blend_path != BLEND_GENERAL && !canvas->damage &&
-        box_contains(clip, x - reach, y - STAMP_MARGIN) &&
-        box_contains(clip, x + reach + STAMP_RUN, y + reach))
-        canvas->kernels->stamp(canvas, (int32_t)x, (int32_t)y, runs, stamp->count);
-    else if (x + reach >= clip->left && x - reach < clip->right && y + reach >= clip->top &&
-             y - reach < clip->bottom)
-        paint_runs(canvas, (int32_t)x, (int32_t)y, runs, stamp->count);
+    const struct quad *quads = (struct quad *)scratch->stamp_quads.data + stamp->first;
+    (canvas->alpha == 255 ? canvas->paint_quads : paint_translucent)(canvas, x, y, quads,
+                                                                     stamp->count);
     return 0;
 }

@@ -8,17 +8,6 @@
 #include "canvas/canvas.h"
 
 #define STAMP_MAX_WIDTH 6
-#define STAMP_REACH 16 /* the greatest |dx| and |dy| */
-#define STAMP_MARGIN 4 /* how far past an end the widest square cap reaches */
-#define STAMP_SIDE (STAMP_REACH + 1 + 2 * STAMP_MARGIN)
-
-/* Up to STAMP_RUN pixels of a row, placed from the line's upper end. */
-#define STAMP_RUN 8
-struct stamp_run {
-    int8_t x, y;
-    uint8_t count;
-    uint8_t coverage[STAMP_RUN]; /* 0 to 255 */
-};
 
 /* A line_function for a solid area-sampling pen up to STAMP_MAX_WIDTH, and a line of any length. */
 int stamp_line(struct rastrum_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int32_t y1);

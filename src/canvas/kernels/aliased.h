@@ -11,7 +11,7 @@
 #define LEAST_RUN 4
 
 /* Stores `size` bytes at both ends of a run that is from one to two times that long. */
-ALWAYS_INLINE void store_ends(uint8_t *at, size_t length, pixels pattern, size_t size)
+ALWAYS_INLINE void store_ends(uint8_t *at, size_t length, words pattern, size_t size)
 {
     memcpy(at, &pattern, size);
     memcpy(at + length - size, &pattern, size);
@@ -21,7 +21,7 @@ ALWAYS_INLINE void store_ends(uint8_t *at, size_t length, pixels pattern, size_t
 ALWAYS_INLINE void store_run(uint8_t *at, int32_t count, uint32_t pixel, int bytes)
 {
     size_t length = (size_t)count * (size_t)bytes;
-    pixels pattern = pixel * (bytes == 1 ? 0x01010101U : bytes == 2 ? 0x10001U : 1U) + (pixels){0};
+    words pattern = pixel * (bytes == 1 ? 0x01010101U : bytes == 2 ? 0x10001U : 1U) + (words){0};
 
     if (bytes == 3 || length < 4) {
         for (; count > 0; count--, at += bytes)
@@ -110,9 +110,9 @@ ALWAYS_INLINE bool suits_runs(const struct walk *walk, int bytes)
 ALWAYS_INLINE void walk_fixed(struct walk walk, uint64_t position, int bytes)
 {
     const uint64_t slope = line_fixed_ratio(walk.minor, walk.major);
-    const pixels lane = (pixels) __builtin_convertvector(lane_numbers(), integers);
-    const pixels fractions = lane * (uint32_t)slope;
-    const pixels wholes =
+    const words lane = (words)lane_numbers();
+    const words fractions = lane * (uint32_t)slope;
+    const words wholes =
         (lane * (uint32_t)(slope >> 16) + (lane * (uint32_t)(slope & 0xFFFF) >> 16)) >> 16;
     const integers steps =
         (integers)(lane * (uint32_t)walk.major_step + wholes * (uint32_t)walk.minor_step);

@@ -1,7 +1,9 @@
-/* One copy of every kernel for each pixel size or blend path. The build names the instruction set.
- */
+/* One copy of every kernel for each pixel size. The build names the instruction set. */
 #include "canvas/kernels/aliased.h"
-#include "canvas/kernels/coverage.h"
+#include "canvas/kernels/band.h"
+#include "canvas/kernels/blend.h"
+#include "canvas/kernels/rectangle.h"
+#include "canvas/kernels/ring.h"
 
 #define DEFINE_SIZED(bytes)                                                                        \
     static int draw_line_##bytes(struct rastrum_canvas *canvas, int32_t x0, int32_t y0,            \
@@ -51,57 +53,35 @@ DEFINE_SIZED(4)
 const struct sized_kernels KERNELS_SIZED[4] = {SIZED(1), SIZED(2), SIZED(3), SIZED(4)};
 #endif
 
-static void blend_any(const struct rastrum_canvas *canvas, uint8_t *at, const uint8_t *alphas,
-                      int32_t count)
+static void blend_span_any(const struct rastrum_canvas *canvas, uint8_t *at, int32_t count,
+                           uint32_t alpha)
 {
-    if (canvas->blend_path == BLEND_32)
-        blend(canvas, at, alphas, count, BLEND_32);
+    if (canvas->surface.layout.bytes == 4)
+        blend_span(canvas, at, count, alpha, 4);
     else
-        blend(canvas, at, alphas, count, BLEND_565);
+        blend_span(canvas, at, count, alpha, 2);
 }
 
-static void stamp_any(const struct rastrum_canvas *canvas, int32_t x, int32_t y,
-                      const struct stamp_run *runs, size_t count)
+static void blend_quads_32(struct rastrum_canvas *canvas, int32_t x, int32_t y,
+                           const struct quad *quads, size_t count)
 {
-    if (canvas->blend_path == BLEND_32)
-        stamp(canvas, x, y, runs, count, BLEND_32);
-    else
-        stamp(canvas, x, y, runs, count, BLEND_565);
+    blend_quads(canvas, x, y, quads, count, 4);
 }
 
-/* Damage is recorded on the general path. */
-static enum blend_path path_of(const struct rastrum_canvas *canvas)
+static void blend_quads_565(struct rastrum_canvas *canvas, int32_t x, int32_t y,
+                            const struct quad *quads, size_t count)
 {
-    return canvas->damage ? BLEND_GENERAL : canvas->blend_path;
-}
-
-static void rectangle_any(struct rastrum_canvas *canvas, struct rastrum_point from,
-                          struct rastrum_point direction, double length, double half_width)
-{
-    if (path_of(canvas) == BLEND_32)
-        rectangle(canvas, from, direction, length, half_width, BLEND_32);
-    else if (path_of(canvas) == BLEND_565)
-        rectangle(canvas, from, direction, length, half_width, BLEND_565);
-    else
-        rectangle(canvas, from, direction, length, half_width, BLEND_GENERAL);
-}
-
-static void ring_any(struct rastrum_canvas *canvas, struct rastrum_point centre, double inner,
-                     double outer)
-{
-    if (path_of(canvas) == BLEND_32)
-        ring(canvas, centre, inner, outer, BLEND_32);
-    else if (path_of(canvas) == BLEND_565)
-        ring(canvas, centre, inner, outer, BLEND_565);
-    else
-        ring(canvas, centre, inner, outer, BLEND_GENERAL);
+    blend_quads(canvas, x, y, quads, count, 2);
 }
 
 const struct kernels KERNELS_TABLE = {
     .name = KERNELS_NAME,
     .sized = KERNELS_SIZED,
-    .blend = blend_any,
-    .stamp = stamp_any,
-    .rectangle = rectangle_any,
-    .ring = ring_any,
+    .blend_span = blend_span_any,
+    .blend_quads_32 = blend_quads_32,
+    .blend_quads_565 = blend_quads_565,
+    .rectangle = cover_rectangle,
+    .ring = cover_ring,
+    .add_boundary = add_boundary,
+    .paint_band = paint_band,
 };

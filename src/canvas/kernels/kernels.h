@@ -5,12 +5,11 @@
 #ifndef CANVAS_KERNELS_KERNELS_H
 #define CANVAS_KERNELS_KERNELS_H
 
+#include "canvas/band.h"
 #include "canvas/canvas.h"
-#include "canvas/stamp.h"
+#include "canvas/rectangle.h"
 
-/* Within these limits single precision keeps coverage right to a fraction of 1/255. */
-#define RECTANGLE_MAX_LENGTH 4800
-#define RECTANGLE_MAX_WIDTH 24
+/* Up to here single precision keeps coverage right to a fraction of 1/255. */
 #define RING_MAX_RADIUS 2048
 
 /* A smaller circle bends too much within one pixel for the ring's formula. */
@@ -31,18 +30,17 @@ struct kernels {
     const char *name;
     const struct sized_kernels *sized; /* by bytes per pixel, less 1 */
 
-    /* Not for BLEND_GENERAL. With no `alphas`, every pixel takes the pen's. */
-    void (*blend)(const struct rastrum_canvas *canvas, uint8_t *at, const uint8_t *alphas,
-                  int32_t count);
-    /* Not for BLEND_GENERAL. The pen is opaque, and whole runs lie inside the clip. */
-    void (*stamp)(const struct rastrum_canvas *canvas, int32_t x, int32_t y,
-                  const struct stamp_run *runs, size_t count);
+    /* For a canvas that `can_blend`. They record no damage. */
+    void (*blend_span)(const struct rastrum_canvas *canvas, uint8_t *at, int32_t count,
+                       uint32_t alpha);
+    quads_function *blend_quads_32, *blend_quads_565;
 
-    /* Area sampling in closed form, clipped, for any canvas. `direction` does not point up. */
-    void (*rectangle)(struct rastrum_canvas *canvas, struct rastrum_point from,
-                      struct rastrum_point direction, double length, double half_width);
+    /* Area sampling, for any canvas. */
+    void (*rectangle)(struct rastrum_canvas *canvas, const struct rectangle *shape);
     void (*ring)(struct rastrum_canvas *canvas, struct rastrum_point centre, double inner,
                  double outer);
+    void (*add_boundary)(const struct band *band, const struct boundary *piece);
+    void (*paint_band)(struct rastrum_canvas *canvas, const struct band *band);
 };
 
 /* The best that this processor runs, unless RASTRUM_SIMD names another that it runs. */

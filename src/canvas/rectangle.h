@@ -1,0 +1,26 @@
+/* A solid area-sampled line with flat ends is a rectangle, whose coverage has a closed form. */
+#ifndef CANVAS_RECTANGLE_H
+#define CANVAS_RECTANGLE_H
+
+#include "canvas/canvas.h"
+
+/* From the top down, in a frame where pixel k runs from k to k + 1. */
+struct rectangle_side {
+    float x, top, bottom, slope;
+    float sign; /* 1 if the inside is to its right */
+};
+
+struct rectangle {
+    int32_t x, y;                   /* the frame's origin on the canvas */
+    struct rectangle_side sides[4]; /* the left and right long sides, then the two ends */
+    float apart;                    /* the long sides, along a row */
+    struct box reach;               /* in the frame, and within the clip */
+    int32_t middle, middle_end;     /* the rows of `reach` that neither end touches */
+    int32_t quads_per_row;
+};
+
+/* False, with nothing drawn, if the pen or the line does not suit. */
+bool rectangle_draw(struct rastrum_canvas *canvas, struct rastrum_point from,
+                    struct rastrum_point to);
+
+#endif
