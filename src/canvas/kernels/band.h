@@ -34,12 +34,13 @@ static void add_boundary(const struct band *band, const struct boundary *piece)
         int32_t end = (int32_t)max_real(top_x[0], bottom_x[LANES - 1]) + 1;
         integers *cells = (integers *)band->cells + strip * band->columns + edge.column;
         reals t = splat((float)first), rounding = splat((float)edge.sign / 2);
+        struct crossed crossed = cross_from(t - start, run);
         integers before = {0};
 
         for (int32_t x = first; x < end; x++) {
             t += 1;
 
-            integers covered = truncated(right_of_edge(t - start, run) * weight + rounding);
+            integers covered = truncated(right_of_edge(&crossed, t - start) * weight + rounding);
             cells[x] += covered - before;
             before = covered;
         }

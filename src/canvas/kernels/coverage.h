@@ -12,17 +12,28 @@
 /* A vertical edge is given this much run, so that nothing divides by 0. */
 #define LEAST_RUN_OF_EDGE (1.0F / 4096)
 
-/*
- * An edge crosses a row from x = 0 to x = run. For a pixel whose right side is at x = t, this is
- * the share that lies right of the edge, times `run`: the integral of clamp(t - x, 0, 1) over the
- * edge, which is 1 up to x = t - 1 and then falls evenly to 0 at x = t.
- */
-ALWAYS_INLINE reals right_of_edge(reals t, reals run)
-{
-    reals whole = lesser(greater(t - 1, splat(0)), run);
-    reals reached = lesser(greater(t, splat(0)), run);
+/* An edge that crosses a row from x = 0 to x = run, and how much of that the pixels so far span. */
+struct crossed {
+    reals run, reached;
+};
 
-    return whole + (reached - whole) * (t - (whole + reached) * 0.5F);
+/* The first pixel's left side is at x = t. */
+ALWAYS_INLINE struct crossed cross_from(reals t, reals run)
+{
+    return (struct crossed){run, lesser(greater(t, splat(0)), run)};
+}
+
+/*
+ * For the next pixel, whose right side is at x = t, the share that lies right of the edge, times
+ * `run`. It is the integral of clamp(t - x, 0, 1) over the edge, which is 1 up to x = t - 1 and
+ * then falls evenly to 0 at x = t.
+ */
+ALWAYS_INLINE reals right_of_edge(struct crossed *edge, reals t)
+{
+    reals whole = edge->reached;
+
+    edge->reached = lesser(greater(t, splat(0)), edge->run);
+    return whole + (edge->reached - whole) * (t - (whole + edge->reached) * 0.5F);
 }
 
 ALWAYS_INLINE words alpha_of(reals coverage, float pen_alpha)
@@ -49,6 +60,19 @@ ALWAYS_INLINE void queue_flush(struct queue *queue)
 {
     queue->canvas->paint_quads(queue->canvas, 0, 0, queue->quads, queue->count);
     queue->count = 0;
+}
+
+/* Starts the cache misses of each lane's quad, to run while its coverage is worked out. */
+ALWAYS_INLINE void prefetch_quads(const struct rastrum_canvas *canvas, integers x, integers y)
+{
+    const struct surface *surface = canvas->backdrop ? canvas->backdrop : &canvas->surface;
+    words offsets = (words)x * (uint32_t)surface->x_step + (words)y * (uint32_t)surface->y_step;
+    int32_t spilled[LANES];
+
+    spill(spilled, (integers)offsets);
+#pragma GCC unroll 16
+    for (int lane = 0; lane < LANES; lane++)
+        __builtin_prefetch(surface->origin + spilled[lane], 1);
 }
 
 /* Adds each lane's quad, unless it is blank. */

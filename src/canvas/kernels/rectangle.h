@@ -11,12 +11,14 @@ ALWAYS_INLINE words middle_alphas(const struct rectangle *shape, reals column, r
 {
     const reals run = greater(magnitude(splat(shape->sides[0].slope)), splat(LEAST_RUN_OF_EDGE));
     const float weight = 1 / run[0];
+    struct crossed left = cross_from(column - start, run);
+    struct crossed right = cross_from(column - start - shape->apart, run);
     words alphas = {0};
 
 #pragma GCC unroll 4
     for (int i = 0; i < QUAD; i++) {
         reals t = column + (float)(i + 1) - start;
-        reals between = right_of_edge(t, run) - right_of_edge(t - shape->apart, run);
+        reals between = right_of_edge(&left, t) - right_of_edge(&right, t - shape->apart);
 
         alphas |= alpha_of(between * weight, pen_alpha) << 8 * i;
     }
@@ -37,10 +39,11 @@ ALWAYS_INLINE words end_alphas(const struct rectangle *shape, reals column, real
         reals start = side->x + (top - side->top) * side->slope + lesser(shift, splat(0));
         reals run = greater(magnitude(shift), splat(LEAST_RUN_OF_EDGE));
         reals weight = side->sign * height / run;
+        struct crossed edge = cross_from(column - start, run);
 
 #pragma GCC unroll 4
         for (int i = 0; i < QUAD; i++)
-            coverage[i] += right_of_edge(column + (float)(i + 1) - start, run) * weight;
+            coverage[i] += right_of_edge(&edge, column + (float)(i + 1) - start) * weight;
     }
 #pragma GCC unroll 4
     for (int i = 0; i < QUAD; i++)
@@ -70,6 +73,9 @@ ALWAYS_INLINE void cover_rows(struct queue *queue, const struct rectangle *shape
         reals start = first + (to_reals(row) - left->top) * left->slope;
         integers indent = truncated(clamped(start - (float)reach.left, 0, most_indent));
         integers column = reach.left + indent + QUAD * (n - nth_row * per_row);
+
+        prefetch_quads(queue->canvas, column + shape->x, row + shape->y);
+
         words alphas = is_middle ? middle_alphas(shape, to_reals(column), start, pen_alpha)
                                  : end_alphas(shape, to_reals(column), to_reals(row), pen_alpha);
 

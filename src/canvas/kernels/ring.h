@@ -16,8 +16,10 @@ ALWAYS_INLINE reals inside_circle(reals distance, reals stretch, reals run, floa
     reals depth = (radius - distance) * stretch;
     reals central = greater(1 - magnitude(depth) * 1.5F, splat(0));
     reals bend = (1 + run * run * central) * (1 / (24 * radius));
+    reals t = depth - bend * stretch + (run + 1) * 0.5F;
+    struct crossed tangent = cross_from(t - 1, run);
 
-    return right_of_edge(depth - bend * stretch + (run + 1) * 0.5F, run);
+    return right_of_edge(&tangent, t);
 }
 
 struct ring {

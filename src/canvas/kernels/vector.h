@@ -56,6 +56,15 @@ ALWAYS_INLINE integers truncated(reals a)
     return __builtin_convertvector(a, integers);
 }
 
+/* Loading each lane from memory is quicker than taking it out, which the compiler would prefer. */
+ALWAYS_INLINE void spill(int32_t lanes[LANES], integers a)
+{
+    memcpy(lanes, &a, sizeof a);
+#if LANES > 1
+    __asm__("" : "+m"(*(int32_t(*)[LANES])lanes));
+#endif
+}
+
 ALWAYS_INLINE reals lesser(reals a, reals b)
 {
 #if defined(X86)
