@@ -3,6 +3,9 @@
 
 #include "canvas/stroke.h"
 
+/* Up to here, proving that a stroke does not meet itself is quicker than finding its union. */
+#define MOST_POINTS_COMPARED 32
+
 struct dasher {
     struct stroker stroker;
     const struct dash *dash;
@@ -125,6 +128,9 @@ void stroke_polyline(struct outline *outline, const struct rastrum_point *points
         add_segment(&dasher, from, to, point_length(point_minus(to, from)));
     }
     end(&dasher, closed);
+    if (outline->samples == 0 && dasher.dash->count == 0 && !dasher.stroker.has_fold &&
+        count <= MOST_POINTS_COMPARED)
+        outline->is_simple = path_keeps_apart(points, count, closed, 2 * dasher.stroker.reach);
 }
 
 void stroke_curve(struct outline *outline, const struct curve *curve)

@@ -14,7 +14,7 @@ static int draw_wide(struct rastrum_canvas *canvas, struct rastrum_point from,
     if (rectangle_draw(canvas, from, to))
         return 0;
     outline_begin(&outline, canvas);
-    outline.is_simple = canvas->pen.dash.count == 0 || canvas->pen.cap == RASTRUM_CAP_BUTT;
+    outline.is_simple = canvas->pen.cap == RASTRUM_CAP_BUTT; /* even if it is dashed */
     stroke_polyline(&outline, ends, 2, false);
     return outline_paint(&outline);
 }

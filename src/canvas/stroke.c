@@ -88,19 +88,28 @@ static void add_join(struct stroker *stroker, struct rastrum_point next, double 
     if (stroker->half * fabs(turn) < room * min_real(straightness, 1)) {
         extend(stroker, inner, point_along(stroker->at, bisector, -stroker->half / straightness));
     } else {
+        stroker->has_fold = true;
         extend_to_rim(stroker, inner, normal_of(stroker->direction, inner));
         extend(stroker, inner, stroker->at);
         extend_to_rim(stroker, inner, normal_of(next, inner));
     }
 
-    extend_to_rim(stroker, outer, before);
-    if (stroker->join == RASTRUM_JOIN_ROUND) {
-        extend_round(stroker, outer, before, point_minus(stroker->direction, next), after);
-        return;
-    }
-    if (stroker->join == RASTRUM_JOIN_MITER && straightness * MITER_LIMIT * MITER_LIMIT >= 2)
+    bool is_mitred =
+        stroker->join == RASTRUM_JOIN_MITER && straightness * MITER_LIMIT * MITER_LIMIT >= 2;
+    /* A mitre only carries both sides on. Point sampling keeps their ends, which decide its ties.
+     */
+    bool keeps_ends = !is_mitred || stroker->outline->samples;
+
+    if (keeps_ends)
+        extend_to_rim(stroker, outer, before);
+    if (is_mitred) {
         extend(stroker, outer, point_along(stroker->at, bisector, stroker->half / straightness));
-    extend_to_rim(stroker, outer, after);
+        stroker->reach = max_real(stroker->reach, stroker->half * sqrt(2 / straightness));
+    }
+    if (stroker->join == RASTRUM_JOIN_ROUND)
+        extend_round(stroker, outer, before, point_minus(stroker->direction, next), after);
+    else if (keeps_ends)
+        extend_to_rim(stroker, outer, after);
 }
 
 static void place(struct stroker *stroker, struct rastrum_point at, struct rastrum_point direction)
@@ -139,6 +148,7 @@ void stroker_begin(struct stroker *stroker, struct outline *outline, bool is_smo
         .cap = pen->cap,
         .join = is_smooth ? RASTRUM_JOIN_ROUND : pen->join,
         .is_smooth = is_smooth,
+        .reach = pen->width * (pen->cap == RASTRUM_CAP_SQUARE ? 0.71 : 0.51),
     };
 }
 
@@ -159,10 +169,12 @@ void stroker_line(struct stroker *stroker, struct rastrum_point to)
         return;
 
     struct rastrum_point direction = point_over(step, length);
-    if (stroker->length == 0)
+    if (stroker->length == 0) {
         stroker_move(stroker, stroker->at, direction);
-    else
+        stroker->first_length = length;
+    } else {
         add_join(stroker, direction, min_real(stroker->length, length) / 2);
+    }
     stroker->at = to;
     stroker->direction = direction;
     stroker->length = length;
@@ -173,8 +185,12 @@ void stroker_end(struct stroker *stroker, bool closed)
     struct rastrum_point first = stroker->first_direction;
 
     if (closed && stroker->length > 0) {
+        /* With room, the inner side goes back over its start: areas cancel, but samples may not. */
+        double room =
+            stroker->outline->samples ? 0 : min_real(stroker->length, stroker->first_length) / 2;
+
         stroker->at = stroker->first;
-        add_join(stroker, first, 0);
+        add_join(stroker, first, room);
         extend_to_rim(stroker, LEFT, normal_of(first, LEFT));
         extend_to_rim(stroker, RIGHT, normal_of(first, RIGHT));
         return;

@@ -12,9 +12,13 @@ struct stroker {
     bool is_smooth; /* the corners are those of a flattened curve */
 
     struct rastrum_point first, first_direction;
+    double first_length;
     struct rastrum_point at, direction;
     double length;                /* of the last segment; 0 before the first */
     struct rastrum_point side[2]; /* where the left and right boundaries have got to */
+
+    double reach;  /* the boundary's greatest distance from the path */
+    bool has_fold; /* the two sides of some corner overlap */
 };
 
 void stroker_begin(struct stroker *stroker, struct outline *outline, bool is_smooth);

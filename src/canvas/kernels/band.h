@@ -30,8 +30,9 @@ static void add_boundary(const struct band *band, const struct boundary *piece)
         reals run = greater(magnitude(bottom_x - top_x), splat(1.0F / BAND_WHOLE));
         reals height = (bottom - top) * (float)(edge.sign * BAND_WHOLE), weight = height / run;
 
-        int32_t first = (int32_t)min_real(top_x[0], bottom_x[LANES - 1]);
-        int32_t end = (int32_t)max_real(top_x[0], bottom_x[LANES - 1]) + 1;
+        int32_t enters = (int32_t)top_x[0], leaves = (int32_t)bottom_x[LANES - 1];
+        int32_t first = (int32_t)min_int(enters, leaves),
+                end = (int32_t)max_int(enters, leaves) + 1;
         integers *cells = (integers *)band->cells + strip * band->columns + edge.column;
         reals t = splat((float)first), rounding = splat((float)edge.sign / 2);
         struct crossed crossed = cross_from(t - start, run);
