@@ -47,6 +47,7 @@ static float row_in_band(const struct band *band, double y)
 static void add_piece(const struct area *area, const struct edge *edge, double top, double bottom,
                       int sign)
 {
+    const struct rastrum_canvas *canvas = area->outline->canvas;
     double top_x = edge_x(edge, top) + BAND_MARGIN, bottom_x = edge_x(edge, bottom) + BAND_MARGIN;
     struct boundary piece = {.column = (int32_t)min_real(top_x, bottom_x),
                              .sign = sign,
@@ -56,7 +57,7 @@ static void add_piece(const struct area *area, const struct edge *edge, double t
     if (piece.top < piece.bottom) {
         piece.x = (float)(top_x - piece.column);
         piece.slope = (float)(bottom_x - top_x) / (piece.bottom - piece.top);
-        area->outline->canvas->kernels->add_boundary(&area->band, &piece);
+        canvas->kernels->add_boundary(canvas, &area->band, &piece);
     }
 }
 

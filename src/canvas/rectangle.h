@@ -1,8 +1,11 @@
-/* A solid area-sampled line with flat ends is a rectangle, whose coverage has a closed form. */
+/* A solid area-sampled line is a rectangle, or one with round ends. Its coverage has a closed form.
+ */
 #ifndef CANVAS_RECTANGLE_H
 #define CANVAS_RECTANGLE_H
 
 #include "canvas/canvas.h"
+
+#define RECTANGLE_MAX_CAP_SIDES 32
 
 /* From the top down, in a frame where pixel k runs from k to k + 1. */
 struct rectangle_side {
@@ -11,12 +14,14 @@ struct rectangle_side {
 };
 
 struct rectangle {
-    int32_t x, y;                   /* the frame's origin on the canvas */
-    struct rectangle_side sides[4]; /* the left and right long sides, then the two ends */
-    float apart;                    /* the long sides, along a row */
-    struct box reach;               /* in the frame, and within the clip */
-    int32_t middle, middle_end;     /* the rows of `reach` that neither end touches */
+    int32_t x, y; /* the frame's origin on the canvas */
+
+    float apart;                /* the long sides, along a row */
+    struct box reach;           /* in the frame, and within the clip */
+    int32_t middle, middle_end; /* the rows of `reach` that neither end touches */
     int32_t quads_per_row;
+    int32_t side_count;
+    struct rectangle_side sides[2 + 2 * RECTANGLE_MAX_CAP_SIDES]; /* left, right, then the ends' */
 };
 
 /* False, with nothing drawn, if the pen or the line does not suit. */

@@ -45,8 +45,7 @@ static void extend_arc(struct stroker *stroker, enum side side, struct rastrum_p
     if (sagitta < 0.001 || misses_box(stroker->side[side], point_along(stroker->at, to, half),
                                       sagitta, &stroker->outline->canvas->bounds)) {
         extend_to_rim(stroker, side, to);
-    } else if (sagitta < 0.01 || sagitta * half * point_length(point_minus(to, from)) < 0.015) {
-        /* A triangle a third taller than the arc has the arc's own area. */
+    } else if (arc_suits_triangle(half, sagitta, point_length(point_minus(to, from)))) {
         extend(stroker, side, point_along(stroker->at, middle, half + sagitta / 3));
         extend_to_rim(stroker, side, to);
     } else {

@@ -30,6 +30,12 @@ void stroker_line(struct stroker *stroker, struct rastrum_point to);
 /* A closed path has already returned to its first point. */
 void stroker_end(struct stroker *stroker, bool closed);
 
+/* Whether two chords that meet a third beyond an arc's sagitta, and so have its area, will do. */
+static inline bool arc_suits_triangle(double radius, double sagitta, double unit_chord)
+{
+    return sagitta < 0.01 || sagitta * radius * unit_chord < 0.015;
+}
+
 /* These add a path in the canvas's pen, dashes included. */
 void stroke_polyline(struct outline *outline, const struct rastrum_point *points, size_t count,
                      bool closed);

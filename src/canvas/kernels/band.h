@@ -16,7 +16,8 @@ ALWAYS_INLINE void touch_columns(uint64_t *touched, uint32_t first_column, uint3
     touched[last / 64] |= mask & UINT64_MAX >> (63 - last % 64);
 }
 
-static void add_boundary(const struct band *band, const struct boundary *piece)
+static void add_boundary(const struct rastrum_canvas *canvas, const struct band *band,
+                         const struct boundary *piece)
 {
     const struct boundary edge = *piece;
 
@@ -38,6 +39,8 @@ static void add_boundary(const struct band *band, const struct boundary *piece)
         struct crossed crossed = cross_from(t - start, run);
         integers before = {0};
 
+        prefetch_quads(canvas, truncated(start) + (edge.column - BAND_MARGIN),
+                       truncated(row) + band->top);
         for (int32_t x = first; x < end; x++) {
             t += 1;
 

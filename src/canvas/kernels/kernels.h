@@ -39,7 +39,8 @@ struct kernels {
     void (*rectangle)(struct rastrum_canvas *canvas, const struct rectangle *shape);
     void (*ring)(struct rastrum_canvas *canvas, struct rastrum_point centre, double inner,
                  double outer);
-    void (*add_boundary)(const struct band *band, const struct boundary *piece);
+    void (*add_boundary)(const struct rastrum_canvas *canvas, const struct band *band,
+                         const struct boundary *piece);
     void (*paint_band)(struct rastrum_canvas *canvas, const struct band *band);
 };
 

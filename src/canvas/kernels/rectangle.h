@@ -32,7 +32,8 @@ ALWAYS_INLINE words end_alphas(const struct rectangle *shape, reals column, real
     reals coverage[QUAD] = {{0}};
     words alphas = {0};
 
-    for (const struct rectangle_side *side = shape->sides; side < shape->sides + 4; side++) {
+    for (const struct rectangle_side *side = shape->sides; side < shape->sides + shape->side_count;
+         side++) {
         reals top = clamped(row, side->top, side->bottom);
         reals height = clamped(row + 1, side->top, side->bottom) - top;
         reals shift = height * side->slope;
