@@ -7,6 +7,9 @@
 
 #define MITER_LIMIT 4.0
 
+/* A corner less straight than this goes back on itself, and only rounding says otherwise. */
+#define U_TURN 1e-9
+
 enum side {
     LEFT,
     RIGHT
@@ -84,7 +87,7 @@ static void add_join(struct stroker *stroker, struct rastrum_point next, double 
         return;
 
     /* The inner sides meet short of the corner if there is room; else they go by way of it. */
-    if (stroker->half * fabs(turn) < room * min_real(straightness, 1)) {
+    if (straightness > U_TURN && stroker->half * fabs(turn) < room * min_real(straightness, 1)) {
         extend(stroker, inner, point_along(stroker->at, bisector, -stroker->half / straightness));
     } else {
         stroker->has_fold = true;

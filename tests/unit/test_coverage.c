@@ -62,9 +62,9 @@ TEST(segments_with_every_cap)
     struct rastrum_point ends[2], shape[402];
 
     for (int round = 0; round < 400; round++) {
-        int cap = round % 10 == 0 ? RASTRUM_CAP_ROUND
-                  : round % 3     ? RASTRUM_CAP_BUTT
-                                  : RASTRUM_CAP_SQUARE,
+        int cap = round % 13 < 3 ? RASTRUM_CAP_ROUND
+                  : round % 3    ? RASTRUM_CAP_BUTT
+                                 : RASTRUM_CAP_SQUARE,
             count = 0;
         double half = round % 4 ? real_between(0.1, round % 5 ? 3 : 16) : 0.5,
                reach = round % 7 == 0    ? 2000
@@ -165,27 +165,41 @@ TEST(a_round_stroke_is_the_points_within_half_a_width)
     struct sheet sheet = sheet_new(SIDE, SIDE);
     struct rastrum_point points[6];
 
-    for (int round = 0; round < 45; round++) {
-        int mode = round % 3, samples = mode == 0 ? 1 : mode == 1 ? 16 : 2 + round % 5;
-        double half = real_between(0.6, 6);
+    for (int round = 0; round < 90; round++) {
+        int mode = round < 45 ? round % 3 : 1, samples = mode == 0   ? 1
+                                                         : mode == 1 ? 16
+                                                                     : 2 + round % 5;
+        int count = round < 45 ? 6 : 3 + round % 4;
+        double half = real_between(0.6, round < 45 ? 6 : 2);
 
         random_points(points, 6, round % 4 ? -5 : 20, round % 4 ? 53 : 26);
+        if (round % 7 < 2) /* straight back, half of the way */
+            points[2] = (struct rastrum_point){(points[0].x + points[1].x) / 2,
+                                               (points[0].y + points[1].y) / 2};
         sheet_wipe(&sheet);
         rastrum_set_color(sheet.canvas, 0x80FFFFFF);
         rastrum_set_antialias(sheet.canvas, mode);
         rastrum_set_samples(sheet.canvas, samples);
         rastrum_set_width(sheet.canvas, 2 * half);
-        rastrum_draw_polyline(sheet.canvas, points, 6);
+        if (round % 5 < 2) {
+            points[count - 1] = points[0];
+            rastrum_draw_polygon(sheet.canvas, points, count - 1);
+        } else {
+            rastrum_draw_polyline(sheet.canvas, points, count);
+        }
         for (int i = 0; i < SIDE * SIDE; i++) {
             int x = i % SIDE, y = i / SIDE, inside = 0;
 
             for (int row = 0; row < samples; row++) {
                 for (int column = 0; column < samples; column++)
-                    inside += is_near(points, 6, half, x + (column + 0.5) / samples - 0.5,
+                    inside += is_near(points, count, half, x + (column + 0.5) / samples - 0.5,
                                       y + (row + 0.5) / samples - 0.5);
             }
-            assert_true(fabs(blue(&sheet, x, y) - 128.0 * inside / samples / samples) <=
-                        (mode == 1 ? 6 : 0.51));
+
+            double expected = 128.0 * inside / samples / samples;
+            if (fabs(blue(&sheet, x, y) - expected) > (mode == 1 ? 6 : 0.51))
+                fail_msg("round %d: pixel %d,%d is %d, not %.2f", round, x, y, blue(&sheet, x, y),
+                         expected);
         }
     }
     sheet_free(&sheet);
