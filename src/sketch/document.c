@@ -153,10 +153,10 @@ void document_write(struct document *document, FILE *file)
 static void soil(struct document *document, uint32_t index)
 {
     struct bounds bounds = document->index.entries.items[index].bounds;
+    struct area *changed = index < document->painted ? &document->dirty : &document->added;
 
-    if (index < document->painted)
-        document->dirty = area_union(
-            document->dirty, (struct area){bounds.left, bounds.top, bounds.right - bounds.left + 1,
+    *changed =
+        area_union(*changed, (struct area){bounds.left, bounds.top, bounds.right - bounds.left + 1,
                                            bounds.bottom - bounds.top + 1});
 }
 

@@ -42,8 +42,8 @@ struct document {
 
     /* What has happened since the caller last reset these. */
     bool is_unsaved;
-    size_t painted;    /* items from this one on are new */
-    struct area dirty; /* on the page, where older items changed */
+    size_t painted;           /* items from this one on are new */
+    struct area added, dirty; /* on the page: where they are, and where older items changed */
 };
 
 /* Reads `fd`, which is -1 for a new drawing. It must be finished even if it fails. */

@@ -82,30 +82,33 @@ static void repaint(struct editor *editor, struct rastrum_canvas *picture, struc
     raster_end(&raster);
 }
 
+/* With a margin, since rounding may widen a scaled stroke. */
+static struct area on_paper(const struct editor *editor, struct area on_page)
+{
+    struct rastrum_point from = view_to_canvas(&editor->view, on_page.x, on_page.y);
+    double scale = editor->view.scale;
+
+    return area_intersect((struct area){(int)from.x - 2, (int)from.y - 2,
+                                        (int)(on_page.width * scale) + 5,
+                                        (int)(on_page.height * scale) + 5},
+                          paper_of(editor));
+}
+
 static void paint_changes(struct editor *editor, struct rastrum_canvas *picture)
 {
     struct document *document = editor->document;
-    struct area dirty = document->dirty;
     struct raster raster;
 
-    if (document->painted < document->items.count) {
+    if (document->added.width > 0) {
         raster_begin(&raster, picture);
-        raster.limit = paper_of(editor);
+        raster.limit = on_paper(editor, document->added);
         raster.sink.view = editor->view;
         document_draw(document, document->painted, &raster.sink);
         draw_grid(editor, &raster);
         raster_end(&raster);
     }
-    if (dirty.width > 0) {
-        struct rastrum_point from = view_to_canvas(&editor->view, dirty.x, dirty.y);
-        double scale = editor->view.scale;
-
-        repaint(editor, picture,
-                area_intersect((struct area){(int)from.x - 2, (int)from.y - 2,
-                                             (int)(dirty.width * scale) + 5,
-                                             (int)(dirty.height * scale) + 5},
-                               paper_of(editor)));
-    }
+    if (document->dirty.width > 0)
+        repaint(editor, picture, on_paper(editor, document->dirty));
 }
 
 static void describe_position(const struct editor *editor, char *text, size_t size)
@@ -197,7 +200,7 @@ void editor_paint_picture(struct editor *editor, struct rastrum_canvas *picture)
 
     editor->needs_repaint = editor->toolbar_is_stale = false;
     document->painted = document->items.count;
-    document->dirty = (struct area){0};
+    document->added = document->dirty = (struct area){0};
 }
 
 static void draw_band(struct editor *editor, struct rastrum_canvas *canvas, int dx, int dy)
