@@ -7,7 +7,7 @@ library_sources = walk_sources + files(
   'canvas/kernels/choose.c', 'canvas/lines.c', 'canvas/outline.c', 'canvas/paint.c',
   'canvas/pen.c', 'canvas/pool.c', 'canvas/rectangle.c', 'canvas/region.c', 'canvas/sample.c',
   'canvas/shapes.c',
-  'canvas/stamp.c', 'canvas/stroke.c', 'canvas/text.c', 'canvas/thin.c', 'canvas/thin_curve.c',
+  'canvas/stamp.c', 'canvas/stencil.c', 'canvas/stroke.c', 'canvas/text.c', 'canvas/thin.c', 'canvas/thin_curve.c',
   'display/compositor.c',
 )
 device_sources = files(
@@ -36,9 +36,7 @@ library_args = strict
 instruction_sets = {'scalar': []}
 if host_machine.cpu_family() == 'x86_64'
   instruction_sets += {
-    # Few processors in use lack AVX2, so these two are kept small.
-    'scalar': ['-Os'],
-    'sse2': ['-Os'],
+    'sse2': [],
     'avx2': ['-mavx2', '-mbmi2'],
     'avx512': ['-mavx2', '-mbmi2', '-mavx512vl', '-mavx512bw'],
   }

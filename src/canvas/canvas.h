@@ -38,7 +38,7 @@ struct damage {
 /* One for each thread. */
 struct scratch {
     struct buffer edges, heads, crossings;
-    struct buffer cells; /* all zero between rows */
+    struct buffer cells; /* of a band, a tally or a stencil; all zero between uses */
     struct region once;  /* empty between shapes */
     struct stamps *stamps;
     struct buffer stamp_quads;
@@ -89,6 +89,13 @@ void scratch_finish(struct scratch *scratch);
 static inline bool pen_is_thin(const struct pen *pen)
 {
     return pen->antialias == RASTRUM_ANTIALIAS_OFF && pen->width <= 1;
+}
+
+/* A line is then just the pixels of the line rule, set to one value. */
+static inline bool pen_is_plain(const struct pen *pen)
+{
+    return pen_is_thin(pen) && pen->color >= OPAQUE && pen->dash.count == 0 &&
+           pen->algorithm == RASTRUM_ALGORITHM_BRESENHAM;
 }
 
 #endif

@@ -133,5 +133,6 @@ int rastrum_set_threads(struct rastrum_canvas *canvas, int threads)
     }
     pool_destroy(canvas->pool);
     canvas->pool = pool;
+    canvas_refresh(canvas);
     return 0;
 }

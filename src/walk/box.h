@@ -39,4 +39,18 @@ static inline bool box_contains(const struct box *box, int64_t x, int64_t y)
     return x >= box->left && x < box->right && y >= box->top && y < box->bottom;
 }
 
+static inline bool range_holds_both(int32_t low, int32_t high, int32_t a, int32_t b)
+{
+    uint32_t first = (uint32_t)a - (uint32_t)low, second = (uint32_t)b - (uint32_t)low;
+
+    return (first > second ? first : second) < (uint32_t)(high - low);
+}
+
+static inline bool box_holds_line(const struct box *box, int32_t x0, int32_t y0, int32_t x1,
+                                  int32_t y1)
+{
+    return range_holds_both(box->left, box->right, x0, x1) &&
+           range_holds_both(box->top, box->bottom, y0, y1);
+}
+
 #endif

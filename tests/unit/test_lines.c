@@ -209,6 +209,96 @@ TEST(batches_and_threads_give_the_picture_of_single_calls)
     sheet_free(&many);
 }
 
+/* A few lines many times over: enough for a stencil, and sparse enough to show a wrong pixel. */
+TEST(large_batches_follow_the_rule)
+{
+    static const int sizes[][2] = {{301, 203}, {8192, 37}, {37, 8192}, {64, 64}, {8200, 9}};
+    static struct rastrum_segment lines[3000];
+
+    for (int round = 0; round < 30; round++) {
+        int width = sizes[round % 5][0], height = sizes[round % 5][1], edge = round % 3 * 3;
+        struct sheet got = sheet_new(width, height), expected = sheet_new(width, height);
+        uint16_t *narrow = calloc((size_t)width * height, 2);
+        struct rastrum_canvas *both[] = {
+            got.canvas,
+            rastrum_canvas_wrap(narrow, width, height, 2 * width, RASTRUM_FORMAT_RGB565)};
+
+        for (int i = 0; i < 3000; i++) {
+            int beyond = i % 4 ? 0 : 30 << i % 11;
+
+            lines[i].x0 = between(-beyond, width - 1);
+            lines[i].y0 = between(-beyond, height - 1);
+            lines[i].x1 =
+                i % 7 == 0 ? lines[i].x0 + between(-20, 20) : between(0, width - 1 + beyond);
+            lines[i].y1 = i % 5 == 0 ? lines[i].y0 + i % 3 : between(0, height - 1 + beyond);
+            if (i < 37)
+                rule_line(&expected, lines[i]);
+            else
+                lines[i] = lines[i % 37];
+        }
+        for (int i = 0; i < 2; i++) {
+            rastrum_set_threads(both[i], 1 + round % 2);
+            rastrum_set_clip(both[i], edge, edge, width - edge - 1, height - edge);
+            assert_int_equal(rastrum_draw_lines(both[i], lines, 3000), 0);
+        }
+        for (int i = 0; i < width * height; i++) {
+            bool is_shown = i % width >= edge && i % width < width - 1 && i / width >= edge;
+
+            if (got.pixels[i] != (is_shown ? expected.pixels[i] : 0) ||
+                narrow[i] != (uint16_t)got.pixels[i])
+                fail_msg("round %d, pixel %d,%d", round, i % width, i / width);
+        }
+        rastrum_canvas_destroy(both[1]);
+        free(narrow);
+        sheet_free(&got);
+        sheet_free(&expected);
+    }
+}
+
+static uint32_t mixed_channel(uint32_t under, int bits, uint32_t pen, int alpha)
+{
+    uint32_t wide = (under << (8 - bits) | under >> (2 * bits - 8)) & 0xFF;
+
+    return (uint32_t)lround((pen * alpha + wide * (255 - alpha)) / 255.0) >> (8 - bits);
+}
+
+/* White on black gives each pixel's alpha. */
+TEST(every_path_blends_565_by_the_formula)
+{
+    static uint16_t under[50 * 50], narrow[50 * 50];
+    struct sheet alphas = sheet_new(50, 50);
+
+    for (uint32_t round = 0; round < 240; round++) {
+        setenv("RASTRUM_SIMD", paths[round % 5], 1);
+        struct rastrum_canvas *canvas =
+            rastrum_canvas_wrap(narrow, 50, 50, 100, RASTRUM_FORMAT_RGB565);
+        uint32_t pen = next_random(), color = next_random() | (round % 7 < 3 ? 0xFF000000 : 0);
+        struct rastrum_point points[4];
+
+        random_points(points, 4, -10, 60);
+        for (int i = 0; i < 50 * 50; i++)
+            under[i] = narrow[i] = (uint16_t)next_random();
+        sheet_wipe(&alphas);
+        random_pen(canvas, pen);
+        random_pen(alphas.canvas, pen);
+        rastrum_set_color(canvas, color);
+        rastrum_set_color(alphas.canvas, color | 0xFFFFFF);
+        any_shape(canvas, round, points);
+        any_shape(alphas.canvas, round, points);
+        for (int i = 0; i < 50 * 50; i++) {
+            int alpha = blue(&alphas, i % 50, i / 50);
+
+            assert_int_equal(
+                narrow[i], mixed_channel(under[i] >> 11, 5, color >> 16 & 0xFF, alpha) << 11 |
+                               mixed_channel(under[i] >> 5 & 63, 6, color >> 8 & 0xFF, alpha) << 5 |
+                               mixed_channel(under[i] & 31, 5, color & 0xFF, alpha));
+        }
+        rastrum_canvas_destroy(canvas);
+    }
+    unsetenv("RASTRUM_SIMD");
+    sheet_free(&alphas);
+}
+
 /* Prints a checksum, which the cross builds compare with this processor's. */
 TEST(every_vector_path_gives_the_scalar_picture)
 {
@@ -242,5 +332,5 @@ RUN_TESTS(T(textbook_examples), T(every_line_in_a_small_grid),
           T(every_path_with_near_and_extreme_ends), T(fixed_point_holds_on_the_largest_canvas),
           T(walkers_follow_the_rule_from_either_end_in_any_dimension), T(dda_adds_in_float),
           T(formats_hold_the_right_bytes_and_nothing_else_is_touched),
-          T(batches_and_threads_give_the_picture_of_single_calls),
-          T(every_vector_path_gives_the_scalar_picture))
+          T(batches_and_threads_give_the_picture_of_single_calls), T(large_batches_follow_the_rule),
+          T(every_path_blends_565_by_the_formula), T(every_vector_path_gives_the_scalar_picture))

@@ -96,7 +96,7 @@ TEST(random_edits_undo_redo_save_and_load)
     }
 }
 
-TEST(a_hand_written_drawing_keeps_its_words)
+TEST(a_written_drawing_keeps_its_words)
 {
     const char *text = "# plan\nCOLOR Red # warm\n\nline 10 10 50 10 # wall\ntext 5 90 \"hi\"\n";
 
@@ -155,8 +155,10 @@ TEST(a_frame_costs_what_changed_however_many_shapes_there_are)
         band[many] = pixels_written_by_frame();
 
         key(KEY_ESC, 0, 0);
-        drag((struct rastrum_segment){500, 500, 520, 515});
+        key(0, 'g', 0);
         pixels_written_by_frame();
+        drag((struct rastrum_segment){500, 500, 520, 515});
+        assert_in_range(pixels_written_by_frame(), 1, 1920 * 1080 / 200); /* not the whole grid */
         document.index.visits = 0;
         assert_int_equal(pick_shape(&editor) != NO_ITEM, true);
         key(0, 'z', RASTRUM_MODIFIER_CTRL);
@@ -171,6 +173,20 @@ TEST(a_frame_costs_what_changed_however_many_shapes_there_are)
     assert_in_range(band[0], 1900, 1920 * 1080 / 50);
     assert_in_range(band[1], band[0] * 9 / 10, band[0] * 11 / 10);
     assert_in_range(undo[1], 1, 2 * undo[0]);
+}
+
+static void draw_large_batch(struct rastrum_canvas *canvas, const struct rastrum_point *points,
+                             uint32_t color)
+{
+    struct rastrum_segment lines[200];
+
+    for (int i = 0; i < 200; i++)
+        lines[i] = (struct rastrum_segment){(int)points[i % 3].x, (int)points[i % 3].y,
+                                            (int)points[3].x, (int)points[3].y};
+    random_pen(canvas, 1 | 1 << 20);
+    rastrum_set_antialias(canvas, RASTRUM_ANTIALIAS_OFF);
+    rastrum_set_color(canvas, color | 0xFF000000);
+    rastrum_draw_lines(canvas, lines, 200);
 }
 
 TEST(an_overlay_matches_a_plain_canvas_at_every_rotation_and_leaves_no_trail)
@@ -192,6 +208,10 @@ TEST(an_overlay_matches_a_plain_canvas_at_every_rotation_and_leaves_no_trail)
             random_pen(picture.canvas, pen);
             any_shape(compositor.picture, i / 5, points);
             any_shape(picture.canvas, i / 5, points);
+            if (i % 4 == 0) {
+                draw_large_batch(compositor.picture, points, pen);
+                draw_large_batch(picture.canvas, points, pen);
+            }
             memcpy(expected.pixels, picture.pixels, sizeof(uint32_t) * 90 * 60);
 
             compositor_begin(
@@ -221,6 +241,6 @@ TEST(an_overlay_matches_a_plain_canvas_at_every_rotation_and_leaves_no_trail)
     }
 }
 
-RUN_TESTS(T(random_edits_undo_redo_save_and_load), T(a_hand_written_drawing_keeps_its_words),
+RUN_TESTS(T(random_edits_undo_redo_save_and_load), T(a_written_drawing_keeps_its_words),
           T(a_frame_costs_what_changed_however_many_shapes_there_are),
           T(an_overlay_matches_a_plain_canvas_at_every_rotation_and_leaves_no_trail))

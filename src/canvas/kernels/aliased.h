@@ -53,13 +53,12 @@ ALWAYS_INLINE void fill(uint8_t *at, ptrdiff_t step, int32_t count, uint32_t pix
 
 ALWAYS_INLINE void store_scattered(uint8_t *at, integers offsets, uint32_t pixel, int bytes)
 {
-    /* Loading each from memory is quicker than taking it out of its lane. */
-    volatile integers spilled = offsets;
+    int32_t spilled[LANES];
 
+    spill(spilled, offsets);
 #pragma GCC unroll 8
     for (int lane = 0; lane < LANES; lane++)
-        pixel_store(at + (LANES == 1 ? offsets[0] : ((volatile int32_t *)&spilled)[lane]), pixel,
-                    bytes);
+        pixel_store(at + spilled[lane], pixel, bytes);
 }
 
 /* A line in memory. It holds copies, because a store of bytes could alias the canvas. */
@@ -163,30 +162,38 @@ static __attribute__((noinline)) void draw_clipped(const struct rastrum_canvas *
         canvas->kernels->sized[canvas->surface.layout.bytes - 1].walk_line(canvas, &line);
 }
 
-ALWAYS_INLINE bool within(int32_t a, int32_t b, int32_t low, int32_t high)
+/* Most of a map or a plot: two ends and the pixel between them, with no loop and no division. */
+ALWAYS_INLINE bool draw_if_tiny(const struct surface *surface, const struct box *clip,
+                                uint32_t pixel, int32_t x0, int32_t y0, int32_t x1, int32_t y1,
+                                int bytes)
 {
-    uint32_t first = (uint32_t)a - (uint32_t)low, second = (uint32_t)b - (uint32_t)low;
+    /* The middle pixel's offset along one axis, by the distances along the other and along it. */
+    static const int8_t middle[5][8] = {
+        {-1, 0, 0, 0, 1}, {-1, 0, 0, 0, 1}, {-1, 0, 0, 0, 1}, {-1, 0, 0, 0, 1}, {-1, -1, 0, 1, 1}};
+    uint32_t across = (uint32_t)x1 - (uint32_t)x0 + 2, down = (uint32_t)y1 - (uint32_t)y0 + 2;
 
-    return (first > second ? first : second) < (uint32_t)(high - low);
+    if ((across > down ? across : down) > 4 || !box_holds_line(clip, x0, y0, x1, y1))
+        return false;
+
+    uint8_t *first = surface_at(surface, x0, y0), *last = surface_at(surface, x1, y1);
+    pixel_store(surface_at(surface, x0 + middle[down][across], y0 + middle[across][down]), pixel,
+                bytes);
+    pixel_store(first, pixel, bytes);
+    pixel_store(last, pixel, bytes);
+    return true;
 }
 
-/* Most of a map or a plot: the two ends and the pixel between them, with no loop and no division.
- */
-ALWAYS_INLINE void draw_tiny(const struct rastrum_canvas *canvas, int32_t x, int32_t y,
-                             ptrdiff_t dx, ptrdiff_t dy, int bytes)
+ALWAYS_INLINE void draw_lines(struct rastrum_canvas *canvas, const struct rastrum_segment *lines,
+                              size_t count, line_function *draw_longer, int bytes)
 {
-    /* The middle pixel's offset along one axis, by the distance along the other and along itself.
-     */
-    static const int8_t middle[5][5] = {
-        {-1, 0, 0, 0, 1}, {-1, 0, 0, 0, 1}, {-1, 0, 0, 0, 1}, {-1, 0, 0, 0, 1}, {-1, -1, 0, 1, 1}};
-    const ptrdiff_t x_step = canvas->surface.x_step, y_step = canvas->surface.y_step;
-    uint8_t *at = surface_at(&canvas->surface, x, y);
+    const struct surface surface = canvas->surface;
+    const struct box clip = canvas->clip;
     const uint32_t pixel = canvas->pixel;
 
-    pixel_store(at, pixel, bytes);
-    pixel_store(at + (dx * x_step + dy * y_step), pixel, bytes);
-    pixel_store(at + (middle[dy + 2][dx + 2] * x_step + middle[dx + 2][dy + 2] * y_step), pixel,
-                bytes);
+    for (const struct rastrum_segment *line = lines; line < lines + count; line++) {
+        if (!draw_if_tiny(&surface, &clip, pixel, line->x0, line->y0, line->x1, line->y1, bytes))
+            draw_longer(canvas, line->x0, line->y0, line->x1, line->y1);
+    }
 }
 
 /*
@@ -196,20 +203,14 @@ ALWAYS_INLINE void draw_tiny(const struct rastrum_canvas *canvas, int32_t x, int
 ALWAYS_INLINE void draw_line(const struct rastrum_canvas *canvas, int32_t x0, int32_t y0,
                              int32_t x1, int32_t y1, int bytes)
 {
-    const struct box *clip = &canvas->clip;
     const struct surface *surface = &canvas->surface;
 
-    if (!within(x0, x1, clip->left, clip->right) || !within(y0, y1, clip->top, clip->bottom)) {
+    if (!box_holds_line(&canvas->clip, x0, y0, x1, y1)) {
         draw_clipped(canvas, x0, y0, x1, y1);
         return;
     }
 
     ptrdiff_t dx = x1 - x0, dy = y1 - y0;
-    if (((size_t)(dx + 2) <= 4) & ((size_t)(dy + 2) <= 4)) {
-        draw_tiny(canvas, x0, y0, dx, dy, bytes);
-        return;
-    }
-
     ptrdiff_t left = -(ptrdiff_t)(dx < 0), up = -(ptrdiff_t)(dy < 0);
     ptrdiff_t across = (dx ^ left) - left, down = (dy ^ up) - up;
     ptrdiff_t x_step = (surface->x_step ^ left) - left, y_step = (surface->y_step ^ up) - up;

@@ -4,19 +4,28 @@
 #include "canvas/kernels/blend.h"
 #include "canvas/kernels/rectangle.h"
 #include "canvas/kernels/ring.h"
+#ifdef KERNELS_avx512
+#include "canvas/kernels/stencil.h"
+#endif
 
 #define DEFINE_SIZED(bytes)                                                                        \
-    static int draw_line_##bytes(struct rastrum_canvas *canvas, int32_t x0, int32_t y0,            \
-                                 int32_t x1, int32_t y1)                                           \
+    static __attribute__((noinline)) int draw_longer_##bytes(                                      \
+        struct rastrum_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int32_t y1)             \
     {                                                                                              \
         draw_line(canvas, x0, y0, x1, y1, bytes);                                                  \
         return 0;                                                                                  \
     }                                                                                              \
+    static int draw_line_##bytes(struct rastrum_canvas *canvas, int32_t x0, int32_t y0,            \
+                                 int32_t x1, int32_t y1)                                           \
+    {                                                                                              \
+        if (draw_if_tiny(&canvas->surface, &canvas->clip, canvas->pixel, x0, y0, x1, y1, bytes))   \
+            return 0;                                                                              \
+        return draw_longer_##bytes(canvas, x0, y0, x1, y1);                                        \
+    }                                                                                              \
     static int draw_lines_##bytes(struct rastrum_canvas *canvas,                                   \
                                   const struct rastrum_segment *lines, size_t count)               \
     {                                                                                              \
-        for (size_t i = 0; i < count; i++)                                                         \
-            draw_line(canvas, lines[i].x0, lines[i].y0, lines[i].x1, lines[i].y1, bytes);          \
+        draw_lines(canvas, lines, count, draw_longer_##bytes, bytes);                              \
         return 0;                                                                                  \
     }                                                                                              \
     static void walk_line_##bytes(const struct rastrum_canvas *canvas, const struct line *line)    \
@@ -80,6 +89,11 @@ const struct kernels KERNELS_TABLE = {
     .blend_span = blend_span_any,
     .blend_quads_32 = blend_quads_32,
     .blend_quads_565 = blend_quads_565,
+
+#ifdef KERNELS_avx512
+    .mark_stencil = mark_stencil,
+    .press_stencil = press_stencil,
+#endif
     .rectangle = cover_rectangle,
     .ring = cover_ring,
     .add_boundary = add_boundary,

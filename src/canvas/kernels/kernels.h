@@ -8,6 +8,7 @@
 #include "canvas/band.h"
 #include "canvas/canvas.h"
 #include "canvas/rectangle.h"
+#include "canvas/stencil.h"
 
 /* Up to here single precision keeps coverage right to a fraction of 1/255. */
 #define RING_MAX_RADIUS 2048
@@ -34,6 +35,11 @@ struct kernels {
     void (*blend_span)(const struct rastrum_canvas *canvas, uint8_t *at, int32_t count,
                        uint32_t alpha);
     quads_function *blend_quads_32, *blend_quads_565;
+
+    /* NULL but for AVX-512. */
+    void (*mark_stencil)(struct rastrum_canvas *canvas, const struct stencil *stencil,
+                         const struct rastrum_segment *segments, size_t count);
+    void (*press_stencil)(struct rastrum_canvas *canvas, const struct stencil *stencil);
 
     /* Area sampling, for any canvas. */
     void (*rectangle)(struct rastrum_canvas *canvas, const struct rectangle *shape);
