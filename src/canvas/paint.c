@@ -66,9 +66,10 @@ void paint_quads_with_care(struct rastrum_canvas *canvas, int32_t x, int32_t y,
 
     for (const struct quad *quad = quads; quad < quads + count; quad++) {
         int32_t row = y + quad->y, column = x + quad->x;
-        int32_t left = (int32_t)max_int(column + __builtin_ctz(quad->alphas) / 8, clip->left);
-        int32_t right =
-            (int32_t)min_int(column + QUAD - __builtin_clz(quad->alphas) / 8, clip->right);
+        int before = quad->alphas ? __builtin_ctz(quad->alphas) / 8 : QUAD;
+        int after = quad->alphas ? __builtin_clz(quad->alphas) / 8 : QUAD;
+        int32_t left = (int32_t)max_int(column + before, clip->left);
+        int32_t right = (int32_t)min_int(column + QUAD - after, clip->right);
         bool is_shown = left < right && row >= clip->top && row < clip->bottom;
 
         if (is_shown && canvas->damage)

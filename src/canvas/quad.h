@@ -11,7 +11,7 @@
 
 struct quad {
     uint16_t x, y;
-    uint32_t alphas; /* not all 0. The first pixel's is the low byte; they include the pen's */
+    uint32_t alphas; /* the first pixel's is the low byte; they include the pen's */
 };
 
 /* The bias keeps a coverage of exactly a half from rounding two ways. */

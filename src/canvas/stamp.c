@@ -13,6 +13,10 @@
 #define ROWS (REACH + 1 + 2 * MARGIN)
 #define MAX_QUADS (ROWS * COLUMNS / QUAD)
 
+/* Most lines of a map have none, one or two. A blank quad costs less than a wrong guess at which.
+ */
+#define LEAST_QUADS 2
+
 struct stamp {
     uint16_t first, count; /* of the scratch's stamp_quads; first is 0 until it is made */
 };
@@ -36,6 +40,8 @@ static uint16_t collect_quads(struct quad *quads, uint8_t sheet[ROWS][COLUMNS])
             x += QUAD - 1;
         }
     }
+    for (; count < LEAST_QUADS; count++)
+        quads[count] = (struct quad){START_X, (uint16_t)(MARGIN + 1 + count), 0};
     return count;
 }
 
@@ -65,6 +71,11 @@ static int make_stamp(const struct rastrum_canvas *canvas, struct stamp *stamp, 
     return 0;
 }
 
+static bool are_for_pen(const struct stamps *stamps, const struct pen *pen)
+{
+    return stamps && stamps->width == pen->width && stamps->cap == pen->cap;
+}
+
 static int reset_stamps(struct rastrum_canvas *canvas)
 {
     struct scratch *scratch = canvas->scratch;
@@ -81,46 +92,62 @@ static void paint_translucent(struct rastrum_canvas *canvas, int32_t x, int32_t 
                               const struct quad *quads, size_t count)
 {
     struct quad faded[MAX_QUADS];
-    size_t kept = 0;
 
-    for (size_t i = 0; i < count; i++) {
-        faded[kept] =
+    for (size_t i = 0; i < count; i++)
+        faded[i] =
             (struct quad){quads[i].x, quads[i].y, pixel_blend(0, quads[i].alphas, canvas->alpha)};
-        kept += faded[kept].alphas != 0;
+    canvas->paint_quads(canvas, x, y, faded, count);
+}
+
+/* A short line is most often followed by one from its end, so the pixels beyond are fetched. */
+ALWAYS_INLINE void prefetch_around(const struct rastrum_canvas *canvas, int32_t x, int32_t y)
+{
+    const uint8_t *at = surface_at(&canvas->surface, x, y);
+    const ptrdiff_t row = canvas->surface.y_step, half = (ptrdiff_t)canvas->pen.width / 2;
+
+    __builtin_prefetch(at - 32, 1);
+    __builtin_prefetch(at + 32, 1);
+#pragma GCC unroll 3
+    for (ptrdiff_t beyond = 2; beyond <= 4; beyond++) {
+        __builtin_prefetch(at - (half + beyond) * row, 1);
+        __builtin_prefetch(at + (half + beyond) * row, 1);
     }
-    canvas->paint_quads(canvas, x, y, faded, kept);
+}
+
+static __attribute__((noinline)) int make_and_stamp(struct rastrum_canvas *canvas, int32_t x,
+                                                    int32_t y, int32_t dx, int32_t dy)
+{
+    if (!are_for_pen(canvas->scratch->stamps, &canvas->pen) && reset_stamps(canvas) != 0)
+        return -ENOMEM;
+    if (make_stamp(canvas, &canvas->scratch->stamps->index[dy][dx + REACH], dx, dy) != 0)
+        return -ENOMEM;
+    return stamp_line(canvas, x, y, x + dx, y + dy);
 }
 
 int stamp_line(struct rastrum_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int32_t y1)
 {
     const struct box *clip = &canvas->clip;
-    int64_t dx = (int64_t)x1 - x0, dy = (int64_t)y1 - y0;
+    const struct scratch *scratch = canvas->scratch;
 
-    if ((uint64_t)(dx + REACH) > 2 * (uint64_t)REACH ||
-        (uint64_t)(dy + REACH) > 2 * (uint64_t)REACH)
+    if (abs_int((int64_t)x1 - x0) > REACH || abs_int((int64_t)y1 - y0) > REACH)
         return lines_draw_wide(canvas, x0, y0, x1, y1);
     if (x0 < clip->left - START_X || x0 >= clip->right + START_X || y0 < clip->top - START_X ||
         y0 >= clip->bottom + START_X)
         return 0;
+    if (canvas->can_blend)
+        prefetch_around(canvas, x1, y1);
 
     /* From the upper end, with no branch: which that is, is as good as random. */
-    int64_t swap = -(int64_t)(dy * (2 * REACH + 1) + dx < 0);
-    int32_t x = (int32_t)(x0 + (dx & swap)) - START_X, y = (int32_t)(y0 + (dy & swap)) - MARGIN;
-    dx = (dx ^ swap) - swap;
-    dy = (dy ^ swap) - swap;
+    int32_t swap = -((y1 - y0) * (2 * REACH + 1) + x1 - x0 < 0);
+    int32_t x = x0 + ((x1 - x0) & swap), y = y0 + ((y1 - y0) & swap);
+    int32_t dx = x0 + x1 - 2 * x, dy = y0 + y1 - 2 * y;
+    if (!are_for_pen(scratch->stamps, &canvas->pen) ||
+        scratch->stamps->index[dy][dx + REACH].first == 0)
+        return make_and_stamp(canvas, x, y, dx, dy);
 
-    struct scratch *scratch = canvas->scratch;
-    if ((!scratch->stamps || scratch->stamps->width != canvas->pen.width ||
-         scratch->stamps->cap != canvas->pen.cap) &&
-        reset_stamps(canvas) != 0)
-        return -ENOMEM;
-
-    struct stamp *stamp = &scratch->stamps->index[dy][dx + REACH];
-    if (stamp->first == 0 && make_stamp(canvas, stamp, (int)dx, (int)dy) != 0)
-        return -ENOMEM;
-
-    const struct quad *quads = (struct quad *)scratch->stamp_quads.data + stamp->first;
-    (canvas->alpha == 255 ? canvas->paint_quads : paint_translucent)(canvas, x, y, quads,
-                                                                     stamp->count);
+    struct stamp stamp = scratch->stamps->index[dy][dx + REACH];
+    quads_function *paint = canvas->alpha == 255 ? canvas->paint_quads : paint_translucent;
+    paint(canvas, x - START_X, y - MARGIN, (struct quad *)scratch->stamp_quads.data + stamp.first,
+          stamp.count);
     return 0;
 }
