@@ -22,6 +22,7 @@
 
 /* Pressing a stencil costs as much as one store for this many pixels of the clip. */
 #define PIXELS_PRESSED_PER_STORE 8
+#define LEAST_STENCILLED_LINES 128
 
 struct batch {
     const struct rastrum_canvas *canvas;
@@ -114,6 +115,8 @@ int rastrum_draw_lines(struct rastrum_canvas *canvas, const struct rastrum_segme
 
     if (count == 0)
         return 0;
+    if (!canvas->pool && (count < LEAST_STENCILLED_LINES || !stencil_suits(canvas)))
+        return canvas->draw_lines(canvas, segments, count);
     /* A DDA may stray from its rows, and an overlay lists its lines in order. */
     if ((is_thin && canvas->pen.algorithm == RASTRUM_ALGORITHM_DDA) || canvas->backdrop ||
         box_is_empty(clip))

@@ -89,8 +89,12 @@ ALWAYS_INLINE uint32_t pixel_load(const uint8_t *at, int bytes)
 {
     uint32_t pixel = 0;
 
-    for (int i = 0; i < bytes; i++)
-        pixel |= (uint32_t)at[i] << 8 * i;
+    if (bytes == 4)
+        memcpy(&pixel, at, 4);
+    else if (bytes >= 2)
+        memcpy(&pixel, at, 2);
+    if (bytes % 2)
+        pixel |= (uint32_t)at[bytes - 1] << 8 * (bytes - 1);
     return pixel;
 }
 

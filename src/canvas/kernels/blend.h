@@ -105,8 +105,10 @@ ALWAYS_INLINE void blend_quad(uint8_t *at, uint32_t pen, uint32_t alphas, int by
 
 ALWAYS_INLINE void blend_quad(uint8_t *at, uint32_t pen, uint32_t alphas, int bytes)
 {
-    for (; alphas != 0; alphas >>= 8, at += bytes)
-        blend_one(at, pen, alphas & 0xFF, bytes);
+    for (; alphas != 0; alphas >>= 8, at += bytes) {
+        if ((uint8_t)alphas != 0)
+            blend_one(at, pen, alphas & 0xFF, bytes);
+    }
 }
 
 #endif

@@ -69,6 +69,8 @@ ALWAYS_INLINE void prefetch_quads(const struct rastrum_canvas *canvas, integers 
     words offsets = (words)x * (uint32_t)surface->x_step + (words)y * (uint32_t)surface->y_step;
     int32_t spilled[LANES];
 
+    if (LANES == 1)
+        return;
     spill(spilled, (integers)offsets);
 #pragma GCC unroll 16
     for (int lane = 0; lane < LANES; lane++)

@@ -21,6 +21,8 @@ ALWAYS_INLINE words middle_alphas(const struct rectangle *shape, reals column, r
         reals between = right_of_edge(&left, t) - right_of_edge(&right, t - shape->apart);
 
         alphas |= alpha_of(between * weight, pen_alpha) << 8 * i;
+        if (LANES == 1 && t[0] - shape->apart >= run[0])
+            break; /* past the right side */
     }
     return alphas;
 }

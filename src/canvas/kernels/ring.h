@@ -38,7 +38,7 @@ static void cover_waiting(struct ring *ring)
 {
     words alphas = {0};
 
-    for (int i = 0; i < QUAD; i++) {
+    for (int i = 0; i < QUAD && (LANES > 1 || ring->x[0] + i < ring->end[0]); i++) {
         reals dx = magnitude(to_reals(ring->x + i - ring->column) - ring->fraction), dy = ring->dy;
         reals distance = square_root(dx * dx + dy * dy);
         reals per_major = 1 / greater(dx, greater(dy, splat(1)));

@@ -72,7 +72,7 @@ ALWAYS_INLINE reals lesser(reals a, reals b)
 #elif defined(KERNELS_neon)
     return vminq_f32(a, b);
 #else
-    return a[0] < b[0] ? a : b;
+    return (reals){a[0] < b[0] ? a[0] : b[0]};
 #endif
 }
 
@@ -83,7 +83,7 @@ ALWAYS_INLINE reals greater(reals a, reals b)
 #elif defined(KERNELS_neon)
     return vmaxq_f32(a, b);
 #else
-    return a[0] > b[0] ? a : b;
+    return (reals){a[0] > b[0] ? a[0] : b[0]};
 #endif
 }
 
@@ -94,7 +94,11 @@ ALWAYS_INLINE reals clamped(reals a, float low, float high)
 
 ALWAYS_INLINE reals magnitude(reals a)
 {
+#if LANES == 1
+    return (reals){fabsf(a[0])};
+#else
     return (reals)((words)a & 0x7FFFFFFFU);
+#endif
 }
 
 ALWAYS_INLINE reals square_root(reals a)
