@@ -50,6 +50,18 @@ class Draw(InFolder):
             expected.update(*map(line, points, points[1:] + points[-1:]))
         self.assertEqual(render(text).lit(), expected)
 
+    def test_colour_names_are_those_of_css(self):
+        source = (ROOT / "src/drawing/color.c").read_text()
+        names = set(re.findall(r'{"(\w+)", 0x', source))
+        self.assertEqual(len(names), 149)  # CSS Color 4 has 148, and `transparent`
+        ours = render("size 149 1\n" + "".join(
+            f"color {name}\npoint {x} 0\n" for x, name in enumerate(sorted(names))))
+        svg = '<svg xmlns="http://www.w3.org/2000/svg" width="149" height="1">' + "".join(
+            f'<rect x="{x}" width="1" height="1" fill="{name}"/>'
+            for x, name in enumerate(sorted(names))) + "</svg>"
+        theirs = subprocess.check_output(["rsvg-convert", "-b", "black"], input=svg.encode())
+        self.assertEqual(ours, read_png(theirs))
+
     def test_colours_and_a_scaled_page(self):
         picture = render("clear Navy\nsize 4 2\ncolor #f80\nfill rect 1 0 1 1", "--size", "8x8")
         self.assertEqual([(x, y) for x in range(8) for y in range(8)
