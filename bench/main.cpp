@@ -67,7 +67,8 @@ static void float_dda(const Work &work)
     }
 }
 
-static Contender ours(const char *name, const Work &work, rastrum_format format, int batch_threads)
+static Contender ours(const char *name, const Work &work, rastrum_format format, int batch_threads,
+                      rastrum_cap cap = RASTRUM_CAP_BUTT)
 {
     static std::map<std::string, rastrum_canvas *> canvases;
     rastrum_canvas *&canvas = canvases[name];
@@ -77,7 +78,7 @@ static Contender ours(const char *name, const Work &work, rastrum_format format,
                                      WIDTH * (format == RASTRUM_FORMAT_RGB565 ? 2 : 4), format);
     rastrum_set_color(canvas, COLOR);
     rastrum_set_width(canvas, work.width);
-    rastrum_set_cap(canvas, RASTRUM_CAP_BUTT);
+    rastrum_set_cap(canvas, cap);
     rastrum_set_join(canvas, RASTRUM_JOIN_MITER);
     rastrum_set_antialias(canvas, work.smooth ? RASTRUM_ANTIALIAS_AREA : RASTRUM_ANTIALIAS_OFF);
     rastrum_set_threads(canvas, std::max(batch_threads, 1));
@@ -97,11 +98,18 @@ static Contender ours(const char *name, const Work &work, rastrum_format format,
             }};
 }
 
+// What is measured beside the peers and rastrum's single calls.
+enum class Extras {
+    none,
+    batches,
+    round_caps
+};
+
 struct Ratios {
     double single, batch;
 };
 
-static Ratios run(const Work &work, bool has_extras)
+static Ratios run(const Work &work, Extras extras)
 {
     static const char *const peers[] = {"SDL2", "OpenCV", "AGG", "libgd", "cairo"};
     Contenders list = {ours("rastrum", work, RASTRUM_FORMAT_XRGB8888, 0),
@@ -112,7 +120,10 @@ static Ratios run(const Work &work, bool has_extras)
         if (add)
             add(list, work, frame);
     }
-    if (has_extras) {
+    if (extras == Extras::round_caps)
+        list.push_back(ours("round", work, RASTRUM_FORMAT_XRGB8888, 0, RASTRUM_CAP_ROUND));
+    if (extras == Extras::batches) {
+        list.push_back(ours("alone", work, RASTRUM_FORMAT_XRGB8888, 1));
         list.push_back(ours("batch", work, RASTRUM_FORMAT_XRGB8888, 2));
         list.push_back({"textbook", [&] { textbook(work); }});
         list.push_back({"dda", [&] { float_dda(work); }});
@@ -126,29 +137,36 @@ static Ratios run(const Work &work, bool has_extras)
     }
     std::printf(" %.1f | **%.2fx** | %.1f |", times["rastrum"], fastest / times["rastrum"],
                 times["565"]);
-    if (has_extras)
-        std::printf(" %.1f | **%.2fx** | %.1f | %.1f |", times["batch"], fastest / times["batch"],
-                    times["textbook"], times["dda"]);
+    if (extras == Extras::round_caps)
+        std::printf(" %.1f |", times["round"]);
+    if (extras == Extras::batches)
+        std::printf(" %.1f | %.1f | **%.2fx** | %.1f | %.1f |", times["alone"], times["batch"],
+                    fastest / times["batch"], times["textbook"], times["dda"]);
     std::puts("");
     std::fflush(stdout);
-    return {fastest / times["rastrum"], has_extras ? fastest / times["batch"] : 0};
+    return {fastest / times["rastrum"], extras == Extras::batches ? fastest / times["batch"] : 0};
 }
 
-static void heading(const char *title, bool has_extras)
+static void heading(const char *title, std::initializer_list<const char *> extra_columns)
 {
-    std::printf("\n### %s\n\n| ns each | SDL2 | OpenCV | AGG | libgd | cairo | rastrum | ratio | "
-                "RGB565 |%s\n|---|--:|--:|--:|--:|--:|--:|--:|--:|%s\n",
-                title, has_extras ? " batch | ratio | textbook | DDA |" : "",
-                has_extras ? "--:|--:|--:|--:|" : "");
+    std::string names =
+        "| ns each | SDL2 | OpenCV | AGG | libgd | cairo | rastrum | ratio | RGB565 |";
+    std::string rule = "|---|--:|--:|--:|--:|--:|--:|--:|--:|";
+
+    for (const char *name : extra_columns) {
+        names.append(" ").append(name).append(" |");
+        rule += "--:|";
+    }
+    std::printf("\n## %s\n\n%s\n%s\n", title, names.c_str(), rule.c_str());
 }
 
 static void aliased(const std::vector<Work> &workloads)
 {
     Ratios product = {1, 1};
 
-    heading("Aliased lines", true);
+    heading("Aliased lines", {"batch, 1 thread", "2 threads", "ratio", "textbook", "DDA"});
     for (const auto &work : workloads) {
-        Ratios ratios = run(work, true);
+        Ratios ratios = run(work, Extras::batches);
 
         product = {product.single * ratios.single, product.batch * ratios.batch};
     }
@@ -171,7 +189,7 @@ static void aliased(const std::vector<Work> &workloads)
 
 static void smooth(const std::vector<Work> &workloads)
 {
-    heading("Area-sampled lines", false);
+    heading("Area-sampled lines", {"round caps"});
     for (int width : {1, 5}) {
         for (size_t index : {0, 1, 2, 5}) {
             Work work = workloads[index];
@@ -180,7 +198,7 @@ static void smooth(const std::vector<Work> &workloads)
             work.width = width;
             work.name += ", " + std::to_string(width) + " wide";
             work.lines.resize(work.lines.size() / (index == 5 ? 1 : 4));
-            run(work, false);
+            run(work, Extras::round_caps);
         }
     }
 }
@@ -204,8 +222,8 @@ int main(int argc, char **argv)
     if (only.empty() || only == "smooth")
         smooth(workloads);
     if (only.empty() || only == "shapes") {
-        heading("Circles and polygons", false);
+        heading("Circles and polygons", {});
         for (const auto &work : shape_workloads())
-            run(work, false);
+            run(work, Extras::none);
     }
 }

@@ -24,7 +24,7 @@ def main() -> None:
                     ["mawk", "{ sum += $2 + $3 + $4 + $5 } END { print sum }", file.name])
         rounds = [[seconds(each) for each in commands] for _ in range(5)]
     ours, theirs = (min(times[which] for times in rounds) for which in (0, 1))
-    print(f"\n### Reading\n\nA million short lines to a PNG take {ours * 1000:.0f} ms, and mawk "
+    print(f"\n## Reading\n\nA million short lines to a PNG take {ours * 1000:.0f} ms, and mawk "
           f"adds them up in {theirs * 1000:.0f} ms: **{theirs / ours:.2f}x**.")
 
 
