@@ -2,13 +2,13 @@
 
 walk_sources = files('walk/bezier.c', 'walk/ellipse.c', 'walk/line.c', 'walk/walker.c')
 library_sources = walk_sources + files(
-  'canvas/area.c', 'canvas/batch.c', 'canvas/canvas.c', 'canvas/curve.c', 'canvas/dash.c',
-  'canvas/dda.c', 'canvas/font.c', 'canvas/format.c', 'canvas/geometry.c', 'canvas/hershey.c',
-  'canvas/kernels/choose.c', 'canvas/lines.c', 'canvas/outline.c', 'canvas/paint.c',
-  'canvas/pen.c', 'canvas/pool.c', 'canvas/rectangle.c', 'canvas/region.c', 'canvas/sample.c',
-  'canvas/shapes.c',
-  'canvas/stamp.c', 'canvas/stencil.c', 'canvas/stroke.c', 'canvas/text.c', 'canvas/thin.c', 'canvas/thin_curve.c',
-  'display/compositor.c',
+  'canvas/area.c', 'canvas/batch.c', 'canvas/canvas.c', 'canvas/curve.c', 'canvas/dda.c',
+  'canvas/font.c', 'canvas/format.c', 'canvas/geometry.c', 'canvas/hershey.c', 'canvas/lines.c',
+  'canvas/outline.c', 'canvas/paint.c', 'canvas/pen.c', 'canvas/pool.c', 'canvas/rectangle.c',
+  'canvas/region.c', 'canvas/sample.c', 'canvas/shapes.c', 'canvas/stamp.c', 'canvas/stencil.c',
+  'canvas/stroke.c', 'canvas/stroke_path.c', 'canvas/text.c', 'canvas/thin.c',
+  'canvas/thin_curve.c',
+  'canvas/kernels/choose.c', 'display/compositor.c',
 )
 device_sources = files(
   'seat/console.c', 'seat/failure.c', 'seat/guard.c', 'seat/seat.c', 'seat/signals.c',
@@ -88,15 +88,16 @@ libpng = dependency('libpng', include_type: 'system',
 application_sources = files(
   'drawing/color.c', 'drawing/line_reader.c', 'drawing/model.c', 'drawing/number.c',
   'drawing/parse.c', 'drawing/problem.c', 'drawing/raster.c', 'drawing/safe_file.c',
-  'drawing/stream.c', 'drawing/svg.c', 'drawing/ui.c', 'drawing/write.c',
+  'drawing/scan.c', 'drawing/settings.c', 'drawing/stream.c', 'drawing/svg.c', 'drawing/ui.c',
+  'drawing/vocabulary.c', 'drawing/write.c',
 
-  'sketch/document.c', 'sketch/editor.c', 'sketch/figure.c', 'sketch/gesture.c', 'sketch/index.c',
-  'sketch/paint.c', 'sketch/pick.c', 'sketch/toolbar.c',
+  'sketch/document.c', 'sketch/editor.c', 'sketch/figure.c', 'sketch/gesture.c', 'sketch/help.c',
+  'sketch/index.c', 'sketch/overlay.c', 'sketch/pick.c', 'sketch/picture.c', 'sketch/toolbar.c',
 
-  'plot/axis.c', 'plot/cell.c', 'plot/chart.c', 'plot/date.c', 'plot/layout.c', 'plot/lines.c',
-  'plot/series.c', 'plot/table.c',
+  'plot/axis.c', 'plot/cell.c', 'plot/chart.c', 'plot/columns.c', 'plot/date.c', 'plot/layout.c',
+  'plot/lines.c', 'plot/series.c', 'plot/table.c',
 
-  'trace/compare.c', 'trace/grid.c', 'trace/print.c', 'trace/trace.c',
+  'trace/compare.c', 'trace/grid.c', 'trace/print.c', 'trace/remedies.c', 'trace/trace.c',
 )
 applications = static_library('rastrum-applications', application_sources, c_args: strict,
   include_directories: all_headers, build_by_default: false)
@@ -105,7 +106,7 @@ if libpng.found()
   command = executable('rastrum', 'drawing/image.c', 'sketch/store.c',
     'cli/app.c', 'cli/calibrate.c', 'cli/compare.c', 'cli/draw.c', 'cli/draw_events.c',
     'cli/draw_live.c', 'cli/info.c', 'cli/main.c', 'cli/options.c', 'cli/pattern.c', 'cli/plot.c',
-    'cli/sketch.c', 'cli/trace.c',
+    'cli/sketch.c', 'cli/source.c', 'cli/trace.c',
     c_args: [strict, '-DRASTRUM_VERSION="@0@"'.format(meson.project_version())],
     include_directories: all_headers, link_with: [applications, internals],
     dependencies: [libpng, library_deps], install: true)

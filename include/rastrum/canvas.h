@@ -171,8 +171,7 @@ RASTRUM_API int rastrum_draw_polygon(struct rastrum_canvas *canvas,
 RASTRUM_API int rastrum_fill_polygon(struct rastrum_canvas *canvas,
                                      const struct rastrum_point *points, size_t count);
 
-/* `width` by `height` pixels, of which (x, y) is the top left. The outline runs on the outermost.
- */
+/* `width` by `height` pixels, from (x, y) at the top left. The outline runs on the outermost. */
 RASTRUM_API int rastrum_draw_rect(struct rastrum_canvas *canvas, double x, double y, double width,
                                   double height);
 RASTRUM_API int rastrum_fill_rect(struct rastrum_canvas *canvas, double x, double y, double width,

@@ -30,16 +30,14 @@ enum rastrum_screen_flag {
     RASTRUM_SCREEN_GUARD = 1 << 2,
     /* If standard input is a terminal, such as an SSH session's, its keys arrive as events. */
     RASTRUM_SCREEN_TERMINAL_KEYS = 1 << 3,
-    /* Reports each position, as freehand drawing needs. Otherwise waiting motions merge into one.
-     */
+    /* Reports each position, as freehand drawing needs. Otherwise waiting motions merge. */
     RASTRUM_SCREEN_EVERY_MOTION = 1 << 4,
 };
 
 /* A screen that is not yet open, or NULL if memory is short. */
 RASTRUM_API struct rastrum_screen *rastrum_screen_new(void);
 
-/* Gives the display and the console back, and frees the screen and its canvases. NULL is allowed.
- */
+/* Gives the display and console back, and frees the screen and its canvases. NULL is allowed. */
 RASTRUM_API void rastrum_screen_destroy(struct rastrum_screen *screen);
 
 /* Choices to make before opening. Strings are copied. */
@@ -50,8 +48,7 @@ RASTRUM_API int rastrum_screen_set_device(struct rastrum_screen *screen, const c
 /* A name such as HDMI-A-1. By default, the first that is connected. */
 RASTRUM_API int rastrum_screen_set_connector(struct rastrum_screen *screen, const char *name);
 
-/* The panel's own width and height, before rotation; hz may be 0. By default, its preferred mode.
- */
+/* The panel's own size, before rotation; hz may be 0. By default, its preferred mode. */
 RASTRUM_API int rastrum_screen_set_mode(struct rastrum_screen *screen, int width, int height,
                                         int hz);
 

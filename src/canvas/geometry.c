@@ -1,5 +1,18 @@
 #include "canvas/geometry.h"
 
+#include <errno.h>
+
+int check_points(const struct rastrum_point *points, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        double x = points[i].x, y = points[i].y;
+
+        if (!(x >= INT32_MIN && x <= INT32_MAX && y >= INT32_MIN && y <= INT32_MAX))
+            return isnan(x) || isnan(y) ? -EINVAL : -ERANGE;
+    }
+    return 0;
+}
+
 struct rastrum_point direction_of(double degrees)
 {
     int64_t quarters = floor_int(degrees / 90 + 0.5);

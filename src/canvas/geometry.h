@@ -88,6 +88,9 @@ static inline bool misses_box(struct rastrum_point a, struct rastrum_point b, do
            min_real(a.y, b.y) - margin > box->bottom;
 }
 
+/* -EINVAL for NaN, -ERANGE for a coordinate outside int32_t. */
+int check_points(const struct rastrum_point *points, size_t count);
+
 /* True only if all sides that are not neighbours are more than `gap` apart. */
 bool path_keeps_apart(const struct rastrum_point *points, size_t count, bool closed, double gap);
 

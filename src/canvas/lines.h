@@ -14,7 +14,4 @@ int lines_draw_segment(struct rastrum_canvas *canvas, struct rastrum_point from,
 /* A line_function for any pen that is not thin. */
 int lines_draw_wide(struct rastrum_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int32_t y1);
 
-/* -EINVAL for NaN, -ERANGE for a coordinate outside int32_t. */
-int check_points(const struct rastrum_point *points, size_t count);
-
 #endif

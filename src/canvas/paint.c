@@ -106,13 +106,3 @@ void paint_line(struct rastrum_canvas *canvas, const struct line *line)
     else if (damage)
         region_add_line(&damage->region, *line);
 }
-
-void rastrum_clear(struct rastrum_canvas *canvas, uint32_t argb)
-{
-    uint32_t pen_color = canvas->pen.color;
-
-    rastrum_set_color(canvas, argb);
-    for (int32_t y = canvas->clip.top; y < canvas->clip.bottom; y++)
-        paint_span(canvas, y, canvas->clip.left, canvas->clip.right);
-    rastrum_set_color(canvas, pen_color);
-}

@@ -1,5 +1,4 @@
-/* A solid area-sampled line is a rectangle, or one with round ends. Its coverage has a closed form.
- */
+/* A solid area-sampled line: a rectangle, perhaps with round ends, covered in closed form. */
 #ifndef CANVAS_RECTANGLE_H
 #define CANVAS_RECTANGLE_H
 

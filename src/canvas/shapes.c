@@ -1,21 +1,11 @@
 /* The public shapes: each checks its arguments and picks the way to paint that suits the pen. */
 #include "canvas/kernels/kernels.h"
 #include "canvas/lines.h"
+#include "canvas/paint.h"
 #include "canvas/stroke.h"
 #include "canvas/thin.h"
 
 #include <errno.h>
-
-int check_points(const struct rastrum_point *points, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        double x = points[i].x, y = points[i].y;
-
-        if (!(x >= INT32_MIN && x <= INT32_MAX && y >= INT32_MIN && y <= INT32_MAX))
-            return isnan(x) || isnan(y) ? -EINVAL : -ERANGE;
-    }
-    return 0;
-}
 
 /* A position, and a size or a pair of radii. */
 static int check_extent(double x, double y, double across, double down)
@@ -50,6 +40,16 @@ static int draw_path(struct rastrum_canvas *canvas, const struct rastrum_point *
         thin_end(&thin);
     }
     return status;
+}
+
+void rastrum_clear(struct rastrum_canvas *canvas, uint32_t argb)
+{
+    uint32_t pen_color = canvas->pen.color;
+
+    rastrum_set_color(canvas, argb);
+    for (int32_t y = canvas->clip.top; y < canvas->clip.bottom; y++)
+        paint_span(canvas, y, canvas->clip.left, canvas->clip.right);
+    rastrum_set_color(canvas, pen_color);
 }
 
 int rastrum_draw_polyline(struct rastrum_canvas *canvas, const struct rastrum_point *points,

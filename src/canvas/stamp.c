@@ -13,8 +13,7 @@
 #define ROWS (REACH + 1 + 2 * MARGIN)
 #define MAX_QUADS (ROWS * COLUMNS / QUAD)
 
-/* Most lines of a map have none, one or two. A blank quad costs less than a wrong guess at which.
- */
+/* Most lines of a map have two or fewer. A blank quad costs less than a mispredicted count. */
 #define LEAST_QUADS 2
 
 struct stamp {

@@ -98,8 +98,7 @@ static void add_join(struct stroker *stroker, struct rastrum_point next, double 
 
     bool is_mitred =
         stroker->join == RASTRUM_JOIN_MITER && straightness * MITER_LIMIT * MITER_LIMIT >= 2;
-    /* A mitre only carries both sides on. Point sampling keeps their ends, which decide its ties.
-     */
+    /* A mitre only carries both sides on. Point sampling keeps their ends, which decide ties. */
     bool keeps_ends = !is_mitred || stroker->outline->samples;
 
     if (keeps_ends)

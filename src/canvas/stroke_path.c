@@ -1,7 +1,7 @@
 /* Feeds a path to the stroker, cut into dashes if the pen has them. */
-#include "canvas/dash.h"
-
 #include "canvas/stroke.h"
+
+#include "canvas/dash.h"
 
 /* Up to here, proving that a stroke does not meet itself is quicker than finding its union. */
 #define MOST_POINTS_COMPARED 32

@@ -52,17 +52,4 @@ int app_run(struct app *app);
 /* `paint`, to --output or else to the screen. */
 int app_show(struct app *app);
 
-/* The command's FILE, or standard input for none or "-". */
-struct source {
-    const char *name;
-    int fd;
-    bool is_regular;
-};
-
-/* Returns 0 or the exit status. A FIFO is opened without waiting for a writer. */
-int source_open(struct source *source, const struct options *options);
-
-/* RASTRUM_SCREEN_TERMINAL_KEYS, unless the terminal is the source. */
-unsigned source_screen_flags(const struct source *source);
-
 #endif

@@ -5,7 +5,7 @@
 static void paint(struct app *app, struct sink *sink)
 {
     (void)app;
-    compare_draw(sink);
+    remedies_draw(sink);
 }
 
 static int run(const struct options *options)

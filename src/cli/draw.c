@@ -40,7 +40,7 @@ static bool open_image(struct reading *reading, struct problem *problem)
     return true;
 }
 
-static bool draw_line(void *data, char *line, struct problem *problem)
+static bool obey_line(void *data, char *line, struct problem *problem)
 {
     struct reading *reading = data;
     const struct parser *parser = &reading->parser;
@@ -72,7 +72,7 @@ static int draw_to_image(const struct options *options, const struct source *sou
     struct problem problem = {"", 0};
 
     parser_init(&reading.parser);
-    bool is_good = read_lines(source->fd, source->name, draw_line, &reading, &problem) &&
+    bool is_good = read_lines(source->fd, source->name, obey_line, &reading, &problem) &&
                    (reading.sink || open_image(&reading, &problem));
     if (is_good)
         is_good = image_save(&reading.image, &problem);
@@ -91,7 +91,7 @@ static bool read_file(struct viewer *viewer, int fd, struct sink *sink)
 
     parser_init(&reading.parser);
     lseek(fd, 0, SEEK_SET);
-    bool is_good = read_lines(fd, viewer->source.name, draw_line, &reading, &problem);
+    bool is_good = read_lines(fd, viewer->source.name, obey_line, &reading, &problem);
     if (is_good)
         viewer->page = reading.parser.page;
     else

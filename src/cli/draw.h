@@ -3,6 +3,7 @@
 #define CLI_DRAW_H
 
 #include "cli/app.h"
+#include "cli/source.h"
 
 /* An app that shows a page. */
 struct viewer {

@@ -74,8 +74,7 @@ extern const struct command sketch_command, draw_command, plot_command, trace_co
 int options_parse(struct options *options, const struct command *command, int argc, char **argv);
 void options_print_help(const struct command *command);
 
-/* The index of an option's value among `words`, or `otherwise` if it was not given; -2 after a
- * usage error. */
+/* The value's index among `words`; `otherwise` if none was given, -EXIT_USAGE if it is bad. */
 int option_choice(const struct options *options, enum option_id id, const char *const *words,
                   int otherwise);
 

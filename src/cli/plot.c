@@ -1,4 +1,5 @@
 #include "cli/app.h"
+#include "cli/source.h"
 
 #include "drawing/number.h"
 #include "plot/chart.h"

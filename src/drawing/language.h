@@ -1,5 +1,4 @@
-/* The drawing language: reading a line of it, and writing one. docs/language.md is its reference.
- */
+/* Reading a line of the drawing language, and writing one. docs/language.md is its reference. */
 #ifndef DRAWING_LANGUAGE_H
 #define DRAWING_LANGUAGE_H
 
@@ -10,10 +9,13 @@
 #include <stdio.h>
 
 /* The words for each enum, in its order, ending with NULL. */
-extern const char *const shape_words[],
-    *const cap_words[], *const join_words[], *const antialias_words[], *const algorithm_words[],
-                                                                           *const fill_rule_words[],
-                                                                               *const align_words[];
+extern const char *const shape_words[];
+extern const char *const cap_words[];
+extern const char *const join_words[];
+extern const char *const antialias_words[];
+extern const char *const algorithm_words[];
+extern const char *const fill_rule_words[];
+extern const char *const align_words[];
 
 /* The index of a word among those, in any letter case, or -1. */
 int find_word(const char *const *words, const char *word, size_t length);

@@ -1,4 +1,4 @@
-/* Decoded by hand: iconv loads modules at run time, which a small root file system often lacks. */
+/* Decoded here: iconv loads modules at run time, which a small root file system often lacks. */
 #include "drawing/line_reader.h"
 
 #include <errno.h>

@@ -1,5 +1,4 @@
-/* Shapes keep the page's coordinates; each run of one style is a group with the view's transform.
- */
+/* Shapes keep the page's coordinates. A run of one style is a group with the view's transform. */
 #include "drawing/svg.h"
 
 #include "drawing/language.h"
@@ -76,8 +75,7 @@ static void write_points(FILE *file, const double *numbers, size_t count, int ve
         fprintf(file, " %.10g", numbers[i]);
 }
 
-/* In quarters, because an SVG arc cannot end where it starts, and is ill-conditioned near a half.
- */
+/* In quarters: an SVG arc cannot end where it starts, and is ill-conditioned near a half. */
 static void write_arc(FILE *file, const double centre[2], double rx, double ry, double start,
                       double end)
 {

@@ -1,5 +1,4 @@
-/* Keys, from evdev or from a terminal. A grab hides them from the kernel, so its own are here too.
- */
+/* Keys, from evdev or a terminal. A grab hides them from the kernel, so its own are here too. */
 #include "input/input.h"
 
 #include <string.h>

@@ -27,8 +27,7 @@ struct cell {
 
 struct cell cell_read(const char *text);
 
-/* Splits in place, undoing quotes. ' ' stands for any run of blanks. It may count past MAX_COLUMNS
- * by 1. */
+/* In place, undoing quotes. ' ' stands for any run of blanks. Too many count as MAX_COLUMNS + 1. */
 size_t cells_split(char *line, char separator, char *cells[MAX_COLUMNS]);
 
 /* False if it is no date or time. */

@@ -28,7 +28,7 @@ double plot_y(const struct plot_area *plot, double y)
                 FAR);
 }
 
-struct tracer {
+struct path {
     struct sink *sink;
     struct style pen;
     double numbers[2 * CHUNK_POINTS];
@@ -37,52 +37,51 @@ struct tracer {
 };
 
 /* A point with a gap on both sides is a dot, or it would not be seen. */
-static void flush(struct tracer *tracer)
+static void flush(struct path *path)
 {
-    struct style dot = tracer->pen;
+    struct style dot = path->pen;
 
     dot.width *= 3;
-    if (tracer->count == 2 && !tracer->has_jumped)
-        UI_SHAPE(tracer->sink, &dot, SHAPE_POINT, false, tracer->numbers[0], tracer->numbers[1]);
-    else if (tracer->count > 2)
-        tracer->sink->draw(tracer->sink, &tracer->pen,
-                           &(struct shape){.kind = SHAPE_POLYLINE,
-                                           .count = tracer->count,
-                                           .numbers = tracer->numbers});
-    tracer->count = 0;
-    tracer->has_jumped = false;
+    if (path->count == 2 && !path->has_jumped)
+        UI_SHAPE(path->sink, &dot, SHAPE_POINT, false, path->numbers[0], path->numbers[1]);
+    else if (path->count > 2)
+        path->sink->draw(path->sink, &path->pen,
+                         &(struct shape){.kind = SHAPE_POLYLINE,
+                                         .count = path->count,
+                                         .numbers = path->numbers});
+    path->count = 0;
+    path->has_jumped = false;
 }
 
-/* Among thousands of points a long jump needs no joins, and a butt line is far quicker. */
-static void jump_if_long(struct tracer *tracer, double x, double y)
+/* Among thousands of points a long jump needs no joins, and a butt line is quicker. */
+static void jump_if_long(struct path *path, double x, double y)
 {
-    const double *last = tracer->numbers + tracer->count - 2;
-    struct style butt = tracer->pen;
+    const double *last = path->numbers + path->count - 2;
+    struct style butt = path->pen;
 
     if (fabs(x - last[0]) + fabs(y - last[1]) < LONG_JUMP)
         return;
     butt.cap = RASTRUM_CAP_BUTT;
-    UI_SHAPE(tracer->sink, &butt, SHAPE_LINE, false, last[0], last[1], x, y);
-    if (tracer->count > 2)
-        flush(tracer);
-    tracer->count = 0;
-    tracer->has_jumped = true;
+    UI_SHAPE(path->sink, &butt, SHAPE_LINE, false, last[0], last[1], x, y);
+    if (path->count > 2)
+        flush(path);
+    path->count = 0;
+    path->has_jumped = true;
 }
 
-static void add_point(struct tracer *tracer, double x, double y)
+static void add_point(struct path *path, double x, double y)
 {
     x = round(x * 100) / 100;
     y = round(y * 100) / 100;
-    if (tracer->is_dense && tracer->count > 0)
-        jump_if_long(tracer, x, y);
-    if (tracer->count == COUNT_OF(tracer->numbers)) {
-        flush(tracer);
-        memcpy(tracer->numbers, tracer->numbers + COUNT_OF(tracer->numbers) - 2,
-               2 * sizeof(double));
-        tracer->count = 2;
+    if (path->is_dense && path->count > 0)
+        jump_if_long(path, x, y);
+    if (path->count == COUNT_OF(path->numbers)) {
+        flush(path);
+        memcpy(path->numbers, path->numbers + COUNT_OF(path->numbers) - 2, 2 * sizeof(double));
+        path->count = 2;
     }
-    tracer->numbers[tracer->count++] = x;
-    tracer->numbers[tracer->count++] = y;
+    path->numbers[path->count++] = x;
+    path->numbers[path->count++] = y;
 }
 
 bool series_is_dense(const struct series *series, const struct plot_area *plot)
@@ -93,7 +92,7 @@ bool series_is_dense(const struct series *series, const struct plot_area *plot)
 void plot_series(const struct series *series, const struct plot_area *plot, struct style pen,
                  struct sink *sink)
 {
-    struct tracer tracer = {.sink = sink, .pen = pen, .is_dense = series_is_dense(series, plot)};
+    struct path path = {.sink = sink, .pen = pen, .is_dense = series_is_dense(series, plot)};
     const struct sample *samples = series->samples.items;
     struct sample kept[6];
 
@@ -104,10 +103,10 @@ void plot_series(const struct series *series, const struct plot_area *plot, stru
                               round(plot_x(plot, samples[end].x)) == column;)
             end++;
         if (samples[start].starts_line)
-            flush(&tracer);
+            flush(&path);
         for (size_t i = 0, count = keep_extremes(kept, samples + start, end - start); i < count;
              i++)
-            add_point(&tracer, plot_x(plot, kept[i].x), plot_y(plot, kept[i].y));
+            add_point(&path, plot_x(plot, kept[i].x), plot_y(plot, kept[i].y));
     }
-    flush(&tracer);
+    flush(&path);
 }

@@ -68,6 +68,17 @@ enum layout_status {
 };
 enum layout_status find_layout(struct table *table, size_t *first_row, struct problem *problem);
 
+/* What the layout shows of each column. */
+struct headings {
+    size_t width; /* the usual number of cells in a row of data */
+    enum cell_kind kinds[MAX_COLUMNS];
+    char names[MAX_COLUMNS][NAME_SIZE];
+};
+
+/* From columns.c. */
+bool choose_columns(const struct headings *headings, const struct table_options *options,
+                    struct columns *columns, struct problem *problem);
+
 bool line_is_comment(const char *line);
 bool cells_are_blank(char *const *cells, size_t count);
 

@@ -161,8 +161,7 @@ static bool take_event(struct rastrum_screen *screen, struct rastrum_event *even
         take_flag(screen, &screen->must_quit, RASTRUM_EVENT_QUIT, event))
         return true;
 
-    /* A frame follows a look at the input: it has the newest position, and cannot starve the keys.
-     */
+    /* A frame follows a look at the input, so it has the newest position and starves no key. */
     bool is_due =
         screen->input_is_fresh && screen->display && now_ns() >= screen_ready_time(screen);
     screen->input_is_fresh = false;

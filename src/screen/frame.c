@@ -69,8 +69,7 @@ int rastrum_screen_present(struct rastrum_screen *screen)
     if (status != 0 && !screen->is_open)
         return fail(&screen->failure, -status, "cannot show a frame on %s: %s", display->path,
                     strerror(-status));
-    /* The display was unplugged or taken away: that is for the event loop to mend, not the caller.
-     */
+    /* The display was unplugged or taken away. The event loop mends that, not the caller. */
     if (status != 0) {
         screen_disconnect(screen);
         screen->retry_time = now_ns() + RETRY_TIME;

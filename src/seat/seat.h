@@ -33,8 +33,7 @@ void seat_init(struct seat *seat);
 int seat_open(struct seat *seat, unsigned flags, struct failure *failure);
 void seat_close(struct seat *seat);
 
-/* Follows the console from now on: for the display that shows its text. CONSOLE_SIGNAL is blocked.
- */
+/* Follows the console from now on, for the display that shows it. CONSOLE_SIGNAL is blocked. */
 int seat_attach(struct seat *seat, struct failure *failure);
 
 /* For fbdev, where text and picture share memory. Does nothing without the right. */

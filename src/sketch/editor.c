@@ -63,7 +63,7 @@ static void cancel(struct editor *editor)
 
 static void restyle_selection(struct editor *editor, enum action action)
 {
-    struct style style;
+    struct style style, pen = gesture_style(editor);
     struct shape shape;
 
     if (editor->gesture != GESTURE_NONE ||
@@ -73,11 +73,11 @@ static void restyle_selection(struct editor *editor, enum action action)
         (shape.kind == SHAPE_POLYGON || (shape_has_size(shape.kind) && shape.kind != SHAPE_ARC)))
         shape.filled = editor->fills = !shape.filled;
     else if (action == ACTION_SMOOTH)
-        style.antialias = editor->is_smooth ? RASTRUM_ANTIALIAS_AREA : RASTRUM_ANTIALIAS_OFF;
+        style.antialias = pen.antialias;
     else if (action >= ACTION_WIDTH_0)
-        style.width = palette_widths[editor->width] / editor->view.scale;
+        style.width = pen.width;
     else if (action >= ACTION_COLOR_0)
-        style.color = palette_colors[editor->color];
+        style.color = pen.color;
     else
         return;
     document_put(editor->document, editor->selected, &style, &shape);

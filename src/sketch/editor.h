@@ -65,6 +65,9 @@ void gesture_move(struct editor *editor);
 void gesture_release(struct editor *editor);
 void gesture_finish(struct editor *editor);
 
+/* The style that a new shape gets. */
+struct style gesture_style(const struct editor *editor);
+
 /* The shape that the gesture would give if it ended now. False if there is none. */
 bool gesture_band(struct editor *editor, struct style *style, struct shape *shape);
 
@@ -83,8 +86,13 @@ double grid_step(const struct editor *editor);
 /* Fills the index's `found` with the shapes that may paint an area of the screen. */
 bool pick_area(struct editor *editor, struct area area);
 
-/* From paint.c. Each frame, the first brings the picture up to date, and the second goes over it.
- */
+/* From picture.c, help.c and overlay.c. */
+
+/* The part of the screen that shows the drawing. */
+struct area paper_of(const struct editor *editor);
+void help_draw(struct sink *sink, struct area space);
+
+/* Each frame, the first brings the picture up to date, and the second goes over it. */
 void editor_paint_picture(struct editor *editor, struct rastrum_canvas *picture);
 void editor_paint_overlay(struct editor *editor, struct rastrum_canvas *overlay);
 

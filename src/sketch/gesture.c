@@ -34,7 +34,7 @@ static bool fix_cursor(struct editor *editor)
     return true;
 }
 
-static struct style pen_style(const struct editor *editor)
+struct style gesture_style(const struct editor *editor)
 {
     struct style style = DEFAULT_STYLE;
 
@@ -80,7 +80,7 @@ bool gesture_band(struct editor *editor, struct style *style, struct shape *shap
     struct rastrum_point start = point_at(editor, 0), at = editor->cursor;
     n[fixed] = at.x;
     n[fixed + 1] = at.y;
-    *style = pen_style(editor);
+    *style = gesture_style(editor);
     *shape = (struct shape){.kind = kinds[editor->tool], .count = fixed + 2, .numbers = n};
     shape->filled = editor->fills && shape_has_size(shape->kind);
 
@@ -102,14 +102,14 @@ bool gesture_band(struct editor *editor, struct style *style, struct shape *shap
     return true;
 }
 
-static void commit(struct editor *editor, enum shape_kind as)
+static void commit(struct editor *editor, bool closes)
 {
     struct style style;
     struct shape shape;
 
     if (gesture_band(editor, &style, &shape)) {
-        if (as == SHAPE_POLYGON)
-            shape = (struct shape){.kind = as,
+        if (closes)
+            shape = (struct shape){.kind = SHAPE_POLYGON,
                                    .filled = editor->fills,
                                    .count = editor->points.count,
                                    .numbers = shape.numbers};
@@ -128,7 +128,7 @@ void gesture_finish(struct editor *editor)
     if (editor->gesture == GESTURE_DRAW && editor->tool == TOOL_POLYLINE &&
         editor->points.count >= 4) {
         editor->cursor = last_point(editor);
-        commit(editor, SHAPE_POLYLINE);
+        commit(editor, false);
     }
     editor->gesture = GESTURE_NONE;
     editor->is_down = false;
@@ -179,7 +179,7 @@ void gesture_move(struct editor *editor)
         cursor_from(editor, anchor) == 0)
         return;
     if (editor->points.count / 2 >= LONGEST_STROKE) {
-        commit(editor, SHAPE_POLYLINE);
+        commit(editor, false);
         editor->gesture = GESTURE_DRAW;
         editor->points.count = 0;
     }
@@ -193,7 +193,7 @@ static void add_corner(struct editor *editor)
     double reach = editor->by_keys ? 0 : pick_reach(editor);
 
     if (corners >= 3 && cursor_from(editor, point_at(editor, 0)) <= reach)
-        commit(editor, SHAPE_POLYGON);
+        commit(editor, true);
     else if (cursor_from(editor, last_point(editor)) > reach && corners < LONGEST_STROKE)
         fix_cursor(editor);
     else if (corners > 1)
@@ -224,6 +224,6 @@ void gesture_release(struct editor *editor)
         editor->gesture = GESTURE_BEND;
         fix_cursor(editor);
     } else {
-        commit(editor, SHAPE_LINE);
+        commit(editor, false);
     }
 }

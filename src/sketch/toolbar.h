@@ -1,5 +1,4 @@
-/* The actions, and the bar that offers them. Where they do not all fit, it opens menus in its own
- * place. */
+/* The actions, and the bar that offers them. On a narrow screen it opens menus in its own place. */
 #ifndef SKETCH_TOOLBAR_H
 #define SKETCH_TOOLBAR_H
 
@@ -61,6 +60,5 @@ enum action action_of_letter(int letter);
 void toolbar_arrange(struct toolbar *toolbar, struct size screen);
 enum action toolbar_hit(const struct toolbar *toolbar, int x, int y);
 void toolbar_draw(const struct editor *editor, struct sink *sink);
-void help_draw(struct sink *sink, struct area space);
 
 #endif

@@ -59,6 +59,6 @@ void grid_draw(const struct grid *grid, const struct trace *trace, long steps, c
 bool compare_print(FILE *file);
 
 /* The same lines under the three remedies for aliasing, and under none. */
-void compare_draw(struct sink *sink);
+void remedies_draw(struct sink *sink);
 
 #endif

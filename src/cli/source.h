@@ -1,0 +1,19 @@
+/* The command's FILE, or standard input for none or "-". */
+#ifndef CLI_SOURCE_H
+#define CLI_SOURCE_H
+
+#include "cli/options.h"
+
+struct source {
+    const char *name;
+    int fd;
+    bool is_regular;
+};
+
+/* Returns 0 or the exit status. A FIFO is opened without waiting for a writer. */
+int source_open(struct source *source, const struct options *options);
+
+/* RASTRUM_SCREEN_TERMINAL_KEYS, unless the terminal is the source. */
+unsigned source_screen_flags(const struct source *source);
+
+#endif

@@ -1,0 +1,147 @@
+/* The commands that set the pen or the page. */
+#include "drawing/scan.h"
+
+#include <math.h>
+
+static bool read_choice(struct scan *scan, const char *const *words, int32_t *choice)
+{
+    struct word word = next_word(scan);
+    char list[80] = "";
+
+    *choice = word_is(word, "centre") ? find_word(words, "center", 6)
+                                      : find_word(words, word.text, word.length);
+    if (*choice >= 0)
+        return true;
+    for (size_t i = 0, length = 0; words[i]; i++)
+        length += (size_t)snprintf(list + length, sizeof list - length, "%s%s",
+                                   !i             ? ""
+                                   : words[i + 1] ? ", "
+                                                  : " or ",
+                                   words[i]);
+    return complain(scan->problem, "%.*s takes %s, not \"%.*s\"", QUOTED(scan->command), list,
+                    QUOTED(word));
+}
+
+static bool read_length(struct scan *scan, double *length)
+{
+    return read_fixed(scan, length, 1, "one number") &&
+           ((*length > 0 && *length <= RASTRUM_MAX_WIDTH) ||
+            complain(scan->problem, "%.*s must be above 0 and at most %d", QUOTED(scan->command),
+                     RASTRUM_MAX_WIDTH));
+}
+
+static bool read_antialias(struct scan *scan, struct style *style)
+{
+    double samples = DEFAULT_STYLE.samples;
+
+    if (!read_choice(scan, antialias_words, &style->antialias) ||
+        (style->antialias == RASTRUM_ANTIALIAS_SUPER &&
+         !read_fixed(scan, &samples, 1, "super and one number")))
+        return false;
+    style->samples = (int32_t)samples;
+    return (samples == style->samples && samples >= 2 && samples <= 16) ||
+           complain(scan->problem, "antialias super takes a whole number from 2 to 16");
+}
+
+static bool read_dash(struct scan *scan, struct style *style)
+{
+    const struct parser *parser = scan->parser;
+    double sum = 0;
+
+    memset(style->dashes, 0, sizeof style->dashes);
+    style->dash_count = 0;
+    if (take_off(scan))
+        return true;
+    if (!read_numbers(
+            scan, &(struct arity){1, RASTRUM_MAX_DASHES, "off, or up to 8 lengths", false}, false))
+        return false;
+    for (size_t i = 0; i < parser->numbers.count; i++) {
+        style->dashes[style->dash_count++] = parser->numbers.items[i];
+        sum += parser->numbers.items[i] < 0 ? -(double)INFINITY : parser->numbers.items[i];
+    }
+    return sum >= RASTRUM_MIN_DASH * style->dash_count ||
+           complain(scan->problem,
+                    "dash lengths cannot be negative, and must average at least %g; use `dash off` "
+                    "for a solid line",
+                    RASTRUM_MIN_DASH);
+}
+
+static bool read_clip(struct scan *scan, struct style *style)
+{
+    memset(style->clip, 0, sizeof style->clip);
+    style->is_clipped = !take_off(scan);
+    if (style->is_clipped && !read_fixed(scan, style->clip, 4, "off, or x y width height"))
+        return false;
+    return (style->clip[2] >= 0 && style->clip[3] >= 0) ||
+           complain(scan->problem, "clip cannot have a negative size");
+}
+
+static bool read_page(struct scan *scan)
+{
+    struct parser *parser = scan->parser;
+    double size[2];
+
+    if (!read_fixed(scan, size, 2, "width height"))
+        return false;
+
+    struct size page = {(int)size[0], (int)size[1]};
+    if (fmin(size[0], size[1]) < 1 || size[0] != page.width || size[1] != page.height ||
+        fmax(size[0], size[1]) > MAX_PAGE_SIDE || size[0] * size[1] > MAX_PAGE_PIXELS)
+        return complain(scan->problem,
+                        "a size is two whole numbers from 1 to the limit of %d, and at most "
+                        "8192x8192 pixels in all",
+                        MAX_PAGE_SIDE);
+    if (parser->page_is_fixed && !parser->may_change_page &&
+        (page.width != parser->page.width || page.height != parser->page.height))
+        return complain(scan->problem, "size comes too late; move it above the first shape");
+    parser->page = page;
+    return true;
+}
+
+static bool read_version(struct scan *scan)
+{
+    double version;
+
+    return read_fixed(scan, &version, 1, "the format's version") &&
+           (version == FORMAT_VERSION ||
+            complain(scan->problem,
+                     "this drawing is in version %g of the format, and this rastrum reads version "
+                     "%d; upgrade rastrum",
+                     version, FORMAT_VERSION));
+}
+
+bool read_setting(struct scan *scan, struct style *style)
+{
+    struct word command = scan->command;
+
+    if (word_is(command, "color") || word_is(command, "colour"))
+        return read_color(scan, &style->color);
+    if (word_is(command, "width"))
+        return read_length(scan, &style->width);
+    if (word_is(command, "textsize"))
+        return read_length(scan, &style->text_size);
+    if (word_is(command, "cap"))
+        return read_choice(scan, cap_words, &style->cap);
+    if (word_is(command, "join"))
+        return read_choice(scan, join_words, &style->join);
+    if (word_is(command, "algorithm"))
+        return read_choice(scan, algorithm_words, &style->algorithm);
+    if (word_is(command, "fillrule"))
+        return read_choice(scan, fill_rule_words, &style->fill_rule);
+    if (word_is(command, "align"))
+        return read_choice(scan, align_words, &style->align);
+    if (word_is(command, "antialias"))
+        return read_antialias(scan, style);
+    if (word_is(command, "dash"))
+        return read_dash(scan, style);
+    if (word_is(command, "dashoffset"))
+        return read_fixed(scan, &style->dash_offset, 1, "one number");
+    if (word_is(command, "clip"))
+        return read_clip(scan, style);
+    if (word_is(command, "size"))
+        return read_page(scan);
+    if (word_is(command, "rastrum"))
+        return read_version(scan);
+    return complain(scan->problem, "unknown command \"%.*s\"; `rastrum draw --help` lists them",
+                    QUOTED(command));
+}
