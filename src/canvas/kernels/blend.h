@@ -29,9 +29,10 @@ ALWAYS_INLINE channels high_product(channels a, channels b)
     return (channels)_mm256_mulhi_epu16((__m256i)a, (__m256i)b);
 }
 
-ALWAYS_INLINE channels mix(channels under, channels pen, channels alpha)
+/* The blend times 255, ready to be divided and rounded. */
+ALWAYS_INLINE channels weigh(channels under, channels pen, channels alpha)
 {
-    return high_product(pen * alpha + 128 + under * (alpha ^ 255), 257 + (channels){0});
+    return pen * alpha + 128 + under * (alpha ^ 255);
 }
 
 /* Byte `which` of `value` in each lane. */
@@ -47,21 +48,24 @@ ALWAYS_INLINE void blend_quad(uint8_t *at, uint32_t pen, uint32_t alphas, int by
 {
     if (bytes == 4) {
         channels under = (channels)_mm256_cvtepu8_epi16(_mm_loadu_si128((const void *)at));
-        __m256i mixed = (__m256i)mix(under, spread(pen, BY_PIXEL(0, 1, 2, 3)),
-                                     spread(alphas, BY_FOURS(0, 1, 2, 3)));
+        channels sum =
+            weigh(under, spread(pen, BY_PIXEL(0, 1, 2, 3)), spread(alphas, BY_FOURS(0, 1, 2, 3)));
+        __m256i mixed = (__m256i)high_product(sum, 257 + (channels){0});
 
         _mm_storeu_si128((void *)at, _mm_packus_epi16(_mm256_castsi256_si128(mixed),
                                                       _mm256_extracti128_si256(mixed, 1)));
         return;
     }
 
-    /* Four blues, four greens and four reds. Multiplying shifts each by its own amount. */
-    channels packed = (channels)_mm256_broadcastq_epi64(_mm_loadl_epi64((const void *)at));
-    channels top_bits = packed * BY_FOURS(2048, 32, 1, 0) & BY_FOURS(0xF800, 0xFC00, 0xF800, 0);
-    channels mixed = mix(high_product(top_bits, BY_FOURS(0x108, 0x104, 0x108, 0)),
-                         spread(pen, BY_FOURS(0, 1, 2, 3)), spread(alphas, BY_PIXEL(0, 1, 2, 3)));
-    __m256i placed = _mm256_srlv_epi64((__m256i)((mixed & BY_FOURS(0xF8, 0xFC, 0xF8, 0)) << 8),
-                                       _mm256_setr_epi64x(11, 5, 0, 0));
+    /* Four blues, four greens and four reds, each moved to the top of its lane and back. */
+    const __m256i shifts = _mm256_setr_epi64x(11, 5, 0, 0);
+    const channels kept = BY_FOURS(0xF800, 0xFC00, 0xF800, 0);
+    __m256i packed = _mm256_broadcastq_epi64(_mm_loadl_epi64((const void *)at));
+    channels under = high_product((channels)_mm256_sllv_epi64(packed, shifts) & kept,
+                                  BY_FOURS(0x108, 0x104, 0x108, 0));
+    channels sum =
+        weigh(under, spread(pen, BY_FOURS(0, 1, 2, 3)), spread(alphas, BY_PIXEL(0, 1, 2, 3)));
+    __m256i placed = _mm256_srlv_epi64((__m256i)((sum + (sum >> 8)) & kept), shifts);
     __m128i pairs = _mm256_castsi256_si128(placed) | _mm256_extracti128_si256(placed, 1);
 
     _mm_storel_epi64((void *)at, pairs | _mm_unpackhi_epi64(pairs, pairs));
