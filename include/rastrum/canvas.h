@@ -154,7 +154,10 @@ RASTRUM_API void rastrum_clear(struct rastrum_canvas *canvas, uint32_t argb);
 RASTRUM_API int rastrum_draw_line(struct rastrum_canvas *canvas, int32_t x0, int32_t y0, int32_t x1,
                                   int32_t y1);
 
-/* The picture that one call each would give, sooner. A line that fails does not stop the rest. */
+/*
+ * The picture that one call each would give, sooner. A line that fails does not stop the rest.
+ * A large batch may take two bits for each pixel as working memory, and does without if it must.
+ */
 RASTRUM_API int rastrum_draw_lines(struct rastrum_canvas *canvas,
                                    const struct rastrum_segment *segments, size_t count);
 

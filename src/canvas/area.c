@@ -48,7 +48,9 @@ static void add_piece(const struct area *area, const struct edge *edge, double t
                       int sign)
 {
     const struct rastrum_canvas *canvas = area->outline->canvas;
-    double top_x = edge_x(edge, top) + BAND_MARGIN, bottom_x = edge_x(edge, bottom) + BAND_MARGIN;
+    /* Rounding can carry a nearly level edge past its own ends, and so out of the cells. */
+    double top_x = clamp_real(edge_x(edge, top), -1, canvas->bounds.right) + BAND_MARGIN;
+    double bottom_x = clamp_real(edge_x(edge, bottom), -1, canvas->bounds.right) + BAND_MARGIN;
     struct boundary piece = {.column = (int32_t)min_real(top_x, bottom_x),
                              .sign = sign,
                              .top = row_in_band(&area->band, top),

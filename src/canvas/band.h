@@ -17,9 +17,9 @@
 
 struct band {
     int32_t top;
-    size_t columns, words; /* of cells and of `touched`, in a row */
-    void *cells;           /* in the order that suits the kernels' vectors */
-    uint64_t *touched;     /* a bit for each quad of cells */
+    size_t columns, touched_words; /* in a row */
+    void *cells;                   /* in the order that suits the kernels' vectors */
+    uint64_t *touched;             /* a bit for each quad of cells */
 };
 
 /* A straight piece of boundary, from the top down, in rows of the band. */

@@ -31,11 +31,12 @@ static uint16_t collect_quads(struct quad *quads, uint8_t sheet[ROWS][COLUMNS])
 {
     uint16_t count = 0;
 
-    for (uint16_t y = 0; y < ROWS; y++) {
-        for (uint16_t x = 0; x + QUAD <= COLUMNS; x++) {
+    for (int y = 0; y < ROWS; y++) {
+        for (int x = 0; x + QUAD <= COLUMNS; x++) {
             if (sheet[y][x] == 0)
                 continue;
-            quads[count++] = (struct quad){x, y, pixel_load(&sheet[y][x], QUAD)};
+            quads[count++] =
+                (struct quad){(uint16_t)x, (uint16_t)y, pixel_load(&sheet[y][x], QUAD)};
             x += QUAD - 1;
         }
     }

@@ -34,7 +34,7 @@ static void add_boundary(const struct rastrum_canvas *canvas, const struct band 
         int32_t enters = (int32_t)top_x[0], leaves = (int32_t)bottom_x[LANES - 1];
         int32_t first = (int32_t)min_int(enters, leaves),
                 end = (int32_t)max_int(enters, leaves) + 1;
-        integers *cells = (integers *)band->cells + strip * band->columns + edge.column;
+        words *cells = (words *)band->cells + strip * band->columns + edge.column;
         reals t = splat((float)first), rounding = splat((float)edge.sign / 2);
         struct crossed crossed = cross_from(t - start, run);
         integers before = {0};
@@ -45,11 +45,11 @@ static void add_boundary(const struct rastrum_canvas *canvas, const struct band 
             t += 1;
 
             integers covered = truncated(right_of_edge(&crossed, t - start) * weight + rounding);
-            cells[x] += covered - before;
+            cells[x] += (words)(covered - before);
             before = covered;
         }
-        cells[end] += truncated(height) - before;
-        touch_columns(band->touched + strip * band->words, (uint32_t)(edge.column + first),
+        cells[end] += (words)(truncated(height) - before);
+        touch_columns(band->touched + strip * band->touched_words, (uint32_t)(edge.column + first),
                       (uint32_t)(edge.column + end));
     }
 }
@@ -80,12 +80,12 @@ static void paint_strip(struct queue *queue, const struct band *band, size_t str
     const int32_t top = band->top + (int32_t)strip * LANES;
     const integers y = lane_numbers() + top;
     const words shown = (words)((y >= clip.top) & (y < clip.bottom));
-    integers *cells = (integers *)band->cells + strip * band->columns + BAND_MARGIN;
-    uint64_t *touched = band->touched + strip * band->words;
+    words *cells = (words *)band->cells + strip * band->columns + BAND_MARGIN;
+    uint64_t *touched = band->touched + strip * band->touched_words;
     integers coverage = {0};
     int32_t painted = clip.right;
 
-    for (size_t word = 0; word < band->words; touched[word++] = 0) {
+    for (size_t word = 0; word < band->touched_words; touched[word++] = 0) {
         for (uint64_t bits = touched[word]; bits != 0; bits &= bits - 1) {
             int32_t x = ((int32_t)word * 64 + __builtin_ctzll(bits)) * QUAD - BAND_MARGIN;
             words alphas = {0};
@@ -95,8 +95,8 @@ static void paint_strip(struct queue *queue, const struct band *band, size_t str
             painted = x + QUAD;
 #pragma GCC unroll 4
             for (int i = 0; i < QUAD; i++) {
-                coverage += cells[x + i];
-                cells[x + i] = (integers){0};
+                coverage += (integers)cells[x + i];
+                cells[x + i] = (words){0};
                 alphas |= alpha_of_cells(coverage, canvas) << 8 * i;
             }
             if (x + QUAD > clip.left && x < clip.right)

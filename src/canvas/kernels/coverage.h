@@ -66,12 +66,12 @@ ALWAYS_INLINE void queue_flush(struct queue *queue)
 ALWAYS_INLINE void prefetch_quads(const struct rastrum_canvas *canvas, integers x, integers y)
 {
     const struct surface *surface = canvas->backdrop ? canvas->backdrop : &canvas->surface;
-    words offsets = (words)x * (uint32_t)surface->x_step + (words)y * (uint32_t)surface->y_step;
     int32_t spilled[LANES];
 
     if (LANES == 1)
         return;
-    spill(spilled, (integers)offsets);
+    spill(spilled,
+          (integers)((words)x * (uint32_t)surface->x_step + (words)y * (uint32_t)surface->y_step));
 #pragma GCC unroll 16
     for (int lane = 0; lane < LANES; lane++)
         __builtin_prefetch(surface->origin + spilled[lane], 1);
