@@ -65,11 +65,12 @@ ALWAYS_INLINE void queue_flush(struct queue *queue)
 /* Starts the cache misses of each lane's quad, to run while its coverage is worked out. */
 ALWAYS_INLINE void prefetch_quads(const struct rastrum_canvas *canvas, integers x, integers y)
 {
+    if (LANES == 1)
+        return;
+
     const struct surface *surface = canvas->backdrop ? canvas->backdrop : &canvas->surface;
     int32_t spilled[LANES];
 
-    if (LANES == 1)
-        return;
     spill(spilled,
           (integers)((words)x * (uint32_t)surface->x_step + (words)y * (uint32_t)surface->y_step));
 #pragma GCC unroll 16
