@@ -125,10 +125,25 @@ static void release_keys(const struct device *device)
         inject(device, key, 0);
 }
 
+/*
+ * Asking the kernel which keys are down drops the key events that wait, so libevdev would hold such
+ * a key down for good. This has it ask too, and skip all that waits, passed-on keys included.
+ */
+static void catch_up(const struct device *device)
+{
+    struct input_event event;
+
+    libevdev_next_event(device->evdev, LIBEVDEV_READ_FLAG_FORCE_SYNC, &event);
+    while (libevdev_next_event(device->evdev, LIBEVDEV_READ_FLAG_SYNC, &event) ==
+           LIBEVDEV_READ_STATUS_SYNC)
+        continue;
+}
+
 void device_grab(struct device *device)
 {
     release_keys(device);
     device->is_grabbed = libevdev_grab(device->evdev, LIBEVDEV_GRAB) == 0;
+    catch_up(device);
 }
 
 void device_pass_on(struct device *device, const unsigned *keys, int count)
@@ -140,11 +155,6 @@ void device_pass_on(struct device *device, const unsigned *keys, int count)
     for (int i = 0; i < count; i++)
         inject(device, keys[i], 1);
     device_grab(device);
-
-    /* The keys come back as events, and must not be passed on again. */
-    struct input_event event;
-    while (libevdev_next_event(device->evdev, LIBEVDEV_READ_FLAG_NORMAL, &event) >= 0)
-        continue;
 }
 
 void device_close(struct device *device, struct seat *seat)

@@ -1,5 +1,6 @@
 """Debian's stock kernel under QEMU, with real display and input drivers."""
 import atexit
+import contextlib
 import functools
 import json
 import os
@@ -193,11 +194,12 @@ class GuestTest(unittest.TestCase):
         self.start(f"{prefix} rastrum sketch --no-toolbar s.rast {options}")
 
     def finish(self, signal=None):
-        pid, self.pid = self.pid, None
         if signal:
-            self.sh(f"kill -{signal} {pid}")
+            self.sh(f"kill -{signal} {self.pid}")
         else:
             self.keys("q")
+        self.until(lambda: "->" not in self.open_files(), "the program to end")
+        pid, self.pid = self.pid, None
         return int(self.sh(f"wait {pid}; echo $?").split()[-1])
 
     def send(self, kind, **data):
@@ -219,13 +221,22 @@ class GuestTest(unittest.TestCase):
         self.button(False)
         time.sleep(0.1)  # two devices' events have no order between them
 
+    @contextlib.contextmanager
+    def holding(self, chord):
+        names = chord.split("-")
+        for name in names:
+            self.send("key", down=True, key={"type": "qcode", "data": name})
+        try:
+            yield
+        finally:
+            for name in reversed(names):
+                self.send("key", down=False, key={"type": "qcode", "data": name})
+            time.sleep(0.08)  # the virtual keyboard's queue is short
+
     def keys(self, chords):
         for chord in chords.split():
-            names = chord.split("-")
-            for down, order in ((True, names), (False, names[::-1])):
-                for name in order:
-                    self.send("key", down=down, key={"type": "qcode", "data": name})
-            time.sleep(0.08)  # the virtual keyboard's queue is short
+            with self.holding(chord):
+                pass
 
     def shows(self, pixels, pointer=None):
         self.until(lambda: self.screenshot().lit(pointer) == away_from(pixels, pointer),

@@ -46,8 +46,9 @@ class EveryEnding:
         self.until(lambda: (lit := self.screenshot().lit()) and max(y for _, y in lit) < 20)
         self.keys("q ret")
         self.assertEqual(self.sh("head -n 1 /dev/tty2"), "q")
-        self.keys("ctrl-alt-f1")
-        self.shows(line((30, 200), (251, 111)), (100, 30))
+        with self.holding("ctrl-alt"):  # a person lets go after the picture is back
+            self.keys("f1")
+            self.shows(line((30, 200), (251, 111)), (100, 30))
         self.assertEqual(self.finish(), 0)
         self.console_is_back()
 

@@ -62,6 +62,19 @@ class Devices(GuestTest):
         self.assertEqual(self.until(lambda: self.sh("od -An -tu2 -j18 -N2 heard 2>&-", False)),
                          "116")
 
+    def test_keys_held_at_start_up_do_not_stick(self):
+        with self.holding("ctrl-alt"):
+            self.sketch()
+        self.assertEqual(self.finish(), 0)
+
+    def test_keys_held_with_the_power_key_do_not_stick(self):
+        self.sketch()
+        self.plug_in_use("k", "KEY_A KEY_LEFTCTRL KEY_LEFTALT KEY_POWER")
+        self.report("k", "KEY_LEFTCTRL 1 KEY_LEFTALT 1", "KEY_POWER 1")
+        self.sh("sleep 1")
+        self.report("k", "KEY_POWER 0 KEY_LEFTCTRL 0 KEY_LEFTALT 0")
+        self.assertEqual(self.finish(), 0)
+
     def test_unplugging_cancels_a_drag(self):
         self.sketch()
         self.plug_in_use("m", TABLET)
