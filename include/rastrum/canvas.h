@@ -86,7 +86,8 @@ struct rastrum_point {
 /*
  * Makes a canvas on the caller's memory, which must outlive it. `pixels` is the top row; the stride
  * may be any that holds a row, and is negative for a bottom-up image. Returns NULL and sets errno
- * on failure. Pixels are in memory when a drawing call returns.
+ * on failure. Pixels are in memory when a drawing call returns. If the stride is yours to choose,
+ * an odd multiple of 64 bytes makes vertical lines quickest.
  */
 RASTRUM_API struct rastrum_canvas *rastrum_canvas_wrap(void *pixels, int width, int height,
                                                        int stride_bytes,

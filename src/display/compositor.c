@@ -8,6 +8,8 @@
 /* On a turned panel a row is a column of memory, so rows are copied this many at a time. */
 #define BLOCK_ROWS 16
 
+#define CACHE_LINE_PIXELS 16
+
 int compositor_init(struct compositor *compositor)
 {
     *compositor = (struct compositor){.picture = canvas_create(), .overlay = canvas_create()};
@@ -32,17 +34,24 @@ void compositor_finish(struct compositor *compositor)
     *compositor = (struct compositor){0};
 }
 
+/* An odd number of cache lines, or a column would crowd into a few of the cache's sets. */
+static int32_t pixels_per_row(int32_t width)
+{
+    return ((width + CACHE_LINE_PIXELS - 1) / CACHE_LINE_PIXELS | 1) * CACHE_LINE_PIXELS;
+}
+
 /* Centred, at the nearest pixel, keeping its shape. */
 static void scale_picture(const struct compositor *old, uint32_t *pixels, int32_t width,
                           int32_t height)
 {
+    int64_t row = pixels_per_row(width);
     int64_t across = min_int(width, (int64_t)old->width * height / old->height);
     int64_t down = min_int(height, (int64_t)old->height * width / old->width);
 
-    pixels += (height - down) / 2 * width + (width - across) / 2;
+    pixels += (height - down) / 2 * row + (width - across) / 2;
     for (int64_t y = 0; y < down; y++) {
         for (int64_t x = 0; x < across; x++)
-            pixels[y * width + x] =
+            pixels[y * row + x] =
                 rastrum_canvas_pixel(old->picture, (int)((2 * x + 1) * old->width / (2 * across)),
                                      (int)((2 * y + 1) * old->height / (2 * down)));
     }
@@ -53,7 +62,7 @@ static int resize(struct compositor *compositor, int32_t width, int32_t height)
     struct region *kept[] = {&compositor->drawn.region, &compositor->stale[0].region,
                              &compositor->stale[1].region};
     struct region regions[3] = {{0}};
-    uint32_t *pixels = calloc((size_t)width * (size_t)height, sizeof *pixels);
+    uint32_t *pixels = calloc((size_t)pixels_per_row(width) * (size_t)height, sizeof *pixels);
     int status = pixels ? 0 : -ENOMEM;
 
     for (int i = 0; i < 3 && status == 0; i++)
@@ -68,7 +77,7 @@ static int resize(struct compositor *compositor, int32_t width, int32_t height)
         return status;
     }
 
-    struct surface surface = {(uint8_t *)pixels, 4, 4 * (ptrdiff_t)width,
+    struct surface surface = {(uint8_t *)pixels, 4, 4 * (ptrdiff_t)pixels_per_row(width),
                               *layout_of(RASTRUM_FORMAT_XRGB8888)};
     if (compositor->width > 0)
         scale_picture(compositor, pixels, width, height);

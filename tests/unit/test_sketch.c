@@ -241,6 +241,23 @@ TEST(an_overlay_matches_a_plain_canvas_at_every_rotation_and_leaves_no_trail)
     }
 }
 
+TEST(a_new_size_scales_and_centres_the_picture)
+{
+    assert_true(compositor_init(&compositor) == 0 && compositor_fit(&compositor, 30, 20, 0) == 0);
+    rastrum_set_color(compositor.picture, 0xFF123456);
+    rastrum_draw_line(compositor.picture, 3, 7, 12, 7);
+
+    /* Twice the size, 10 rows down. */
+    assert_int_equal(compositor_fit(&compositor, 60, 60, 0), 0);
+    for (int y = 0; y < 60; y++) {
+        for (int x = 0; x < 60; x++)
+            assert_int_equal(rastrum_canvas_pixel(compositor.picture, x, y),
+                             x >= 6 && x < 26 && y >= 24 && y < 26 ? 0xFF123456 : 0xFF000000);
+    }
+    compositor_finish(&compositor);
+}
+
 RUN_TESTS(T(random_edits_undo_redo_save_and_load), T(a_written_drawing_keeps_its_words),
+          T(a_new_size_scales_and_centres_the_picture),
           T(a_frame_costs_what_changed_however_many_shapes_there_are),
           T(an_overlay_matches_a_plain_canvas_at_every_rotation_and_leaves_no_trail))
