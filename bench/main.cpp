@@ -160,6 +160,32 @@ static void heading(const char *title, std::initializer_list<const char *> extra
     std::printf("\n## %s\n\n%s\n%s\n", title, names.c_str(), rule.c_str());
 }
 
+static double time_of_store_in_column(int pixels_per_row)
+{
+    const int rows = WIDTH * HEIGHT / pixels_per_row;
+    auto columns = [=] {
+        for (int i = 0; i < WIDTH; i++) {
+            volatile uint32_t *at = frame + i * 617 % WIDTH;
+
+            for (ptrdiff_t row = 0; row < rows; row++)
+                at[row * pixels_per_row] = COLOR;
+        }
+    };
+
+    return best_times({{"columns", columns}}, size_t(WIDTH) * rows)["columns"];
+}
+
+static void print_limits()
+{
+    auto fill = [] { std::memset(frame, 0x55, sizeof(uint32_t) * WIDTH * HEIGHT); };
+
+    std::printf(
+        "The limits: filling this memory takes %.3f ns a pixel, and one store a row %.2f ns\n"
+        "(%.2f ns if rows were 64 bytes longer).\n",
+        best_times({{"fill", fill}}, size_t(WIDTH) * HEIGHT)["fill"],
+        time_of_store_in_column(WIDTH), time_of_store_in_column(WIDTH + 16));
+}
+
 static void aliased(const std::vector<Work> &workloads)
 {
     Ratios product = {1, 1};
@@ -171,20 +197,9 @@ static void aliased(const std::vector<Work> &workloads)
         product = {product.single * ratios.single, product.batch * ratios.batch};
     }
 
-    auto fill = [] { std::memset(frame, 0x55, sizeof(uint32_t) * WIDTH * HEIGHT); };
-    auto columns = [] {
-        for (int i = 0; i < WIDTH; i++) {
-            for (volatile uint32_t *at = frame + i * 617 % WIDTH;
-                 at < frame + ptrdiff_t(WIDTH) * HEIGHT; at += WIDTH)
-                *at = COLOR;
-        }
-    };
-    auto limits = best_times({{"fill", fill}, {"columns", columns}}, size_t(WIDTH) * HEIGHT);
-    std::printf(
-        "\nGeometric mean: **%.2fx** one call each, **%.2fx** as a batch on two threads.\nThe "
-        "limits: filling this memory takes %.3f ns a pixel, and one store a row %.2f ns.\n",
-        std::pow(product.single, 1.0 / 6), std::pow(product.batch, 1.0 / 6), limits["fill"],
-        limits["columns"]);
+    std::printf("\nGeometric mean: **%.2fx** one call each, **%.2fx** as a batch on two threads.\n",
+                std::pow(product.single, 1.0 / 6), std::pow(product.batch, 1.0 / 6));
+    print_limits();
 }
 
 static void smooth(const std::vector<Work> &workloads)
