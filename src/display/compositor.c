@@ -41,19 +41,21 @@ static int32_t pixels_per_row(int32_t width)
 }
 
 /* Centred, at the nearest pixel, keeping its shape. */
-static void scale_picture(const struct compositor *old, uint32_t *pixels, int32_t width,
+static void scale_picture(const struct compositor *old, const struct surface *to, int32_t width,
                           int32_t height)
 {
-    int64_t row = pixels_per_row(width);
     int64_t across = min_int(width, (int64_t)old->width * height / old->height);
     int64_t down = min_int(height, (int64_t)old->height * width / old->width);
+    int32_t left = (int32_t)(width - across) / 2, top = (int32_t)(height - down) / 2;
 
-    pixels += (height - down) / 2 * row + (width - across) / 2;
-    for (int64_t y = 0; y < down; y++) {
-        for (int64_t x = 0; x < across; x++)
-            pixels[y * row + x] =
-                rastrum_canvas_pixel(old->picture, (int)((2 * x + 1) * old->width / (2 * across)),
-                                     (int)((2 * y + 1) * old->height / (2 * down)));
+    for (int32_t y = 0; y < down; y++) {
+        for (int32_t x = 0; x < across; x++) {
+            int from_x = (int)((2 * (int64_t)x + 1) * old->width / (2 * across));
+            int from_y = (int)((2 * (int64_t)y + 1) * old->height / (2 * down));
+
+            pixel_store(surface_at(to, left + x, top + y),
+                        rastrum_canvas_pixel(old->picture, from_x, from_y), 4);
+        }
     }
 }
 
@@ -62,7 +64,8 @@ static int resize(struct compositor *compositor, int32_t width, int32_t height)
     struct region *kept[] = {&compositor->drawn.region, &compositor->stale[0].region,
                              &compositor->stale[1].region};
     struct region regions[3] = {{0}};
-    uint32_t *pixels = calloc((size_t)pixels_per_row(width) * (size_t)height, sizeof *pixels);
+    int32_t row = pixels_per_row(width);
+    uint32_t *pixels = calloc((size_t)row * (size_t)height, sizeof *pixels);
     int status = pixels ? 0 : -ENOMEM;
 
     for (int i = 0; i < 3 && status == 0; i++)
@@ -77,10 +80,10 @@ static int resize(struct compositor *compositor, int32_t width, int32_t height)
         return status;
     }
 
-    struct surface surface = {(uint8_t *)pixels, 4, 4 * (ptrdiff_t)pixels_per_row(width),
+    struct surface surface = {(uint8_t *)pixels, 4, 4 * (ptrdiff_t)row,
                               *layout_of(RASTRUM_FORMAT_XRGB8888)};
     if (compositor->width > 0)
-        scale_picture(compositor, pixels, width, height);
+        scale_picture(compositor, &surface, width, height);
     free(compositor->picture->surface.origin);
     canvas_attach(compositor->picture, &surface, width, height);
     compositor->width = width;
