@@ -1,4 +1,4 @@
-// Usage: rastrum-bench COASTLINE [aliased|smooth|shapes]. Prints tables in Markdown.
+// Usage: rastrum-bench COASTLINE [aliased|smooth|shapes|memset]. Prints tables in Markdown.
 #include "bench.hpp"
 
 #include <sys/mman.h>
@@ -12,6 +12,18 @@
 
 static uint32_t *frame;
 
+// By ordinary stores, which leave the frame in the cache on every machine. memset may not.
+static void fill_frame()
+{
+    using Block = uint32_t __attribute__((vector_size(16)));
+
+#pragma GCC unroll 4
+    for (int i = 0; i < WIDTH * HEIGHT; i += 4)
+        *reinterpret_cast<volatile Block *>(frame + i) = Block{};
+}
+
+static void (*clear_frame)() = fill_frame;
+
 // Rounds are interleaved, so that a change in the machine's mood reaches every contender.
 static std::map<std::string, double> best_times(const Contenders &list, size_t shapes)
 {
@@ -21,7 +33,7 @@ static std::map<std::string, double> best_times(const Contenders &list, size_t s
         for (const auto &contender : list) {
             double &time = best.try_emplace(contender.name, INFINITY).first->second;
 
-            std::memset(frame, 0, sizeof(uint32_t) * WIDTH * HEIGHT);
+            clear_frame();
             auto start = std::chrono::steady_clock::now();
             contender.draw();
             std::chrono::duration<double, std::nano> taken =
@@ -177,12 +189,10 @@ static double time_of_store_in_column(int pixels_per_row)
 
 static void print_limits()
 {
-    auto fill = [] { std::memset(frame, 0x55, sizeof(uint32_t) * WIDTH * HEIGHT); };
-
     std::printf(
         "The limits: filling this memory takes %.3f ns a pixel, and one store a row %.2f ns\n"
         "(%.2f ns if rows were 64 bytes longer).\n",
-        best_times({{"fill", fill}}, size_t(WIDTH) * HEIGHT)["fill"],
+        best_times({{"fill", fill_frame}}, size_t(WIDTH) * HEIGHT)["fill"],
         time_of_store_in_column(WIDTH), time_of_store_in_column(WIDTH + 16));
 }
 
@@ -221,22 +231,26 @@ static void smooth(const std::vector<Work> &workloads)
 int main(int argc, char **argv)
 {
     const size_t size = sizeof(uint32_t) * WIDTH * HEIGHT;
-    const std::string only = argc > 2 ? argv[2] : "";
+    const std::string part = argc > 2 ? argv[2] : "";
+    const bool is_all = part.empty() || part == "memset";
     auto workloads = line_workloads(argc > 1 ? argv[1] : "");
 
     frame = static_cast<uint32_t *>(
         mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
     if (frame == MAP_FAILED || workloads.back().lines.empty()) {
-        std::fputs("usage: rastrum-bench examples/coastline-50m.dat [aliased|smooth|shapes]\n",
-                   stderr);
+        std::fputs(
+            "usage: rastrum-bench examples/coastline-50m.dat [aliased|smooth|shapes|memset]\n",
+            stderr);
         return 2;
     }
     madvise(frame, size, MADV_NOHUGEPAGE); // scanout memory is in ordinary pages
-    if (only.empty() || only == "aliased")
+    if (part == "memset")
+        clear_frame = [] { std::memset(frame, 0, size); };
+    if (is_all || part == "aliased")
         aliased(workloads);
-    if (only.empty() || only == "smooth")
+    if (is_all || part == "smooth")
         smooth(workloads);
-    if (only.empty() || only == "shapes") {
+    if (is_all || part == "shapes") {
         heading("Circles and polygons", {});
         for (const auto &work : shape_workloads())
             run(work, Extras::none);
