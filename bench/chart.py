@@ -8,7 +8,7 @@ import sys
 
 Rows = dict[str, list[float]]
 
-WIDTH, HEIGHT = 960, 440
+WIDTH, HEIGHT = 980, 440
 TOP, BOTTOM = 104, 408
 AXIS_LENGTH = 290
 BAR = 17
