@@ -1,4 +1,4 @@
-// Usage: rastrum-bench COASTLINE [aliased|smooth|shapes|memset]. Prints tables in Markdown.
+// Usage: rastrum-bench COASTLINE [aliased|smooth|shapes|cold]. Prints tables in Markdown.
 #include "bench.hpp"
 
 #include <sys/mman.h>
@@ -7,7 +7,6 @@
 #include <chrono>
 #include <cmath>
 #include <cstdio>
-#include <cstring>
 #include <map>
 
 static uint32_t *frame;
@@ -20,6 +19,17 @@ static void fill_frame()
 #pragma GCC unroll 4
     for (int i = 0; i < WIDTH * HEIGHT; i += 4)
         *reinterpret_cast<volatile Block *>(frame + i) = Block{};
+}
+
+// Pushes the frame out of any cache of up to about 100 MiB, by writing other memory after it.
+static void fill_and_evict_frame()
+{
+    static std::vector<unsigned char> other(size_t(128) << 20);
+    volatile unsigned char *bytes = other.data();
+
+    fill_frame();
+    for (size_t i = 0; i < other.size(); i += 32)
+        bytes[i] = 1;
 }
 
 static void (*clear_frame)() = fill_frame;
@@ -232,20 +242,19 @@ int main(int argc, char **argv)
 {
     const size_t size = sizeof(uint32_t) * WIDTH * HEIGHT;
     const std::string part = argc > 2 ? argv[2] : "";
-    const bool is_all = part.empty() || part == "memset";
+    const bool is_all = part.empty() || part == "cold";
     auto workloads = line_workloads(argc > 1 ? argv[1] : "");
 
     frame = static_cast<uint32_t *>(
         mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
     if (frame == MAP_FAILED || workloads.back().lines.empty()) {
-        std::fputs(
-            "usage: rastrum-bench examples/coastline-50m.dat [aliased|smooth|shapes|memset]\n",
-            stderr);
+        std::fputs("usage: rastrum-bench examples/coastline-50m.dat [aliased|smooth|shapes|cold]\n",
+                   stderr);
         return 2;
     }
     madvise(frame, size, MADV_NOHUGEPAGE); // scanout memory is in ordinary pages
-    if (part == "memset")
-        clear_frame = [] { std::memset(frame, 0, size); };
+    if (part == "cold")
+        clear_frame = fill_and_evict_frame;
     if (is_all || part == "aliased")
         aliased(workloads);
     if (is_all || part == "smooth")
