@@ -1,0 +1,221 @@
+/*
+ * A canvas is pixel memory and a pen.
+ *
+ * The origin is the top left, y runs down, and whole coordinates are pixel centres. One call paints
+ * a pixel at most once, and clipping never moves a pixel. A call that fails changes nothing:
+ *
+ *     -EINVAL  an argument makes no sense (NaN, a negative radius, an unknown enum value)
+ *     -ERANGE  an argument is past a limit below, or a coordinate is outside int32_t
+ *     -E2BIG   the visible outline has more than RASTRUM_MAX_EDGES edges
+ *     -ENOMEM  out of memory; a one-pixel aliased line allocates nothing
+ */
+#ifndef RASTRUM_CANVAS_H
+#define RASTRUM_CANVAS_H
+
+#include <rastrum/export.h>
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define RASTRUM_MAX_SIZE 32767 /* a canvas's width or height */
+#define RASTRUM_MAX_STRIDE (1 << 27)
+#define RASTRUM_MAX_WIDTH 1000000     /* a pen's width, and the size of text */
+#define RASTRUM_MAX_DASHES 8          /* lengths in a dash pattern */
+#define RASTRUM_MIN_DASH 0.25         /* the mean of those lengths */
+#define RASTRUM_MAX_DDA_STEPS 1048576 /* a DDA cannot skip the hidden part of a line */
+#define RASTRUM_MAX_EDGES 2000000
+#define RASTRUM_MAX_THREADS 64
+
+struct rastrum_canvas;
+
+/* Named as in drm_fourcc.h: from the high bit to the low bit of a little-endian pixel. */
+enum rastrum_format {
+    RASTRUM_FORMAT_XRGB8888,
+    RASTRUM_FORMAT_XBGR8888,
+    RASTRUM_FORMAT_RGB888,
+    RASTRUM_FORMAT_BGR888,
+    RASTRUM_FORMAT_RGB565,
+    RASTRUM_FORMAT_BGR565,
+    RASTRUM_FORMAT_RGB332,
+    RASTRUM_FORMAT_GREY8,
+};
+
+enum rastrum_cap {
+    RASTRUM_CAP_BUTT,
+    RASTRUM_CAP_ROUND,
+    RASTRUM_CAP_SQUARE,
+};
+
+enum rastrum_join {
+    RASTRUM_JOIN_ROUND,
+    RASTRUM_JOIN_MITER, /* bevelled where the mitre would be longer than 4 widths, as in SVG */
+    RASTRUM_JOIN_BEVEL,
+};
+
+enum rastrum_antialias {
+    RASTRUM_ANTIALIAS_OFF,
+    RASTRUM_ANTIALIAS_AREA,  /* the exact share of each pixel */
+    RASTRUM_ANTIALIAS_SUPER, /* N by N samples; see rastrum_set_samples() */
+};
+
+enum rastrum_algorithm {
+    RASTRUM_ALGORITHM_BRESENHAM,
+    RASTRUM_ALGORITHM_MIDPOINT,
+    RASTRUM_ALGORITHM_DDA,
+};
+
+enum rastrum_fill_rule {
+    RASTRUM_FILL_NONZERO,
+    RASTRUM_FILL_EVENODD,
+};
+
+enum rastrum_align {
+    RASTRUM_ALIGN_LEFT,
+    RASTRUM_ALIGN_CENTER,
+    RASTRUM_ALIGN_RIGHT,
+};
+
+struct rastrum_segment {
+    int32_t x0, y0, x1, y1;
+};
+
+struct rastrum_point {
+    double x, y;
+};
+
+/*
+ * Makes a canvas on the caller's memory, which must outlive it. `pixels` is the top row; the stride
+ * may be any that holds a row, and is negative for a bottom-up image. Returns NULL and sets errno
+ * on failure. Pixels are in memory when a drawing call returns. If the stride is yours to choose,
+ * an odd multiple of 64 bytes makes vertical lines quickest.
+ */
+RASTRUM_API struct rastrum_canvas *rastrum_canvas_wrap(void *pixels, int width, int height,
+                                                       int stride_bytes,
+                                                       enum rastrum_format format);
+
+/* Frees the canvas, not its pixels. NULL is allowed. */
+RASTRUM_API void rastrum_canvas_destroy(struct rastrum_canvas *canvas);
+
+RASTRUM_API int rastrum_canvas_width(const struct rastrum_canvas *canvas);
+RASTRUM_API int rastrum_canvas_height(const struct rastrum_canvas *canvas);
+
+/* A pixel as 0xFFRRGGBB, or 0 outside the canvas. An overlay gives the picture under it. */
+RASTRUM_API uint32_t rastrum_canvas_pixel(const struct rastrum_canvas *canvas, int x, int y);
+
+/* The vector path in use. The environment variable RASTRUM_SIMD can choose a plainer one. */
+RASTRUM_API const char *rastrum_canvas_simd(const struct rastrum_canvas *canvas);
+
+/* The pen. It starts opaque white, 1 wide, solid and aliased, with round caps and joins. */
+
+/* 0xAARRGGBB, not premultiplied. */
+RASTRUM_API void rastrum_set_color(struct rastrum_canvas *canvas, uint32_t argb);
+
+/* Measured across the line. Without anti-aliasing, a width up to 1 draws one-pixel lines. */
+RASTRUM_API int rastrum_set_width(struct rastrum_canvas *canvas, double width);
+RASTRUM_API int rastrum_set_cap(struct rastrum_canvas *canvas, enum rastrum_cap cap);
+RASTRUM_API int rastrum_set_join(struct rastrum_canvas *canvas, enum rastrum_join join);
+RASTRUM_API int rastrum_set_antialias(struct rastrum_canvas *canvas, enum rastrum_antialias mode);
+
+/* N for RASTRUM_ANTIALIAS_SUPER: 2 to 16, at first 4. */
+RASTRUM_API int rastrum_set_samples(struct rastrum_canvas *canvas, int samples);
+
+/* Chooses how one-pixel aliased lines are walked. */
+RASTRUM_API int rastrum_set_algorithm(struct rastrum_canvas *canvas,
+                                      enum rastrum_algorithm algorithm);
+RASTRUM_API int rastrum_set_fill_rule(struct rastrum_canvas *canvas, enum rastrum_fill_rule rule);
+
+/*
+ * Lengths along the line, alternately on and off; an odd list is used twice over, and an empty one
+ * is solid. Each shape starts `offset` into the pattern and carries it round its corners.
+ */
+RASTRUM_API int rastrum_set_dash(struct rastrum_canvas *canvas, const double *lengths, size_t count,
+                                 double offset);
+
+/* Hides everything outside a rectangle of whole pixels, in place of any earlier one. */
+RASTRUM_API int rastrum_set_clip(struct rastrum_canvas *canvas, int32_t x, int32_t y, int32_t width,
+                                 int32_t height);
+RASTRUM_API void rastrum_reset_clip(struct rastrum_canvas *canvas);
+
+/* The height of a capital letter in pixels, at first 12. */
+RASTRUM_API int rastrum_set_text_size(struct rastrum_canvas *canvas, double size);
+RASTRUM_API int rastrum_set_text_align(struct rastrum_canvas *canvas, enum rastrum_align align);
+
+/*
+ * Lets lines be shared between this many threads, the caller's included; at first 1. The picture
+ * does not change, and a job too small to gain stays on the caller's thread.
+ */
+RASTRUM_API int rastrum_set_threads(struct rastrum_canvas *canvas, int threads);
+
+/* Drawing. */
+
+/* Paints everything inside the clip rectangle with `argb`. The pen keeps its own colour. */
+RASTRUM_API void rastrum_clear(struct rastrum_canvas *canvas, uint32_t argb);
+
+/* A line between any two points, both included. It costs only its visible length. */
+RASTRUM_API int rastrum_draw_line(struct rastrum_canvas *canvas, int32_t x0, int32_t y0, int32_t x1,
+                                  int32_t y1);
+
+/*
+ * The picture that one call each would give, sooner. A line that fails does not stop the rest.
+ * A large batch may take two bits for each pixel as working memory, and does without if it must.
+ */
+RASTRUM_API int rastrum_draw_lines(struct rastrum_canvas *canvas,
+                                   const struct rastrum_segment *segments, size_t count);
+
+/* A dot as wide as the pen: round if the cap is round, else square. */
+RASTRUM_API int rastrum_draw_point(struct rastrum_canvas *canvas, double x, double y);
+
+/* Two points make a line with fractional ends. */
+RASTRUM_API int rastrum_draw_polyline(struct rastrum_canvas *canvas,
+                                      const struct rastrum_point *points, size_t count);
+
+/* Three points make a triangle. Fills that share an edge have no gap and no overlap. */
+RASTRUM_API int rastrum_draw_polygon(struct rastrum_canvas *canvas,
+                                     const struct rastrum_point *points, size_t count);
+RASTRUM_API int rastrum_fill_polygon(struct rastrum_canvas *canvas,
+                                     const struct rastrum_point *points, size_t count);
+
+/* `width` by `height` pixels, from (x, y) at the top left. The outline runs on the outermost. */
+RASTRUM_API int rastrum_draw_rect(struct rastrum_canvas *canvas, double x, double y, double width,
+                                  double height);
+RASTRUM_API int rastrum_fill_rect(struct rastrum_canvas *canvas, double x, double y, double width,
+                                  double height);
+
+/* An aliased fill is the one-pixel outline and all inside it. */
+RASTRUM_API int rastrum_draw_circle(struct rastrum_canvas *canvas, double x, double y,
+                                    double radius);
+RASTRUM_API int rastrum_fill_circle(struct rastrum_canvas *canvas, double x, double y,
+                                    double radius);
+RASTRUM_API int rastrum_draw_ellipse(struct rastrum_canvas *canvas, double x, double y, double rx,
+                                     double ry);
+RASTRUM_API int rastrum_fill_ellipse(struct rastrum_canvas *canvas, double x, double y, double rx,
+                                     double ry);
+
+/*
+ * The points (x + rx cos t, y + ry sin t) for t from `start` to `end` degrees. 0 is three o'clock,
+ * and the arc runs clockwise when end > start.
+ */
+RASTRUM_API int rastrum_draw_arc(struct rastrum_canvas *canvas, double x, double y, double rx,
+                                 double ry, double start, double end);
+
+/* A Bezier curve: quadratic with 3 points, cubic with 4. */
+RASTRUM_API int rastrum_draw_curve(struct rastrum_canvas *canvas,
+                                   const struct rastrum_point *points, size_t count);
+
+/*
+ * One line of UTF-8, standing on the baseline y, in the pen's colour and width. It is always solid
+ * and round. The font has ASCII and Latin-1's letters; a character that it lacks shows as a box.
+ */
+RASTRUM_API int rastrum_draw_text(struct rastrum_canvas *canvas, double x, double y,
+                                  const char *text);
+
+/* How wide `text` is at that size. Accents rise to 1.4 sizes, and descenders fall 0.34. */
+RASTRUM_API double rastrum_measure_text(const char *text, double size);
+
+/* Calls `stroke` with each polyline of `text` set at the origin, for a plotter or vector file. */
+RASTRUM_API void rastrum_trace_text(const char *text, double size,
+                                    void (*stroke)(void *data, const struct rastrum_point *points,
+                                                   size_t count),
+                                    void *data);
+
+#endif

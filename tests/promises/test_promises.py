@@ -1,0 +1,50 @@
+"""What was released keeps working. Each folder here holds what one release gave and stored."""
+import pathlib
+import subprocess
+import tempfile
+import unittest
+
+from guest.machine import GuestTest
+from pictures import BUILD, ROOT, rastrum, read_png, render
+
+RELEASE = pathlib.Path(__file__).with_name("48853d0")
+LIBRARY = next(BUILD.glob("src/**/librastrum.so"))
+
+
+class Released(unittest.TestCase):
+    def test_every_symbol_is_still_exported(self):
+        exported = subprocess.check_output(["nm", "-Dj", "--defined-only", LIBRARY], text=True)
+        self.assertLessEqual(set((RELEASE / "symbols.txt").read_text().split()),
+                             set(exported.split()))
+
+    def test_a_program_does_the_same_with_its_own_headers_and_with_today_s(self):
+        for headers in (RELEASE / "include", ROOT / "include"):
+            with tempfile.TemporaryDirectory() as folder:
+                subprocess.run(["cc", "-Werror", RELEASE / "program.c", f"-I{headers}", LIBRARY,
+                                f"-Wl,-rpath,{LIBRARY.parent}", "-o", f"{folder}/a"], check=True)
+                self.assertEqual(subprocess.check_output([f"{folder}/a"], text=True),
+                                 (RELEASE / "program.txt").read_text())
+
+    def test_every_flag_is_still_taken(self):
+        for row in (RELEASE / "flags.txt").read_text().splitlines():
+            command, flag = row.split()
+            self.assertIn(f"\n  {flag} ", rastrum(command, "--help").stdout.decode())
+
+    def test_drawings_give_the_pictures_that_they_gave(self):
+        """Area sampling was and is within 2/255 of exact, so two releases may be 4 apart."""
+        for name, options, slack in (("aliased", (), 0), ("smooth", (), 4),
+                                     ("aliased-500x300", ("--size", "500x300"), 0)):
+            now = render((RELEASE / f"{name.split('-')[0]}.rast").read_bytes(), *options)
+            then = read_png((RELEASE / f"{name}.png").read_bytes())
+            self.assertLessEqual(max(abs(a - b) for a, b in zip(now.rgb, then.rgb, strict=True)),
+                                 slack, name)
+
+
+class StoredCalibration(GuestTest):
+    def test_it_still_turns_the_touch(self):
+        stored = RELEASE / "0000-0000-panel.calibration"
+        self.sh(f"mkdir /etc/rastrum; printf {stored.read_text()!r} >/etc/rastrum/{stored.name}")
+        self.sketch()
+        self.plug_in_use("panel", "INPUT_PROP_DIRECT BTN_TOUCH ABS_X:0:479 ABS_Y:0:639")
+        self.report("panel", "ABS_X 100 ABS_Y 39 BTN_TOUCH 1", "ABS_X 300 ABS_Y 539", "BTN_TOUCH 0")
+        self.saved("line 600 100 100 300")
