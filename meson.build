@@ -14,7 +14,7 @@ strict = cc.get_supported_arguments('-Wconversion', '-Wshadow', '-Wstrict-protot
   '-Wno-format-truncation')
 
 public_headers = include_directories('include')
-all_headers = include_directories('include', 'src')
+all_headers = include_directories('include', 'src/lib', 'src/tool')
 libm = cc.find_library('m', required: false)
 
 subdir('src')

@@ -1,7 +1,7 @@
 #ifndef FUZZ_FEED_H
 #define FUZZ_FEED_H
 
-#include "drawing/line_reader.h"
+#include "text/line_reader.h"
 
 /* In pieces of odd sizes, as a pipe would give them, going on after a bad line. */
 static inline void feed(const uint8_t *bytes, size_t size, line_visit *visit, void *data)

@@ -1,6 +1,6 @@
 #include "feed.h"
 
-#include "plot/chart.h"
+#include "chart/chart.h"
 
 #include <math.h>
 

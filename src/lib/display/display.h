@@ -1,0 +1,75 @@
+/* Scanout memory, from DRM/KMS or from fbdev. No caller asks which. */
+#ifndef DISPLAY_DISPLAY_H
+#define DISPLAY_DISPLAY_H
+
+#include "raster/format.h"
+#include "seat/seat.h"
+#include "seat/system.h"
+#include "walk/box.h"
+
+/* Empty strings and zeros leave the choice open. */
+struct display_request {
+    char device[NODE_PATH_SIZE];
+    char connector[32];
+    int width, height, hz;
+};
+
+struct display;
+
+struct display_backend {
+    /* Takes over the screen and fills in the buffers. Until then nothing on it has changed. */
+    int (*start)(struct display *display, struct failure *failure);
+    /* Called just before a frame is drawn. May be NULL. */
+    void (*prepare)(struct display *display);
+    /* Shows buffer `back`. The boxes hold all that differs from the last time it was shown. */
+    int (*show)(struct display *display, const struct box *changed, int count);
+    /* Reads `event_fd`. May be NULL. */
+    void (*dispatch)(struct display *display);
+    /* False once the screen has gone, or would now get another mode. */
+    bool (*is_current)(struct display *display);
+    /* Puts back what was there before, and frees the display. */
+    void (*close)(struct display *display);
+};
+
+struct display {
+    const struct display_backend *backend;
+    struct seat *seat;
+    const struct display_request *request;
+    char path[NODE_PATH_SIZE];
+    char connector[32];
+    char format[24];
+    int32_t width, height; /* of the panel, unrotated */
+    int hz;                /* as reported: it may be nonsense */
+    int rotation;          /* the panel's own orientation */
+    bool shows_console;    /* false for a second panel */
+    int event_fd;          /* -1 if there are no events */
+
+    struct surface buffers[2];
+    int buffer_count;
+    int back;         /* the buffer to draw in next */
+    bool is_flipping; /* `back` is still on the screen */
+    bool has_vblank;  /* flips keep time by themselves */
+};
+
+/* -ENODEV if no screen is connected, -EBUSY if another program has it, -EACCES with no right. */
+int display_open(struct display **display, struct seat *seat, const struct display_request *request,
+                 struct failure *failure);
+/* Whether there is any card or framebuffer. With none, the console need not even be opened. */
+bool display_may_exist(void);
+void display_survey(survey_report *report, void *data);
+
+/* The back ends. -ENXIO means that the device can never display. */
+int drm_open(struct display **display, struct seat *seat, const char *path,
+             const struct display_request *request, struct failure *failure);
+int fbdev_open(struct display **display, struct seat *seat, const char *path,
+               const struct display_request *request, struct failure *failure);
+void drm_survey(const char *path, survey_report *report, void *data);
+void fbdev_survey(const char *path, survey_report *report, void *data);
+
+/* The card whose driver provides /dev/fbN, or -1. */
+int card_of_framebuffer(int framebuffer);
+bool card_is_busy(int card);
+int fail_no_display(struct failure *failure);
+int fail_busy(struct failure *failure, const char *path);
+
+#endif

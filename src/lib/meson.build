@@ -1,0 +1,70 @@
+library_headers = include_directories('.', '../../include')
+
+walk_sources = files('walk/bezier.c', 'walk/ellipse.c', 'walk/line.c', 'walk/walker.c')
+library_sources = walk_sources + files(
+  'raster/area.c', 'canvas/batch.c', 'canvas/canvas.c', 'shape/curve.c', 'shape/dda.c',
+  'shape/font.c', 'raster/format.c', 'shape/geometry.c', 'shape/hershey.c', 'canvas/lines.c',
+  'raster/outline.c', 'raster/paint.c', 'canvas/pen.c', 'raster/pool.c', 'raster/rectangle.c',
+  'raster/region.c', 'raster/sample.c', 'canvas/shapes.c', 'raster/stamp.c', 'raster/stencil.c',
+  'shape/stroke.c', 'shape/stroke_path.c', 'shape/text.c', 'raster/thin.c',
+  'raster/thin_curve.c',
+  'raster/kernels/choose.c', 'display/compositor.c',
+)
+device_sources = files(
+  'seat/console.c', 'seat/failure.c', 'seat/guard.c', 'seat/seat.c', 'seat/signals.c',
+  'seat/system.c', 'seat/terminal.c',
+
+  'display/display.c', 'display/drm.c', 'display/drm_output.c',
+  'display/fbdev.c', 'display/fbdev_layout.c', 'display/hotplug.c',
+
+  'input/calibration.c', 'input/calibration_file.c', 'input/device.c', 'input/input.c',
+  'input/keyboard.c', 'input/pointer.c',
+
+  'screen/calibrate.c', 'screen/events.c', 'screen/frame.c', 'screen/screen.c',
+)
+
+libseat = dependency('libseat', required: get_option('libseat'), include_type: 'system')
+device_sources += files(libseat.found() ? 'seat/broker.c' : 'seat/no_broker.c')
+library_deps = [
+  dependency('libdrm', version: '>= 2.4.112', include_type: 'system'),
+  dependency('libevdev', include_type: 'system'),
+  dependency('threads'), libm, libseat,
+]
+
+# One copy of the kernels for each instruction set; canvas/kernels/choose.c picks at run time.
+library_args = strict
+instruction_sets = {'scalar': []}
+if host_machine.cpu_family() == 'x86_64'
+  instruction_sets += {
+    'sse2': [],
+    'avx2': ['-mavx2', '-mbmi2'],
+    'avx512': ['-mavx2', '-mbmi2', '-mavx512vl', '-mavx512bw'],
+  }
+elif host_machine.cpu_family() == 'aarch64'
+  instruction_sets += {'neon': []}
+elif host_machine.cpu_family() == 'arm' and cc.compiles('#include <arm_neon.h>',
+    args: ['-march=armv7-a', '-mfpu=neon'], name: 'NEON')
+  instruction_sets += {'neon': ['-march=armv7-a', '-mfpu=neon']}
+  library_args += '-DHAVE_NEON'
+endif
+
+kernel_objects = []
+foreach name, flags : instruction_sets
+  kernel_objects += static_library('kernels-' + name, 'raster/kernels/kernels.c',
+    c_args: [strict, flags, '-DKERNELS_' + name, '-DKERNELS_TABLE=kernels_' + name,
+             '-DKERNELS_SIZED=sized_' + name.replace('avx512', 'avx2'),
+             '-DKERNELS_NAME="@0@"'.format(name)],
+    include_directories: library_headers, gnu_symbol_visibility: 'hidden', pic: true,
+  ).extract_all_objects(recursive: false)
+endforeach
+
+# These wait on devices, so they are built for size.
+device_objects = static_library('devices', device_sources, c_args: [strict, '-Os'],
+  dependencies: library_deps, include_directories: library_headers, gnu_symbol_visibility: 'hidden',
+  pic: true).extract_all_objects(recursive: false)
+
+# With every symbol still visible to a linker, for the tests of the library's insides.
+internals = static_library('rastrum-internals', library_sources,
+  objects: [kernel_objects, device_objects],
+  c_args: library_args, dependencies: library_deps, include_directories: library_headers,
+  gnu_symbol_visibility: 'hidden', pic: true)

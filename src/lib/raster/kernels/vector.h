@@ -1,0 +1,115 @@
+/*
+ * Vectors of LANES numbers, and the few operations on them that the compiler's own vector
+ * arithmetic does not give well. The scalar path has one lane.
+ */
+#ifndef RASTER_KERNELS_VECTOR_H
+#define RASTER_KERNELS_VECTOR_H
+
+#include "raster/format.h"
+
+#include <math.h>
+
+#if defined(KERNELS_avx512)
+#define LANES 16
+#define X86(operation) _mm512_##operation
+#include <immintrin.h>
+#elif defined(KERNELS_avx2)
+#define LANES 8
+#define X86(operation) _mm256_##operation
+#include <immintrin.h>
+#elif defined(KERNELS_sse2)
+#define LANES 4
+#define X86(operation) _mm_##operation
+#include <emmintrin.h>
+#elif defined(KERNELS_neon)
+#define LANES 4
+#include <arm_neon.h>
+#else
+#define LANES 1
+#endif
+
+typedef uint32_t words __attribute__((vector_size(4 * LANES)));
+typedef int32_t integers __attribute__((vector_size(4 * LANES)));
+typedef float reals __attribute__((vector_size(4 * LANES)));
+
+ALWAYS_INLINE reals splat(float value)
+{
+    return value - (reals){0};
+}
+
+ALWAYS_INLINE integers lane_numbers(void)
+{
+    static const int32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    integers lanes;
+
+    memcpy(&lanes, numbers, sizeof lanes);
+    return lanes;
+}
+
+ALWAYS_INLINE reals to_reals(integers a)
+{
+    return __builtin_convertvector(a, reals);
+}
+
+ALWAYS_INLINE integers truncated(reals a)
+{
+    return __builtin_convertvector(a, integers);
+}
+
+/* Loading each lane from memory is quicker than taking it out, which the compiler would prefer. */
+ALWAYS_INLINE void spill(int32_t lanes[LANES], integers a)
+{
+    memcpy(lanes, &a, sizeof a);
+#if LANES > 1
+    __asm__("" : "+m"(*(int32_t(*)[LANES])lanes));
+#endif
+}
+
+ALWAYS_INLINE reals lesser(reals a, reals b)
+{
+#if defined(X86)
+    return X86(min_ps)(a, b);
+#elif defined(KERNELS_neon)
+    return vminq_f32(a, b);
+#else
+    return (reals){a[0] < b[0] ? a[0] : b[0]};
+#endif
+}
+
+ALWAYS_INLINE reals greater(reals a, reals b)
+{
+#if defined(X86)
+    return X86(max_ps)(a, b);
+#elif defined(KERNELS_neon)
+    return vmaxq_f32(a, b);
+#else
+    return (reals){a[0] > b[0] ? a[0] : b[0]};
+#endif
+}
+
+ALWAYS_INLINE reals clamped(reals a, float low, float high)
+{
+    return lesser(greater(a, splat(low)), splat(high));
+}
+
+ALWAYS_INLINE reals magnitude(reals a)
+{
+#if LANES == 1
+    return (reals){fabsf(a[0])};
+#else
+    return (reals)((words)a & 0x7FFFFFFFU);
+#endif
+}
+
+ALWAYS_INLINE reals square_root(reals a)
+{
+#if defined(X86)
+    return X86(sqrt_ps)(a);
+#else
+    for (int lane = 0; lane < LANES; lane++)
+        a[lane] = sqrtf(a[lane]);
+    return a;
+#endif
+}
+
+#endif

@@ -1,0 +1,37 @@
+#ifndef SHAPE_DASH_H
+#define SHAPE_DASH_H
+
+#include "canvas/canvas.h"
+
+#include <math.h>
+
+/* A place in a dash pattern. Even entries are on. */
+struct dash_place {
+    int entry;
+    double into; /* how far into that entry */
+};
+
+/* `distance` is from the start of the shape, so that clipping cannot shift the pattern. */
+static inline struct dash_place dash_locate(const struct dash *dash, double distance)
+{
+    struct dash_place place = {0, fmod(distance + dash->offset, dash->period)};
+
+    while (place.into > 0 && place.into >= dash->lengths[place.entry]) {
+        place.into -= dash->lengths[place.entry];
+        place.entry = (place.entry + 1) % dash->count;
+    }
+    return place;
+}
+
+/* For one-pixel lines, on which a dash of length 0 is the one pixel that follows it. */
+static inline bool dash_shows_pixel(const struct dash *dash, double distance, double pixel_length)
+{
+    if (dash->count == 0)
+        return true;
+
+    struct dash_place place = dash_locate(dash, distance);
+    return place.entry % 2 == 0 ||
+           (dash->lengths[place.entry - 1] == 0 && place.into < pixel_length);
+}
+
+#endif

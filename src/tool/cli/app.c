@@ -1,0 +1,183 @@
+#include "cli/app.h"
+
+#include "drawing/image.h"
+#include "ui/ui.h"
+
+#include <linux/input-event-codes.h>
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+#include <time.h>
+#include <unistd.h>
+
+double app_now(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+struct rastrum_screen *app_new_screen(const struct options *options)
+{
+    struct rastrum_screen *screen = rastrum_screen_new();
+    const char *const *values = options->values;
+    bool is_good =
+        screen &&
+        (!values[OPTION_DEVICE] || rastrum_screen_set_device(screen, values[OPTION_DEVICE]) == 0) &&
+        (!values[OPTION_CONNECTOR] ||
+         rastrum_screen_set_connector(screen, values[OPTION_CONNECTOR]) == 0) &&
+        (!values[OPTION_MODE] || rastrum_screen_set_mode(screen, options->mode.width,
+                                                         options->mode.height, options->hz) == 0) &&
+        (!values[OPTION_ROTATE] || rastrum_screen_set_rotation(screen, options->rotation) == 0);
+
+    for (int i = 0; is_good && i < options->input_count; i++)
+        is_good = rastrum_screen_add_input(screen, options->inputs[i]) == 0;
+    if (is_good)
+        return screen;
+    failed("%s", rastrum_screen_error(screen));
+    rastrum_screen_destroy(screen);
+    return NULL;
+}
+
+bool app_open(struct app *app, unsigned flags)
+{
+    const struct options *options = app->options;
+
+    flags |= RASTRUM_SCREEN_SIGNALS | RASTRUM_SCREEN_GUARD |
+             (options->values[OPTION_WAIT] ? RASTRUM_SCREEN_WAIT : 0U);
+    signal(SIGPIPE, SIG_IGN);
+    app->screen = app_new_screen(options);
+    if (!app->screen)
+        return false;
+    if (rastrum_screen_open(app->screen, flags) != 0) {
+        failed("%s", rastrum_screen_error(app->screen));
+        rastrum_screen_destroy(app->screen);
+        return false;
+    }
+    for (int i = 0; i < options->input_count; i++) {
+        if (access(options->inputs[i], F_OK) != 0)
+            failed("%s does not exist; it will be used if it appears", options->inputs[i]);
+    }
+    share_drawing(rastrum_screen_picture(app->screen));
+    app_repaint(app);
+    return true;
+}
+
+struct size app_size(const struct app *app)
+{
+    const struct rastrum_canvas *picture = rastrum_screen_picture(app->screen);
+
+    return (struct size){rastrum_canvas_width(picture), rastrum_canvas_height(picture)};
+}
+
+void app_repaint(struct app *app)
+{
+    app->is_stale = true;
+    rastrum_screen_request_frame(app->screen);
+}
+
+void app_present_with_pointer(struct app *app, const struct rastrum_event *last)
+{
+    struct raster raster;
+
+    if (last->pointer == RASTRUM_POINTER_MOUSE || last->pointer == RASTRUM_POINTER_PEN) {
+        raster_begin(&raster, rastrum_screen_overlay(app->screen));
+        ui_pointer(&raster.sink, last->x, last->y);
+        raster_end(&raster);
+    }
+    rastrum_screen_present(app->screen);
+}
+
+static void show_frame(struct app *app)
+{
+    struct raster raster;
+
+    if (app->is_stale && app->paint) {
+        raster_begin(&raster, rastrum_screen_picture(app->screen));
+        app->paint(app, &raster.sink);
+        raster_end(&raster);
+    }
+    app->is_stale = false;
+    if (app->frame)
+        app->frame(app);
+    else
+        rastrum_screen_present(app->screen);
+    if (app->is_finished && app->options->hold >= 0 && app->end_time == 0)
+        app->end_time = app_now() + app->options->hold;
+}
+
+static void handle(struct app *app, const struct rastrum_event *event)
+{
+    bool is_quit_key = event->type == RASTRUM_EVENT_KEY_DOWN &&
+                       (event->key == KEY_ESC || (event->character | 0x20) == 'q');
+
+    if (event->type == RASTRUM_EVENT_FRAME) {
+        show_frame(app);
+        return;
+    }
+    if (event->type == RASTRUM_EVENT_RESIZE)
+        app_repaint(app);
+    if (app->event)
+        app->event(app, event);
+    app->is_done |= event->type == RASTRUM_EVENT_QUIT || (is_quit_key && !app->keeps_keys);
+}
+
+static int timeout_of(const struct app *app)
+{
+    double next = fmin(app->alarm_time > 0 ? app->alarm_time : (double)INFINITY,
+                       app->end_time > 0 ? app->end_time : (double)INFINITY);
+
+    return isinf(next) ? -1 : (int)fmin(fmax(ceil((next - app_now()) * 1000), 0), 1e9);
+}
+
+/* One turn ends at a frame, so that a stream of events cannot starve the rest of the loop. */
+static bool take_events(struct app *app)
+{
+    struct rastrum_event event = {0};
+    int status = 1;
+
+    while (!app->is_done && event.type != RASTRUM_EVENT_FRAME &&
+           (status = rastrum_screen_wait(app->screen, &event, 0)) > 0)
+        handle(app, &event);
+    if (status < 0) {
+        app->status = failed("%s", rastrum_screen_error(app->screen));
+        app->is_done = true;
+    }
+    return status > 0;
+}
+
+int app_run(struct app *app)
+{
+    for (bool has_more = take_events(app); !app->is_done; has_more = take_events(app)) {
+        struct pollfd fds[] = {{rastrum_screen_fd(app->screen), POLLIN, 0},
+                               {app->readable ? app->fd : -1, POLLIN, 0}};
+
+        if (poll(fds, 2, has_more ? 0 : timeout_of(app)) > 0 && fds[1].revents && app->readable)
+            app->readable(app);
+        if (app->alarm && app->alarm_time > 0 && app_now() >= app->alarm_time) {
+            app->alarm_time = 0;
+            app->alarm(app);
+        }
+        app->is_done |= app->end_time > 0 && app_now() >= app->end_time;
+    }
+    rastrum_screen_destroy(app->screen);
+    app->screen = NULL;
+    return app->status;
+}
+
+int app_show(struct app *app)
+{
+    const struct options *options = app->options;
+    struct problem problem = {"", 0};
+    struct image image;
+
+    app->is_finished = true;
+    if (!options->values[OPTION_OUTPUT])
+        return app_open(app, RASTRUM_SCREEN_TERMINAL_KEYS) ? app_run(app) : EXIT_FAILURE;
+    if (!image_open(&image, options->values[OPTION_OUTPUT],
+                    options->size.width ? options->size : DEFAULT_SIZE, &problem))
+        return failed("%s", problem.text);
+    app->paint(app, image.sink);
+    return image_save(&image, &problem) ? 0 : failed("%s", problem.text);
+}

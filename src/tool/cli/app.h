@@ -1,0 +1,55 @@
+/* What the commands share: the screen, its loop, and pictures that go to a file instead. */
+#ifndef CLI_APP_H
+#define CLI_APP_H
+
+#include <rastrum/rastrum.h>
+
+#include "cli/options.h"
+#include "drawing/raster.h"
+#include "text/line_reader.h"
+
+#include <stdio.h>
+
+#define DEFAULT_SIZE ((struct size){1280, 720})
+
+/* A command's own state starts with this. Each function may be NULL. */
+struct app {
+    void (*paint)(struct app *app, struct sink *sink); /* the whole picture, when it is stale */
+    void (*frame)(struct app *app);                    /* anything else, before it is presented */
+    void (*event)(struct app *app, const struct rastrum_event *event);
+    void (*readable)(struct app *app); /* `fd` is */
+    void (*alarm)(struct app *app);    /* `alarm_time` has come */
+
+    const struct options *options;
+    struct rastrum_screen *screen;
+    int fd;
+    double alarm_time, end_time; /* by app_now(); 0 for never */
+    bool is_stale;
+    bool is_finished; /* --hold counts from the next frame */
+    bool keeps_keys;  /* q and Esc do not quit by themselves */
+    bool is_done;
+    int status;
+};
+
+double app_now(void);
+
+/* NULL after saying why. It has the options' choices, and is not yet open. */
+struct rastrum_screen *app_new_screen(const struct options *options);
+
+/* False after saying why. */
+bool app_open(struct app *app, unsigned flags);
+struct size app_size(const struct app *app);
+
+/* Asks for `paint` at the next frame. */
+void app_repaint(struct app *app);
+
+/* A finger needs no pointer, and none is shown until a device has moved it. */
+void app_present_with_pointer(struct app *app, const struct rastrum_event *last);
+
+/* Runs until done, then gives the screen back. Returns the exit status. */
+int app_run(struct app *app);
+
+/* `paint`, to --output or else to the screen. */
+int app_show(struct app *app);
+
+#endif

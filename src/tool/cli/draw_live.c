@@ -1,0 +1,129 @@
+#include "cli/draw.h"
+
+#include "drawing/stream.h"
+#include "ui/ui.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+/* A stream that has not yet said `present` gets this long to, so its first frame is whole too. */
+#define FIRST_FRAME_GRACE 0.05
+
+struct live {
+    struct viewer viewer;
+    struct line_reader reader;
+    struct stream stream;
+    bool is_mid_frame; /* the picture has part of a frame that was too large to hold */
+};
+
+static void frame(struct app *app)
+{
+    struct live *live = (struct live *)app;
+
+    if (live->is_mid_frame)
+        return;
+    stream_paint(&live->stream, rastrum_screen_picture(app->screen), live->stream.complete);
+    viewer_present(app);
+}
+
+static void handle(struct app *app, const struct rastrum_event *event)
+{
+    struct live *live = (struct live *)app;
+
+    if (event->type == RASTRUM_EVENT_RESIZE && live->stream.is_whole) {
+        rastrum_clear(rastrum_screen_picture(app->screen), BLACK);
+        live->stream.painted = 0;
+    }
+    viewer_report(&live->viewer, event);
+}
+
+static void end_frame(struct app *app)
+{
+    struct live *live = (struct live *)app;
+
+    stream_end_frame(&live->stream);
+    live->is_mid_frame = false;
+    rastrum_screen_request_frame(app->screen);
+}
+
+static void show_unframed(struct app *app)
+{
+    if (!((struct live *)app)->stream.has_frames)
+        end_frame(app);
+}
+
+/* A finished frame is shown first, since the picture is about to be painted past it. */
+static void make_room(struct live *live)
+{
+    struct stream *stream = &live->stream;
+    struct app *app = &live->viewer.app;
+
+    if (stream->painted < stream->complete)
+        frame(app);
+    stream_forget(stream);
+    if (!stream_is_full(stream))
+        return;
+    stream_paint(stream, rastrum_screen_picture(app->screen), stream->shapes.count);
+    stream_forget(stream);
+    live->is_mid_frame = stream->has_frames;
+}
+
+/* The new descriptor is open before the old is closed, so that a writer always finds a reader. */
+static void end_input(struct live *live)
+{
+    struct app *app = &live->viewer.app;
+    int next = app->options->values[OPTION_FOLLOW] && app->fd != STDIN_FILENO
+                   ? open(live->viewer.source.name, O_RDONLY | O_NONBLOCK | O_CLOEXEC)
+                   : -1;
+
+    close(app->fd);
+    app->fd = next;
+    app->is_finished = next < 0;
+    line_reader_finish(&live->reader);
+    live->stream.has_frames = false;
+    end_frame(app);
+}
+
+static void readable(struct app *app)
+{
+    struct live *live = (struct live *)app;
+    struct stream *stream = &live->stream;
+    struct problem problem;
+    enum line_status status;
+    char *line;
+
+    if (!line_reader_fill(&live->reader, app->fd)) {
+        app->status = failed("cannot read %s: %s", stream->name, strerror(errno));
+        line_reader_feed(&live->reader, NULL, 0);
+    }
+    while ((status = line_reader_next(&live->reader, &line, &problem)) <= LINE_BAD) {
+        size_t frames = stream->frames;
+
+        if (status == LINE_BAD || !stream_add(stream, line, &problem))
+            problem_print(&problem, stream->name);
+        if (stream->frames != frames)
+            end_frame(app);
+        if (stream_is_full(stream))
+            make_room(live);
+    }
+    live->viewer.page = stream->parser.page;
+    if (status == LINE_END)
+        end_input(live);
+    else if (!stream->has_frames && app->alarm_time == 0)
+        app->alarm_time = app_now() + FIRST_FRAME_GRACE;
+}
+
+int draw_live(const struct options *options, const struct source *source)
+{
+    struct live live = {.viewer = {.app = {NULL, frame, handle, readable, show_unframed,
+                                           .options = options, .fd = source->fd},
+                                   .source = *source}};
+
+    stream_init(&live.stream, source->name);
+    int status = app_open(&live.viewer.app, source_screen_flags(source)) ? app_run(&live.viewer.app)
+                                                                         : EXIT_FAILURE;
+    stream_finish(&live.stream);
+    line_reader_finish(&live.reader);
+    return status;
+}

@@ -1,0 +1,219 @@
+/* Shapes keep the page's coordinates. A run of one style is a group with the view's transform. */
+#include "drawing/svg.h"
+
+#include "drawing/language.h"
+#include "drawing/raster.h"
+#include "text/line_reader.h"
+
+#include <math.h>
+
+static void write_paint(FILE *file, const char *property, uint32_t color)
+{
+    fprintf(file, " %s=\"#%06x\"", property, color & 0xFFFFFF);
+    if (color < BLACK)
+        fprintf(file, " %s-opacity=\"%.4g\"", property, (color >> 24) / 255.0);
+}
+
+static void write_stroke(FILE *file, const struct style *style, double scale)
+{
+    double width = scaled_width(style, scale);
+    bool is_thin = style->antialias == RASTRUM_ANTIALIAS_OFF && width <= 1;
+    /* A one-pixel line includes both its end pixels, whatever the cap. */
+    int32_t cap = !is_thin ? style->cap : style->dash_count ? RASTRUM_CAP_BUTT : RASTRUM_CAP_SQUARE;
+
+    write_paint(file, "stroke", style->color);
+    fprintf(file, " stroke-width=\"%.10g\" stroke-linecap=\"%s\" stroke-linejoin=\"%s\"",
+            width / scale, cap_words[cap], join_words[style->join]);
+    for (int i = 0; i < style->dash_count; i++)
+        fprintf(file, "%s%.10g", i ? " " : " stroke-dasharray=\"", style->dashes[i]);
+    if (style->dash_count)
+        fprintf(file, "\" stroke-dashoffset=\"%.10g\"",
+                style->dash_offset + (is_thin ? 0.5 / scale : 0));
+}
+
+static void close_group(struct svg *svg)
+{
+    if (svg->is_in_group)
+        fputs("</g></g>\n", svg->file);
+    svg->is_in_group = false;
+}
+
+static void open_group(struct svg *svg, const struct style *style)
+{
+    const struct view *view = &svg->sink.view;
+    struct area clip = scaled_clip(style, view);
+    FILE *file = svg->file;
+
+    if (svg->is_in_group && memcmp(style, &svg->style, sizeof *style) == 0 &&
+        memcmp(view, &svg->view, sizeof *view) == 0)
+        return;
+    close_group(svg);
+    svg->is_in_group = true;
+    svg->style = *style;
+    svg->view = *view;
+
+    if (clip.width == svg->sink.size.width && clip.height == svg->sink.size.height) {
+        fputs("<g>", file);
+    } else {
+        svg->clips++;
+        fprintf(file,
+                "<clipPath id=\"clip%d\"><rect x=\"%d\" y=\"%d\" width=\"%d\" "
+                "height=\"%d\"/></clipPath>\n<g clip-path=\"url(#clip%d)\">",
+                svg->clips, clip.x, clip.y, clip.width, clip.height, svg->clips);
+    }
+    fprintf(file, "<g transform=\"translate(%.10g %.10g) scale(%.10g)\" fill=\"none\"",
+            view->offset.x + 0.5, view->offset.y + 0.5, view->scale);
+    write_stroke(file, style, view->scale);
+    fputs(style->antialias == RASTRUM_ANTIALIAS_OFF ? " shape-rendering=\"crispEdges\">\n" : ">\n",
+          file);
+}
+
+static void write_points(FILE *file, const double *numbers, size_t count, int verb)
+{
+    fprintf(file, "M%.10g %.10g%c", numbers[0], numbers[1], verb);
+    for (size_t i = count > 2 ? 2 : 0; i < count; i++)
+        fprintf(file, " %.10g", numbers[i]);
+}
+
+/* In quarters: an SVG arc cannot end where it starts, and is ill-conditioned near a half. */
+static void write_arc(FILE *file, const double centre[2], double rx, double ry, double start,
+                      double end)
+{
+    double sweep = fmax(fmin(end - start, 360), -360);
+
+    for (int part = 0; part <= 4; part++) {
+        double angle = (start + sweep * part / 4) * M_PI / 180;
+
+        if (part == 0)
+            fputc('M', file);
+        else
+            fprintf(file, "A%.10g %.10g 0 0 %d ", rx, ry, sweep > 0);
+        fprintf(file, "%.10g %.10g", centre[0] + rx * cos(angle), centre[1] + ry * sin(angle));
+    }
+    if (fabs(sweep) == 360)
+        fputc('Z', file);
+}
+
+static void write_rect(FILE *file, const struct shape *shape)
+{
+    const double *n = shape->numbers, outset = shape->filled ? 0.5 : 0;
+    double width = fmax(n[2] - !shape->filled, 0), height = fmax(n[3] - !shape->filled, 0);
+
+    if (n[2] > 0 && n[3] > 0)
+        fprintf(file, "M%.10g %.10gh%.10gv%.10gh%.10gZ", n[0] - outset, n[1] - outset, width,
+                height, -width);
+}
+
+static void write_path(const struct svg *svg, const struct shape *shape)
+{
+    const double *n = shape->numbers;
+    /* An aliased disc includes its outline's pixels. */
+    double rim =
+        shape->filled && svg->style.antialias == RASTRUM_ANTIALIAS_OFF ? 0.5 / svg->view.scale : 0;
+
+    if (shape->kind == SHAPE_RECT)
+        write_rect(svg->file, shape);
+    else if (shape->kind == SHAPE_CIRCLE || shape->kind == SHAPE_ELLIPSE)
+        write_arc(svg->file, n, n[2] + rim, n[shape->count - 1] + rim, 0, 360);
+    else if (shape->kind == SHAPE_ARC)
+        write_arc(svg->file, n, n[2], n[3], n[4], n[5]);
+    else
+        write_points(svg->file, n, shape->count,
+                     shape->kind == SHAPE_QUAD    ? 'Q'
+                     : shape->kind == SHAPE_CUBIC ? 'C'
+                                                  : 'L');
+    if (shape->kind == SHAPE_POLYGON)
+        fputc('Z', svg->file);
+}
+
+/* What XML cannot hold at all becomes U+FFFD. */
+static void write_escaped(FILE *file, const char *text)
+{
+    for (int length; *text; text += length ? length : 1) {
+        length = utf8_length(text);
+        if (length == 0 || (unsigned char)*text < ' ' || strncmp(text, "\xEF\xBF\xBE", 3) == 0 ||
+            strncmp(text, "\xEF\xBF\xBF", 3) == 0)
+            fputs("\xEF\xBF\xBD", file);
+        else if (strchr("<>&", *text))
+            fputs(*text == '<' ? "&lt;" : *text == '>' ? "&gt;" : "&amp;", file);
+        else
+            fwrite(text, 1, (size_t)length, file);
+    }
+}
+
+static void write_glyph_stroke(void *file, const struct rastrum_point *points, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        fprintf(file, "%c%.6g %.6g", i ? 'L' : 'M', points[i].x, points[i].y);
+}
+
+/* The strokes give the same picture in any viewer. Unpainted text under them can be searched. */
+static void write_text(const struct svg *svg, const struct shape *shape)
+{
+    double size = svg->style.text_size, width = rastrum_measure_text(shape->text, size);
+
+    fprintf(svg->file,
+            "<g transform=\"translate(%.10g %.10g)\"><text stroke=\"none\" font-size=\"%.6g\" "
+            "textLength=\"%.6g\">",
+            shape->numbers[0] - width * svg->style.align / (double)RASTRUM_ALIGN_RIGHT,
+            shape->numbers[1], size * 1.4, width);
+    write_escaped(svg->file, shape->text);
+    fputs("</text><path stroke-linecap=\"round\" stroke-linejoin=\"round\" "
+          "stroke-dasharray=\"none\" d=\"",
+          svg->file);
+    rastrum_trace_text(shape->text, size, write_glyph_stroke, svg->file);
+    fputs("\"/></g>\n", svg->file);
+}
+
+static void write_clear(struct svg *svg, struct area area, uint32_t color)
+{
+    close_group(svg);
+    fprintf(svg->file, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\"", area.x, area.y,
+            area.width, area.height);
+    write_paint(svg->file, "fill", color);
+    fputs("/>\n", svg->file);
+}
+
+static int draw(struct sink *sink, const struct style *style, const struct shape *shape)
+{
+    struct svg *svg = (struct svg *)sink;
+    struct area whole = {0, 0, sink->size.width, sink->size.height};
+
+    if (shape->kind == SHAPE_CLEAR) {
+        write_clear(svg, style->is_clipped ? scaled_clip(style, &sink->view) : whole, shape->color);
+        return 0;
+    }
+    open_group(svg, style);
+    if (shape->kind == SHAPE_TEXT) {
+        write_text(svg, shape);
+        return 0;
+    }
+    fputs("<path d=\"", svg->file);
+    write_path(svg, shape);
+    fputc('"', svg->file);
+    if (shape->kind == SHAPE_POINT)
+        fprintf(svg->file, " stroke-dasharray=\"none\" stroke-linecap=\"%s\"",
+                style->cap == RASTRUM_CAP_ROUND ? "round" : "square");
+    if (shape->filled) {
+        write_paint(svg->file, "fill", style->color);
+        fprintf(svg->file, " fill-rule=\"%s\" stroke=\"none\"", fill_rule_words[style->fill_rule]);
+    }
+    fputs("/>\n", svg->file);
+    return 0;
+}
+
+void svg_begin(struct svg *svg, FILE *file, struct size size)
+{
+    *svg = (struct svg){.sink = {draw, size, view_fit(size, size)}, .file = file};
+    fprintf(file,
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" "
+            "width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\">\n",
+            size.width, size.height, size.width, size.height);
+    write_clear(svg, svg->sink.view.page, BLACK);
+}
+
+void svg_end(struct svg *svg)
+{
+    close_group(svg);
+    fputs("</svg>\n", svg->file);
+}

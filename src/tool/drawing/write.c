@@ -1,0 +1,64 @@
+#include "drawing/language.h"
+
+#include "text/number.h"
+
+static void write_numbers(FILE *file, const double *numbers, size_t count, bool in_pairs)
+{
+    char text[NUMBER_SIZE];
+
+    for (size_t i = 0; i < count; i++)
+        fprintf(file, "%c%s", in_pairs && i % 2 ? ',' : ' ', number_format(text, numbers[i]));
+}
+
+void write_shape(FILE *file, const struct shape *shape)
+{
+    fprintf(file, "%s%s", shape->filled ? "fill " : "", shape_words[shape->kind]);
+    write_numbers(file, shape->numbers, shape->count, shape->count > 4 && shape->kind != SHAPE_ARC);
+    if (shape->kind != SHAPE_TEXT)
+        return;
+    fputs(" \"", file);
+    for (const char *c = shape->text; *c; c++)
+        fprintf(file, "%s%c", *c == '"' || *c == '\\' ? "\\" : "", *c);
+    fputc('"', file);
+}
+
+static void write_list(FILE *file, const char *command, const double *from, size_t from_count,
+                       const double *to, size_t count)
+{
+    if (count == from_count && memcmp(from, to, count * sizeof *to) == 0)
+        return;
+    fputs(command, file);
+    write_numbers(file, to, count, false);
+    fputs(count ? "\n" : " off\n", file);
+}
+
+static void write_choice(FILE *file, const char *command, const char *const *words, int32_t from,
+                         int32_t to)
+{
+    if (from != to)
+        fprintf(file, "%s %s\n", command, words[to]);
+}
+
+void write_style_change(FILE *file, const struct style *from, const struct style *to)
+{
+    if (from->color != to->color && to->color >= BLACK)
+        fprintf(file, "color #%06x\n", to->color & 0xFFFFFF);
+    else if (from->color != to->color)
+        fprintf(file, "color #%06x%02x\n", to->color & 0xFFFFFF, to->color >> 24);
+    write_list(file, "width", &from->width, 1, &to->width, 1);
+    write_list(file, "textsize", &from->text_size, 1, &to->text_size, 1);
+    write_list(file, "dash", from->dashes, (size_t)from->dash_count, to->dashes,
+               (size_t)to->dash_count);
+    write_list(file, "dashoffset", &from->dash_offset, 1, &to->dash_offset, 1);
+    write_list(file, "clip", from->clip, from->is_clipped ? 4 : 0, to->clip,
+               to->is_clipped ? 4 : 0);
+    write_choice(file, "cap", cap_words, from->cap, to->cap);
+    write_choice(file, "join", join_words, from->join, to->join);
+    write_choice(file, "algorithm", algorithm_words, from->algorithm, to->algorithm);
+    write_choice(file, "fillrule", fill_rule_words, from->fill_rule, to->fill_rule);
+    write_choice(file, "align", align_words, from->align, to->align);
+    if (to->antialias != RASTRUM_ANTIALIAS_SUPER)
+        write_choice(file, "antialias", antialias_words, from->antialias, to->antialias);
+    else if (from->antialias != to->antialias || from->samples != to->samples)
+        fprintf(file, "antialias super %d\n", to->samples);
+}

@@ -1,0 +1,19 @@
+#ifndef TEXT_NUMBER_H
+#define TEXT_NUMBER_H
+
+#include <stdbool.h>
+
+#define NUMBER_SIZE 32
+
+static inline bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+/* A finite decimal number, with an optional sign and exponent. Returns its end, or NULL. */
+const char *number_parse(const char *text, double *value);
+
+/* Short text that reads back as the same number. Returns `text`. */
+const char *number_format(char text[NUMBER_SIZE], double value);
+
+#endif

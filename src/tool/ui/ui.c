@@ -1,0 +1,76 @@
+#include "ui/ui.h"
+
+#include <math.h>
+
+/* Smaller strokes blur when anti-aliased, and read better on whole pixels. */
+#define LEAST_SMOOTH_TEXT 11
+
+int ui_text_size(struct size screen)
+{
+    return (int)fmax(fmin(screen.height / 48.0, screen.width / 64.0), UI_LEAST_TEXT);
+}
+
+int ui_fit_text(const char *text, int size, double width)
+{
+    return (int)fmax(fmin(size, width / fmax(rastrum_measure_text(text, 1), 1)), UI_LEAST_TEXT);
+}
+
+struct style ui_pen(uint32_t color, double width, bool is_smooth)
+{
+    struct style style = DEFAULT_STYLE;
+
+    style.color = color;
+    style.width = width;
+    style.antialias = is_smooth ? RASTRUM_ANTIALIAS_AREA : RASTRUM_ANTIALIAS_OFF;
+    return style;
+}
+
+void ui_clear(struct sink *sink, uint32_t color)
+{
+    sink->draw(sink, &DEFAULT_STYLE, &(struct shape){.kind = SHAPE_CLEAR, .color = color});
+}
+
+void ui_box(struct sink *sink, struct area area, uint32_t color)
+{
+    struct style style = ui_pen(color, 1, false);
+
+    UI_SHAPE(sink, &style, SHAPE_RECT, true, area.x, area.y, area.width, area.height);
+}
+
+void ui_line(struct sink *sink, double x0, double y0, double x1, double y1, uint32_t color)
+{
+    struct style style = ui_pen(color, 1, false);
+
+    UI_SHAPE(sink, &style, SHAPE_LINE, false, round(x0), round(y0), round(x1), round(y1));
+}
+
+void ui_text(struct sink *sink, double x, double y, int size, enum rastrum_align align,
+             uint32_t color, const char *text)
+{
+    bool is_smooth = size >= LEAST_SMOOTH_TEXT;
+    struct style style = ui_pen(color, is_smooth ? fmax(size / 10.0, 1.2) : 1, is_smooth);
+
+    style.text_size = size;
+    style.align = (int32_t)align;
+    sink->draw(sink, &style,
+               &(struct shape){.kind = SHAPE_TEXT,
+                               .count = 2,
+                               .numbers = (double[]){round(x), round(y)},
+                               .text = text});
+}
+
+void ui_pointer(struct sink *sink, int x, int y)
+{
+    int half = sink->size.height > 1600, arm = (int)fmin(fmax(sink->size.height / 130.0, 4), 11),
+        gap = 3;
+
+    for (int rim = 1; rim >= 0; rim--) {
+        int along = arm + 2 * rim, across = 2 * (half + rim) + 1;
+        uint32_t color = rim ? BLACK : WHITE;
+
+        for (int start = -gap - arm + 1 - rim; start <= gap; start += arm + 2 * gap - 1) {
+            ui_box(sink, (struct area){x + start, y - half - rim, along, across}, color);
+            ui_box(sink, (struct area){x - half - rim, y + start, across, along}, color);
+        }
+    }
+}
