@@ -4,6 +4,7 @@
 #include <rastrum/rastrum.h>
 
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -33,6 +34,7 @@ struct Work {
 struct Contender {
     std::string name;
     std::function<void()> draw;
+    std::function<void(int round)> prepare = nullptr; // not timed
 };
 
 using Contenders = std::vector<Contender>;
@@ -45,5 +47,75 @@ void add_agg(Contenders &list, const Work &work, uint32_t *frame) __attribute__(
 void add_gd(Contenders &list, const Work &work, uint32_t *frame) __attribute__((weak));
 void add_cairo(Contenders &list, const Work &work, uint32_t *frame) __attribute__((weak));
 
+extern uint32_t *frame;
+
+// In nanoseconds, by name.
+std::map<std::string, double> best_times(const Contenders &list);
+
+enum class Canvas {
+    wrapped,
+    picture,
+    overlay
+};
+
+struct Place {
+    Canvas canvas;
+    bool is_565;
+    int rotation;
+};
+
+constexpr Place WRAPPED = {Canvas::wrapped, false, 0}, PICTURE = {Canvas::picture, false, 0},
+                OVERLAY = {Canvas::overlay, false, 0};
+
+using Painter = std::function<void(rastrum_canvas *)>;
+
+// A memory display whose picture is WIDTH by HEIGHT.
+rastrum_screen *screen_of(const Place &place);
+
+// On a screen, each round starts a frame, with no damage recorded.
+Contender on_canvas(const std::string &name, const Place &place, const Painter &set_pen,
+                    const Painter &draw);
+
+void print_heading(const char *title, const char *corner, const std::vector<std::string> &columns);
+
+// Geometric, for each column.
+class Means
+{
+  public:
+    double add(const std::string &column, double value);
+    void print_row(const std::vector<std::string> &columns, const char *unit,
+                   const char *name = "geometric mean");
+
+  private:
+    std::map<std::string, std::vector<double>> values;
+};
+
+// Each prints its tables.
+void bench_aliased(const char *coastline);
+void bench_canvases(const char *coastline);
+void bench_frames(const char *coastline);
+void bench_scenes(const char *coastline);
+void bench_growth(const char *coastline);
+void bench_smooth(const char *coastline);
+void bench_shapes(const char *coastline);
+
+using Polylines = std::vector<std::vector<rastrum_point>>;
+
+// Each is a call of its own, with the default round pen.
+struct Scene {
+    std::string name;
+    double width; // 0 to fill
+    bool is_translucent, is_closed;
+    Polylines polylines;
+    std::vector<double> radii; // if there are any, each polyline is the centre of a circle
+};
+
+constexpr uint32_t TRANSLUCENT_ALPHA = 128;
+
+void draw_scene_with_agg(const Scene &scene, uint32_t *pixels, uint32_t argb) __attribute__((weak));
+
+Polylines read_coastline(const char *path);
+std::vector<Scene> make_scenes(const char *coastline);
+Scene noisy_scene(const char *name, int series, int points, double noise, double width);
 std::vector<Work> line_workloads(const char *coastline);
 std::vector<Work> shape_workloads();

@@ -1,41 +1,31 @@
-// Usage: rastrum-bench COASTLINE [aliased|smooth|shapes|cold]. Prints tables in Markdown.
+// Usage: rastrum-bench COASTLINE [PART...]. Prints tables in Markdown.
 #include "bench.hpp"
 
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <cstdio>
-#include <map>
+#include <cstdlib>
+#include <memory>
 
-static uint32_t *frame;
+uint32_t *frame;
 
-// By ordinary stores, which leave the frame in the cache on every machine. memset may not.
-static void fill_frame()
+// A Pi's cache cannot hold a frame, so this machine's must not either.
+static void push_out_of_cache()
 {
-    using Block = uint32_t __attribute__((vector_size(16)));
-
-#pragma GCC unroll 4
-    for (int i = 0; i < WIDTH * HEIGHT; i += 4)
-        *reinterpret_cast<volatile Block *>(frame + i) = Block{};
-}
-
-// Pushes the frame out of any cache of up to about 100 MiB, by writing other memory after it.
-static void fill_and_evict_frame()
-{
-    static std::vector<unsigned char> other(size_t(128) << 20);
+    static std::vector<unsigned char> other(
+        std::clamp(3 * sysconf(_SC_LEVEL3_CACHE_SIZE), 24L << 20, 192L << 20));
     volatile unsigned char *bytes = other.data();
 
-    fill_frame();
-    for (size_t i = 0; i < other.size(); i += 32)
+    for (size_t i = 0; i < other.size(); i += 64)
         bytes[i] = 1;
 }
 
-static void (*clear_frame)() = fill_frame;
-
 // Rounds are interleaved, so that a change in the machine's mood reaches every contender.
-static std::map<std::string, double> best_times(const Contenders &list, size_t shapes)
+std::map<std::string, double> best_times(const Contenders &list)
 {
     std::map<std::string, double> best;
 
@@ -43,225 +33,120 @@ static std::map<std::string, double> best_times(const Contenders &list, size_t s
         for (const auto &contender : list) {
             double &time = best.try_emplace(contender.name, INFINITY).first->second;
 
-            clear_frame();
+            if (contender.prepare)
+                contender.prepare(round);
+            push_out_of_cache();
+
             auto start = std::chrono::steady_clock::now();
             contender.draw();
             std::chrono::duration<double, std::nano> taken =
                 std::chrono::steady_clock::now() - start;
-            time = std::min(time, taken.count() / double(shapes));
+            time = std::min(time, taken.count());
         }
     }
     return best;
 }
 
-static void textbook(const Work &work)
+rastrum_screen *screen_of(const Place &place)
 {
-    for (auto line : work.lines) {
-        int major = std::abs(line.x1 - line.x0), minor = std::abs(line.y1 - line.y0);
-        int major_step = line.x1 < line.x0 ? -1 : 1,
-            minor_step = line.y1 < line.y0 ? -WIDTH : WIDTH;
+    static std::map<std::pair<bool, int>, rastrum_screen *> screens;
+    rastrum_screen *&screen = screens[{place.is_565, place.rotation}];
+    const bool is_turned = place.rotation % 180 != 0;
 
-        if (minor > major) {
-            std::swap(major, minor);
-            std::swap(major_step, minor_step);
-        }
-        for (int i = 0, at = line.y0 * WIDTH + line.x0, d = 2 * minor - major; i <= major; i++) {
-            frame[at] = COLOR;
-            if (d >= 0) {
-                at += minor_step;
-                d -= 2 * major;
-            }
-            at += major_step;
-            d += 2 * minor;
-        }
+    if (screen)
+        return screen;
+    screen = rastrum_screen_new();
+    if (!screen || rastrum_screen_set_device(screen, place.is_565 ? "memory:RGB565" : "memory") ||
+        rastrum_screen_set_mode(screen, is_turned ? HEIGHT : WIDTH, is_turned ? WIDTH : HEIGHT,
+                                0) ||
+        rastrum_screen_set_rotation(screen, place.rotation) || rastrum_screen_open(screen, 0)) {
+        std::fprintf(stderr, "%s\n", rastrum_screen_error(screen));
+        std::exit(1);
     }
+    return screen;
 }
 
-static void float_dda(const Work &work)
+static rastrum_canvas *begin_frame(const Place &place)
 {
-    for (auto line : work.lines) {
-        int steps = std::max({std::abs(line.x1 - line.x0), std::abs(line.y1 - line.y0), 1});
-        float x = float(line.x0) + 0.5F, dx = float(line.x1 - line.x0) / float(steps);
-        float y = float(line.y0) + 0.5F, dy = float(line.y1 - line.y0) / float(steps);
+    static rastrum_canvas *wrapped[] = {
+        rastrum_canvas_wrap(frame, WIDTH, HEIGHT, 4 * WIDTH, RASTRUM_FORMAT_XRGB8888),
+        rastrum_canvas_wrap(frame, WIDTH, HEIGHT, 2 * WIDTH, RASTRUM_FORMAT_RGB565)};
 
-        for (int i = 0; i <= steps; i++, x += dx, y += dy)
-            frame[int(y) * WIDTH + int(x)] = COLOR;
-    }
+    if (place.canvas == Canvas::wrapped)
+        return wrapped[place.is_565];
+
+    rastrum_screen *screen = screen_of(place);
+    rastrum_screen_present(screen);
+    return place.canvas == Canvas::picture ? rastrum_screen_picture(screen)
+                                           : rastrum_screen_overlay(screen);
 }
 
-static Contender ours(const char *name, const Work &work, rastrum_format format, int batch_threads,
-                      rastrum_cap cap = RASTRUM_CAP_BUTT)
+Contender on_canvas(const std::string &name, const Place &place, const Painter &set_pen,
+                    const Painter &draw)
 {
-    static std::map<std::string, rastrum_canvas *> canvases;
-    rastrum_canvas *&canvas = canvases[name];
+    auto canvas = std::make_shared<rastrum_canvas *>();
 
-    if (!canvas)
-        canvas = rastrum_canvas_wrap(frame, WIDTH, HEIGHT,
-                                     WIDTH * (format == RASTRUM_FORMAT_RGB565 ? 2 : 4), format);
-    rastrum_set_color(canvas, COLOR);
-    rastrum_set_width(canvas, work.width);
-    rastrum_set_cap(canvas, cap);
-    rastrum_set_join(canvas, RASTRUM_JOIN_MITER);
-    rastrum_set_antialias(canvas, work.smooth ? RASTRUM_ANTIALIAS_AREA : RASTRUM_ANTIALIAS_OFF);
-    rastrum_set_threads(canvas, std::max(batch_threads, 1));
-    if (batch_threads)
-        return {name, [&work, canvas] {
-                    rastrum_draw_lines(canvas, work.lines.data(), work.lines.size());
-                }};
-    return {name, [&work, canvas] {
-                for (const auto &line : work.lines)
-                    rastrum_draw_line(canvas, line.x0, line.y0, line.x1, line.y1);
-                for (const auto &c : work.circles)
-                    (work.filled ? rastrum_fill_circle : rastrum_draw_circle)(canvas, c.x, c.y,
-                                                                              c.radius);
-                for (const auto &polygon : work.polygons)
-                    (work.filled ? rastrum_fill_polygon
-                                 : rastrum_draw_polygon)(canvas, polygon.data(), polygon.size());
+    return {name, [=] { draw(*canvas); },
+            [=](int) {
+                *canvas = begin_frame(place);
+                rastrum_reset(*canvas);
+                set_pen(*canvas);
             }};
 }
 
-// What is measured beside the peers and rastrum's single calls.
-enum class Extras {
-    none,
-    batches,
-    round_caps
-};
-
-struct Ratios {
-    double single, batch;
-};
-
-static Ratios run(const Work &work, Extras extras)
+void print_heading(const char *title, const char *corner, const std::vector<std::string> &columns)
 {
-    static const char *const peers[] = {"SDL2", "OpenCV", "AGG", "libgd", "cairo"};
-    Contenders list = {ours("rastrum", work, RASTRUM_FORMAT_XRGB8888, 0),
-                       ours("565", work, RASTRUM_FORMAT_RGB565, 0)};
-    double fastest = NAN;
-
-    for (auto add : {add_sdl, add_opencv, add_agg, add_gd, add_cairo}) {
-        if (add)
-            add(list, work, frame);
-    }
-    if (extras == Extras::round_caps)
-        list.push_back(ours("round", work, RASTRUM_FORMAT_XRGB8888, 0, RASTRUM_CAP_ROUND));
-    if (extras == Extras::batches) {
-        list.push_back(ours("alone", work, RASTRUM_FORMAT_XRGB8888, 1));
-        list.push_back(ours("batch", work, RASTRUM_FORMAT_XRGB8888, 2));
-        list.push_back({"textbook", [&] { textbook(work); }});
-        list.push_back({"dda", [&] { float_dda(work); }});
-    }
-
-    auto times = best_times(list, work.lines.size() + work.circles.size() + work.polygons.size());
-    std::printf("| %s |", work.name.c_str());
-    for (const char *peer : peers) {
-        times.count(peer) ? std::printf(" %.1f |", times[peer]) : std::printf(" - |");
-        fastest = times.count(peer) ? std::fmin(fastest, times[peer]) : fastest;
-    }
-    std::printf(" %.1f | **%.2fx** | %.1f |", times["rastrum"], fastest / times["rastrum"],
-                times["565"]);
-    if (extras == Extras::round_caps)
-        std::printf(" %.1f |", times["round"]);
-    if (extras == Extras::batches)
-        std::printf(" %.1f | %.1f | **%.2fx** | %.1f | %.1f |", times["alone"], times["batch"],
-                    fastest / times["batch"], times["textbook"], times["dda"]);
+    std::printf("\n## %s\n\n| %s |", title, corner);
+    for (const auto &name : columns)
+        std::printf(" %s |", name.c_str());
+    std::printf("\n|---|");
+    for (size_t i = 0; i < columns.size(); i++)
+        std::printf("--:|");
     std::puts("");
-    std::fflush(stdout);
-    return {fastest / times["rastrum"], extras == Extras::batches ? fastest / times["batch"] : 0};
 }
 
-static void heading(const char *title, std::initializer_list<const char *> extra_columns)
+double Means::add(const std::string &column, double value)
 {
-    std::string names =
-        "| ns each | SDL2 | OpenCV | AGG | libgd | cairo | rastrum | ratio | RGB565 |";
-    std::string rule = "|---|--:|--:|--:|--:|--:|--:|--:|--:|";
+    values[column].push_back(value);
+    return value;
+}
 
-    for (const char *name : extra_columns) {
-        names.append(" ").append(name).append(" |");
-        rule += "--:|";
+void Means::print_row(const std::vector<std::string> &columns, const char *unit, const char *name)
+{
+    std::printf("| %s |", name);
+    for (const auto &column : columns) {
+        double sum = 0;
+
+        for (double value : values[column])
+            sum += std::log(value) / double(values[column].size());
+        values[column].empty() ? std::printf(" |")
+                               : std::printf(" **%.2f%s** |", std::exp(sum), unit);
     }
-    std::printf("\n## %s\n\n%s\n%s\n", title, names.c_str(), rule.c_str());
-}
-
-static double time_of_store_in_column(int pixels_per_row)
-{
-    const int rows = WIDTH * HEIGHT / pixels_per_row;
-    auto columns = [=] {
-        for (int i = 0; i < WIDTH; i++) {
-            volatile uint32_t *at = frame + i * 617 % WIDTH;
-
-            for (ptrdiff_t row = 0; row < rows; row++)
-                at[row * pixels_per_row] = COLOR;
-        }
-    };
-
-    return best_times({{"columns", columns}}, size_t(WIDTH) * rows)["columns"];
-}
-
-static void print_limits()
-{
-    std::printf(
-        "The limits: filling this memory takes %.3f ns a pixel, and one store a row %.2f ns\n"
-        "(%.2f ns if rows were 64 bytes longer).\n",
-        best_times({{"fill", fill_frame}}, size_t(WIDTH) * HEIGHT)["fill"],
-        time_of_store_in_column(WIDTH), time_of_store_in_column(WIDTH + 16));
-}
-
-static void aliased(const std::vector<Work> &workloads)
-{
-    Ratios product = {1, 1};
-
-    heading("Aliased lines", {"batch, 1 thread", "2 threads", "ratio", "textbook", "DDA"});
-    for (const auto &work : workloads) {
-        Ratios ratios = run(work, Extras::batches);
-
-        product = {product.single * ratios.single, product.batch * ratios.batch};
-    }
-
-    std::printf("\nGeometric mean: **%.2fx** one call each, **%.2fx** as a batch on two threads.\n",
-                std::pow(product.single, 1.0 / 6), std::pow(product.batch, 1.0 / 6));
-    print_limits();
-}
-
-static void smooth(const std::vector<Work> &workloads)
-{
-    heading("Area-sampled lines", {"round caps"});
-    for (int width : {1, 5}) {
-        for (size_t index : {0, 1, 2, 5}) {
-            Work work = workloads[index];
-
-            work.smooth = true;
-            work.width = width;
-            work.name += ", " + std::to_string(width) + " wide";
-            work.lines.resize(work.lines.size() / (index == 5 ? 1 : 4));
-            run(work, Extras::round_caps);
-        }
-    }
+    std::puts("");
 }
 
 int main(int argc, char **argv)
 {
+    const std::vector<std::pair<std::string, void (*)(const char *)>> parts = {
+        {"aliased", bench_aliased},   {"scenes", bench_scenes}, {"growth", bench_growth},
+        {"canvases", bench_canvases}, {"frames", bench_frames}, {"smooth", bench_smooth},
+        {"shapes", bench_shapes}};
     const size_t size = sizeof(uint32_t) * WIDTH * HEIGHT;
-    const std::string part = argc > 2 ? argv[2] : "";
-    const bool is_all = part.empty() || part == "cold";
-    auto workloads = line_workloads(argc > 1 ? argv[1] : "");
 
     frame = static_cast<uint32_t *>(
         mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
-    if (frame == MAP_FAILED || workloads.back().lines.empty()) {
-        std::fputs("usage: rastrum-bench examples/coastline-50m.dat [aliased|smooth|shapes|cold]\n",
-                   stderr);
+    if (frame == MAP_FAILED || argc < 2 || read_coastline(argv[1]).empty()) {
+        std::fputs("usage: rastrum-bench examples/coastline-50m.dat [PART...]\nparts:", stderr);
+        for (const auto &part : parts)
+            std::fprintf(stderr, " %s", part.first.c_str());
+        std::fputs("\n", stderr);
         return 2;
     }
     madvise(frame, size, MADV_NOHUGEPAGE); // scanout memory is in ordinary pages
-    if (part == "cold")
-        clear_frame = fill_and_evict_frame;
-    if (is_all || part == "aliased")
-        aliased(workloads);
-    if (is_all || part == "smooth")
-        smooth(workloads);
-    if (is_all || part == "shapes") {
-        heading("Circles and polygons", {});
-        for (const auto &work : shape_workloads())
-            run(work, Extras::none);
+    std::fill_n(frame, WIDTH * HEIGHT, 0);
+    std::setvbuf(stdout, nullptr, _IOLBF, BUFSIZ);
+    for (const auto &[name, run] : parts) {
+        if (argc == 2 || std::count(argv + 2, argv + argc, name))
+            run(argv[1]);
     }
 }

@@ -164,6 +164,59 @@ static void agg_scanlines(AggBase &base, const Work &work)
     });
 }
 
+// Hands AGG the points where they lie, with no copy.
+struct AggPolyline {
+    const std::vector<rastrum_point> *points;
+    bool is_closed;
+    size_t next;
+
+    void rewind(unsigned)
+    {
+        next = 0;
+    }
+    unsigned vertex(double *x, double *y)
+    {
+        if (next >= points->size())
+            return next++ == points->size() && is_closed
+                       ? agg::path_cmd_end_poly | agg::path_flags_close
+                       : unsigned(agg::path_cmd_stop);
+        *x = (*points)[next].x + 0.5;
+        *y = (*points)[next].y + 0.5;
+        return next++ ? agg::path_cmd_line_to : agg::path_cmd_move_to;
+    }
+};
+
+void draw_scene_with_agg(const Scene &scene, uint32_t *pixels, uint32_t argb)
+{
+    static agg::rasterizer_scanline_aa<> rasterizer(16384);
+    static agg::scanline_p8 scanline;
+    agg::rendering_buffer buffer(reinterpret_cast<agg::int8u *>(pixels), WIDTH, HEIGHT, 4 * WIDTH);
+    agg::pixfmt_bgra32 format(buffer);
+    AggBase base(format);
+    const agg::rgba8 color(argb >> 16 & 0xFF, argb >> 8 & 0xFF, argb & 0xFF, argb >> 24);
+    AggPolyline polyline = {nullptr, scene.is_closed, 0};
+    agg::ellipse circle;
+    agg::conv_stroke<AggPolyline> stroke(polyline);
+    agg::conv_stroke<agg::ellipse> ring(circle);
+
+    stroke.width(scene.width);
+    stroke.line_cap(agg::round_cap);
+    stroke.line_join(agg::round_join);
+    ring.width(scene.width);
+    for (size_t i = 0; i < scene.polylines.size(); i++) {
+        polyline.points = &scene.polylines[i];
+        rasterizer.reset();
+        if (scene.radii.empty()) {
+            scene.width > 0 ? rasterizer.add_path(stroke) : rasterizer.add_path(polyline);
+        } else {
+            circle.init(scene.polylines[i][0].x + 0.5, scene.polylines[i][0].y + 0.5,
+                        scene.radii[i], scene.radii[i]);
+            scene.width > 0 ? rasterizer.add_path(ring) : rasterizer.add_path(circle);
+        }
+        agg::render_scanlines_aa_solid(rasterizer, scanline, base, color);
+    }
+}
+
 void add_agg(Contenders &list, const Work &work, uint32_t *frame)
 {
     auto add = [&](void (*method)(AggBase &, const Work &)) {

@@ -29,23 +29,36 @@ template <class FarEnd> static Work random_lines(const char *name, size_t count,
     return work;
 }
 
-static Work read_coastline(const char *path)
+Polylines read_coastline(const char *path)
 {
     std::ifstream file(path);
-    rastrum_segment line{};
+    Polylines polylines;
     bool is_down = false;
-    Work work;
 
-    work.name = "coastline";
     for (std::string row; std::getline(file, row);) {
         double longitude = 0, latitude = 0;
         bool is_point = bool(std::istringstream(row) >> longitude >> latitude);
 
-        line = {line.x1, line.y1, int(std::lround((longitude + 180) / 360 * (WIDTH - 1))),
-                int(std::lround((90 - latitude) / 180 * (HEIGHT - 1)))};
-        if (is_point && is_down)
-            work.lines.push_back(line);
+        if (is_point && !is_down)
+            polylines.emplace_back();
+        if (is_point)
+            polylines.back().push_back(
+                {(longitude + 180) / 360 * (WIDTH - 1), (90 - latitude) / 180 * (HEIGHT - 1)});
         is_down = is_point;
+    }
+    return polylines;
+}
+
+static Work coastline_segments(const char *path)
+{
+    Work work;
+
+    work.name = "coastline";
+    for (const auto &points : read_coastline(path)) {
+        for (size_t i = 1; i < points.size(); i++)
+            work.lines.push_back({int(std::lround(points[i - 1].x)),
+                                  int(std::lround(points[i - 1].y)), int(std::lround(points[i].x)),
+                                  int(std::lround(points[i].y))});
     }
     return work;
 }
@@ -72,7 +85,7 @@ std::vector<Work> line_workloads(const char *coastline)
             random_lines("long", 4000, [](rastrum_segment &) {}),
             random_lines("shallow", 4000, shallow),
             random_lines("horizontal+vertical", 4000, straight),
-            read_coastline(coastline)};
+            coastline_segments(coastline)};
 }
 
 // Radii from 4 to 128. A polygon has 3 to 12 corners round its centre, and is seldom convex.
@@ -106,4 +119,91 @@ std::vector<Work> shape_workloads()
             std::string(kind & 1 ? " filled" : " outlined") + (kind & 2 ? " smooth" : "");
     }
     return all;
+}
+
+static double real_between(double low, double high)
+{
+    return low + (high - low) * between(0, 1 << 30) / double(1 << 30);
+}
+
+static rastrum_point anywhere(double margin)
+{
+    double x = real_between(margin, WIDTH - margin);
+
+    return {x, real_between(margin, HEIGHT - margin)};
+}
+
+// Each has a first point anywhere, and the others within `reach` of it.
+static Polylines clusters(int count, int points, double reach)
+{
+    Polylines all(count);
+
+    for (auto &cluster : all) {
+        cluster = {anywhere(reach + 4)};
+        while (int(cluster.size()) < points) {
+            double x = cluster[0].x + real_between(-reach, reach);
+
+            cluster.push_back({x, cluster[0].y + real_between(-reach, reach)});
+        }
+    }
+    return all;
+}
+
+Scene noisy_scene(const char *name, int series, int points, double noise, double width)
+{
+    Scene scene = {name, width, false, false, Polylines(series), {}};
+
+    for (int line = 0; line < series; line++) {
+        for (int i = 0; i < points; i++) {
+            double way = double(i) / points;
+
+            scene.polylines[line].push_back(
+                {20 + way * (WIDTH - 40), HEIGHT * (line + 1.0) / (series + 1) +
+                                              100 * std::sin(12 * way + line) +
+                                              real_between(-noise, noise)});
+        }
+    }
+    return scene;
+}
+
+static Polylines stars(int count)
+{
+    Polylines all(count);
+
+    for (auto &star : all) {
+        rastrum_point centre = anywhere(104);
+        double radius = real_between(20, 100), first = real_between(0, 7);
+
+        for (int i = 0; i < 10; i++) {
+            double angle = first + i * M_PI / 5, reach = radius * (i % 2 ? 0.4 : 1);
+
+            star.push_back(
+                {centre.x + reach * std::cos(angle), centre.y + reach * std::sin(angle)});
+        }
+    }
+    return all;
+}
+
+static Scene circles(const char *name, int count, double least, double most, double width)
+{
+    Scene scene = {name, width, width == 0, true, clusters(count, 1, most), {}};
+
+    while (int(scene.radii.size()) < count)
+        scene.radii.push_back(real_between(least, most));
+    return scene;
+}
+
+std::vector<Scene> make_scenes(const char *coastline)
+{
+    return {{"ticks", 1, false, false, clusters(10000, 2, 8), {}},
+            {"needles", 3, false, false, clusters(2000, 2, 100), {}},
+            noisy_scene("chart", 4, 1000, 4, 2),
+            noisy_scene("scope", 1, 10000, 60, 1.5),
+            {"coast", 1.5, false, false, read_coastline(coastline), {}},
+            {"scribble", 3, true, false, clusters(1, 1000, 500), {}},
+            {"stars", 2, false, true, stars(300), {}},
+            {"land", 0, false, true, read_coastline(coastline), {}},
+            {"triangles", 0, true, true, clusters(2000, 3, 60), {}},
+            circles("dots", 10000, 2, 6, 0),
+            circles("dials", 300, 30, 150, 6)};
 }

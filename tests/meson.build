@@ -10,7 +10,7 @@ endif
 
 cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(meson.is_subproject()))
 if cmocka.found()
-  foreach name : ['lines', 'shapes', 'coverage', 'sketch']
+  foreach name : ['lines', 'shapes', 'coverage', 'paths', 'frames', 'sketch']
     test(name, executable('test-' + name, 'unit/test_@0@.c'.format(name),
       include_directories: all_headers, link_with: [applications, internals],
       dependencies: [cmocka, library_deps]), timeout: 600)

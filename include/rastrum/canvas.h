@@ -25,6 +25,9 @@
 #define RASTRUM_MAX_DDA_STEPS 1048576 /* a DDA cannot skip the hidden part of a line */
 #define RASTRUM_MAX_EDGES 2000000
 #define RASTRUM_MAX_THREADS 64
+#define RASTRUM_MAX_SAVES 64  /* the depth of rastrum_save() */
+#define RASTRUM_MAX_STOPS 8   /* colours in a gradient */
+#define RASTRUM_MAX_SCALE 1e9 /* how much a transform may stretch */
 
 struct rastrum_canvas;
 
@@ -56,6 +59,7 @@ enum rastrum_antialias {
     RASTRUM_ANTIALIAS_OFF,
     RASTRUM_ANTIALIAS_AREA,  /* the exact share of each pixel */
     RASTRUM_ANTIALIAS_SUPER, /* N by N samples; see rastrum_set_samples() */
+    RASTRUM_ANTIALIAS_FAST,  /* as AREA, but a shape's edge is heavier where it overlaps itself */
 };
 
 enum rastrum_algorithm {
@@ -83,6 +87,17 @@ struct rastrum_point {
     double x, y;
 };
 
+/* A gradient has the colour `argb` at `at`, from 0 to 1 of its way. */
+struct rastrum_stop {
+    double at;
+    uint32_t argb;
+};
+
+/* As in SVG, (x, y) goes to (a*x + c*y + e, b*x + d*y + f). */
+struct rastrum_transform {
+    double a, b, c, d, e, f;
+};
+
 /*
  * Makes a canvas on the caller's memory, which must outlive it. `pixels` is the top row; the stride
  * may be any that holds a row, and is negative for a bottom-up image. Returns NULL and sets errno
@@ -107,8 +122,20 @@ RASTRUM_API const char *rastrum_canvas_simd(const struct rastrum_canvas *canvas)
 
 /* The pen. It starts opaque white, 1 wide, solid and aliased, with round caps and joins. */
 
-/* 0xAARRGGBB, not premultiplied. */
+/* 0xAARRGGBB, not premultiplied. It replaces a gradient. */
 RASTRUM_API void rastrum_set_color(struct rastrum_canvas *canvas, uint32_t argb);
+
+/*
+ * Paints with a gradient in place of the colour: from (x0, y0) to (x1, y1), or from a centre out to
+ * a radius. The stops are in rising order, and the outer two carry on for ever. A gradient goes
+ * through the same transform as the shape that it paints.
+ */
+RASTRUM_API int rastrum_set_linear_gradient(struct rastrum_canvas *canvas, double x0, double y0,
+                                            double x1, double y1, const struct rastrum_stop *stops,
+                                            size_t count);
+RASTRUM_API int rastrum_set_radial_gradient(struct rastrum_canvas *canvas, double x, double y,
+                                            double radius, const struct rastrum_stop *stops,
+                                            size_t count);
 
 /* Measured across the line. Without anti-aliasing, a width up to 1 draws one-pixel lines. */
 RASTRUM_API int rastrum_set_width(struct rastrum_canvas *canvas, double width);
@@ -146,6 +173,26 @@ RASTRUM_API int rastrum_set_text_align(struct rastrum_canvas *canvas, enum rastr
  */
 RASTRUM_API int rastrum_set_threads(struct rastrum_canvas *canvas, int threads);
 
+/*
+ * The transform. As in SVG, each call acts on shapes before the earlier ones do, and the pen's
+ * width and dashes are transformed too. It acts on pixel centres, so pixel (0, 0) is what stays
+ * put. The clip, and blocks of pixels, are placed without it. One that flattens the plane hides
+ * every shape.
+ */
+RASTRUM_API int rastrum_translate(struct rastrum_canvas *canvas, double x, double y);
+RASTRUM_API int rastrum_rotate(struct rastrum_canvas *canvas, double degrees_clockwise);
+RASTRUM_API int rastrum_scale(struct rastrum_canvas *canvas, double x, double y);
+RASTRUM_API int rastrum_set_transform(struct rastrum_canvas *canvas,
+                                      const struct rastrum_transform *transform);
+RASTRUM_API struct rastrum_transform rastrum_get_transform(const struct rastrum_canvas *canvas);
+
+/* Keeps the pen, clip and transform, to bring back later. Restoring with none kept is -EINVAL. */
+RASTRUM_API int rastrum_save(struct rastrum_canvas *canvas);
+RASTRUM_API int rastrum_restore(struct rastrum_canvas *canvas);
+
+/* Gives the pen, clip and transform of a new canvas, and forgets those that were saved. */
+RASTRUM_API void rastrum_reset(struct rastrum_canvas *canvas);
+
 /* Drawing. */
 
 /* Paints everything inside the clip rectangle with `argb`. The pen keeps its own colour. */
@@ -181,6 +228,12 @@ RASTRUM_API int rastrum_draw_rect(struct rastrum_canvas *canvas, double x, doubl
 RASTRUM_API int rastrum_fill_rect(struct rastrum_canvas *canvas, double x, double y, double width,
                                   double height);
 
+/* A radius that does not fit is made smaller. */
+RASTRUM_API int rastrum_draw_rounded_rect(struct rastrum_canvas *canvas, double x, double y,
+                                          double width, double height, double radius);
+RASTRUM_API int rastrum_fill_rounded_rect(struct rastrum_canvas *canvas, double x, double y,
+                                          double width, double height, double radius);
+
 /* An aliased fill is the one-pixel outline and all inside it. */
 RASTRUM_API int rastrum_draw_circle(struct rastrum_canvas *canvas, double x, double y,
                                     double radius);
@@ -197,6 +250,12 @@ RASTRUM_API int rastrum_fill_ellipse(struct rastrum_canvas *canvas, double x, do
  */
 RASTRUM_API int rastrum_draw_arc(struct rastrum_canvas *canvas, double x, double y, double rx,
                                  double ry, double start, double end);
+
+/* A slice of a pie: such an arc of a circle, and the two radii to its ends. */
+RASTRUM_API int rastrum_draw_sector(struct rastrum_canvas *canvas, double x, double y,
+                                    double radius, double start, double end);
+RASTRUM_API int rastrum_fill_sector(struct rastrum_canvas *canvas, double x, double y,
+                                    double radius, double start, double end);
 
 /* A Bezier curve: quadratic with 3 points, cubic with 4. */
 RASTRUM_API int rastrum_draw_curve(struct rastrum_canvas *canvas,
@@ -217,5 +276,20 @@ RASTRUM_API void rastrum_trace_text(const char *text, double size,
                                     void (*stroke)(void *data, const struct rastrum_point *points,
                                                    size_t count),
                                     void *data);
+
+/* Blocks of pixels. Each is `width` by `height`, and its first pixel lands on (x, y). */
+
+/* Replaces what is there. The block may be a part of the canvas's own memory, so this scrolls. */
+RASTRUM_API int rastrum_copy_pixels(struct rastrum_canvas *canvas, int32_t x, int32_t y,
+                                    const void *pixels, int width, int height, int stride_bytes,
+                                    enum rastrum_format format);
+
+/* Lays 0xAARRGGBB pixels, not premultiplied, over what is there. */
+RASTRUM_API int rastrum_blend_pixels(struct rastrum_canvas *canvas, int32_t x, int32_t y,
+                                     const uint32_t *argb, int width, int height, int stride_bytes);
+
+/* Paints the pen's colour or gradient, each pixel as much as its byte says, from 0 to 255. */
+RASTRUM_API int rastrum_fill_mask(struct rastrum_canvas *canvas, int32_t x, int32_t y,
+                                  const uint8_t *mask, int width, int height, int stride_bytes);
 
 #endif

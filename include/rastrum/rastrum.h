@@ -9,6 +9,7 @@
 
 #include <rastrum/canvas.h>
 #include <rastrum/event.h>
+#include <rastrum/path.h>
 #include <rastrum/screen.h>
 #include <rastrum/survey.h>
 #include <rastrum/walk.h>

@@ -42,7 +42,13 @@ RASTRUM_API void rastrum_screen_destroy(struct rastrum_screen *screen);
 
 /* Choices to make before opening. Strings are copied. */
 
-/* /dev/dri/cardN or /dev/fbN. By default, the first card with a connected screen, then fbdev. */
+/*
+ * /dev/dri/cardN or /dev/fbN. By default, the first card with a connected screen, then fbdev.
+ *
+ * "memory", or with a format "memory:RGB565", is two buffers in ordinary memory, for tests. It
+ * opens no console and no input device. Its size is the mode's, else 1280x720, and its frames are
+ * paced only if the mode has a rate.
+ */
 RASTRUM_API int rastrum_screen_set_device(struct rastrum_screen *screen, const char *path);
 
 /* A name such as HDMI-A-1. By default, the first that is connected. */
@@ -84,6 +90,12 @@ RASTRUM_API struct rastrum_canvas *rastrum_screen_overlay(struct rastrum_screen 
 
 /* Shows the frame, beginning one first if need be. */
 RASTRUM_API int rastrum_screen_present(struct rastrum_screen *screen);
+
+/*
+ * The buffer that a memory display shows, in the panel's own size and format, until the next frame
+ * is presented. NULL for any other display.
+ */
+RASTRUM_API void *rastrum_screen_memory(struct rastrum_screen *screen, int *stride_bytes);
 
 /*
  * Asks for one RASTRUM_EVENT_FRAME. It comes when a frame can begin without waiting and the input

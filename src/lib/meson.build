@@ -2,20 +2,26 @@ library_headers = include_directories('.', '../../include')
 
 walk_sources = files('walk/bezier.c', 'walk/ellipse.c', 'walk/line.c', 'walk/walker.c')
 library_sources = walk_sources + files(
-  'raster/area.c', 'canvas/batch.c', 'canvas/canvas.c', 'shape/curve.c', 'shape/dda.c',
-  'shape/font.c', 'raster/format.c', 'shape/geometry.c', 'shape/hershey.c', 'canvas/lines.c',
-  'raster/outline.c', 'raster/paint.c', 'canvas/pen.c', 'raster/pool.c', 'raster/rectangle.c',
-  'raster/region.c', 'raster/sample.c', 'canvas/shapes.c', 'raster/stamp.c', 'raster/stencil.c',
-  'shape/stroke.c', 'shape/stroke_path.c', 'shape/text.c', 'raster/thin.c',
-  'raster/thin_curve.c',
-  'raster/kernels/choose.c', 'display/compositor.c',
+  'shape/curve.c', 'shape/dasher.c', 'shape/dda.c', 'shape/figure.c', 'shape/fill.c',
+  'shape/font.c', 'shape/geometry.c', 'shape/hershey.c', 'shape/outline.c', 'shape/path.c',
+  'shape/path_data.c', 'shape/stroke.c', 'shape/text.c', 'shape/transform.c',
+
+  'raster/bitmap.c', 'raster/block.c', 'raster/cover.c', 'raster/damage.c', 'raster/format.c',
+  'raster/kernels/choose.c', 'raster/overlap.c', 'raster/paint.c', 'raster/pool.c',
+  'raster/rectangle.c', 'raster/sample.c', 'raster/shading.c', 'raster/stencil.c',
+  'raster/target.c', 'raster/thin.c', 'raster/thin_curve.c',
+
+  'canvas/batch.c', 'canvas/canvas.c', 'canvas/lines.c', 'canvas/pen.c', 'canvas/pixels.c',
+  'canvas/shapes.c', 'canvas/state.c', 'canvas/text.c', 'canvas/ways.c',
+
+  'display/changes.c', 'display/compositor.c',
 )
 device_sources = files(
   'seat/console.c', 'seat/failure.c', 'seat/guard.c', 'seat/seat.c', 'seat/signals.c',
   'seat/system.c', 'seat/terminal.c',
 
   'display/display.c', 'display/drm.c', 'display/drm_output.c',
-  'display/fbdev.c', 'display/fbdev_layout.c', 'display/hotplug.c',
+  'display/fbdev.c', 'display/fbdev_layout.c', 'display/hotplug.c', 'display/memory.c',
 
   'input/calibration.c', 'input/calibration_file.c', 'input/device.c', 'input/input.c',
   'input/keyboard.c', 'input/pointer.c',
@@ -31,15 +37,11 @@ library_deps = [
   dependency('threads'), libm, libseat,
 ]
 
-# One copy of the kernels for each instruction set; canvas/kernels/choose.c picks at run time.
+# One copy of the kernels for each instruction set; raster/kernels/choose.c picks at run time.
 library_args = strict
 instruction_sets = {'scalar': []}
 if host_machine.cpu_family() == 'x86_64'
-  instruction_sets += {
-    'sse2': [],
-    'avx2': ['-mavx2', '-mbmi2'],
-    'avx512': ['-mavx2', '-mbmi2', '-mavx512vl', '-mavx512bw'],
-  }
+  instruction_sets += {'sse2': [], 'avx2': ['-mavx2', '-mbmi', '-mbmi2']}
 elif host_machine.cpu_family() == 'aarch64'
   instruction_sets += {'neon': []}
 elif host_machine.cpu_family() == 'arm' and cc.compiles('#include <arm_neon.h>',
@@ -52,7 +54,6 @@ kernel_objects = []
 foreach name, flags : instruction_sets
   kernel_objects += static_library('kernels-' + name, 'raster/kernels/kernels.c',
     c_args: [strict, flags, '-DKERNELS_' + name, '-DKERNELS_TABLE=kernels_' + name,
-             '-DKERNELS_SIZED=sized_' + name.replace('avx512', 'avx2'),
              '-DKERNELS_NAME="@0@"'.format(name)],
     include_directories: library_headers, gnu_symbol_visibility: 'hidden', pic: true,
   ).extract_all_objects(recursive: false)

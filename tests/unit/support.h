@@ -81,6 +81,19 @@ static inline void assert_same_picture(const struct sheet *a, const struct sheet
     }
 }
 
+static inline struct rastrum_screen *open_memory(const char *device, int width, int height,
+                                                 int rotation)
+{
+    struct rastrum_screen *screen = rastrum_screen_new();
+
+    rastrum_screen_set_device(screen, device);
+    rastrum_screen_set_mode(screen, width, height, 0);
+    rastrum_screen_set_rotation(screen, rotation);
+    if (rastrum_screen_open(screen, 0) != 0)
+        fail_msg("%s", rastrum_screen_error(screen));
+    return screen;
+}
+
 /* floor((2*i*m + M) / (2*M)) by long multiplication, which needs no 128-bit type. */
 static inline int64_t rule_offset(int64_t i, int64_t minor, int64_t major)
 {
@@ -141,7 +154,7 @@ static inline void random_pen(struct rastrum_canvas *canvas, uint32_t bits)
     rastrum_set_width(canvas, widths[bits >> 1 & 7]);
     rastrum_set_cap(canvas, (bits >> 4) % 3);
     rastrum_set_join(canvas, (bits >> 8) % 3);
-    rastrum_set_antialias(canvas, (bits >> 12) % 3);
+    rastrum_set_antialias(canvas, (bits >> 12) % 4);
     rastrum_set_dash(canvas, dashes, bits >> 20 & 3 ? 0 : 2, 1);
 }
 

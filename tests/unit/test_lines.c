@@ -1,6 +1,6 @@
 #include "support.h"
 
-static const char *const paths[] = {"scalar", "sse2", "avx2", "avx512", "neon"};
+static const char *const paths[] = {"scalar", "sse2", "avx2", "neon"};
 
 static void check_table(struct rastrum_segment line, const char *expected)
 {
@@ -269,7 +269,7 @@ TEST(every_path_blends_565_by_the_formula)
     struct sheet alphas = sheet_new(50, 50);
 
     for (uint32_t round = 0; round < 240; round++) {
-        setenv("RASTRUM_SIMD", paths[round % 5], 1);
+        setenv("RASTRUM_SIMD", paths[round % 4], 1);
         struct rastrum_canvas *canvas =
             rastrum_canvas_wrap(narrow, 50, 50, 100, RASTRUM_FORMAT_RGB565);
         uint32_t pen = next_random(), color = next_random() | (round % 7 < 3 ? 0xFF000000 : 0);
@@ -302,10 +302,10 @@ TEST(every_path_blends_565_by_the_formula)
 /* Prints a checksum, which the cross builds compare with this processor's. */
 TEST(every_vector_path_gives_the_scalar_picture)
 {
-    struct sheet sheets[5];
+    struct sheet sheets[4];
     uint32_t sum = 0;
 
-    for (int path = 0; path < 5; path++) {
+    for (int path = 0; path < 4; path++) {
         setenv("RASTRUM_SIMD", paths[path], 1);
         sheets[path] = sheet_new(120, 100);
     }
@@ -315,7 +315,7 @@ TEST(every_vector_path_gives_the_scalar_picture)
         uint32_t pen = next_random();
 
         random_points(points, 4, -20, 130);
-        for (int path = 0; path < 5; path++) {
+        for (int path = 0; path < 4; path++) {
             random_pen(sheets[path].canvas, pen);
             any_shape(sheets[path].canvas, i, points);
             assert_same_picture(&sheets[path], &sheets[0]);
@@ -323,8 +323,8 @@ TEST(every_vector_path_gives_the_scalar_picture)
         for (int pixel = 0; pixel < 120 * 100; pixel++)
             sum = sum * 31 + sheets[0].pixels[pixel];
     }
-    printf("picture checksum %08x\nbest path %s\n", sum, rastrum_canvas_simd(sheets[4].canvas));
-    for (int path = 0; path < 5; path++)
+    printf("picture checksum %08x\nbest path %s\n", sum, rastrum_canvas_simd(sheets[3].canvas));
+    for (int path = 0; path < 4; path++)
         sheet_free(&sheets[path]);
 }
 

@@ -1,7 +1,6 @@
 /* The editor with no device, and what its frames cost in scanout memory. */
 #include "support.h"
 
-#include "display/compositor.h"
 #include "drawing/raster.h"
 #include "sketch/editor.h"
 
@@ -111,23 +110,24 @@ TEST(a_written_drawing_keeps_its_words)
     free(saved);
 }
 
-static struct compositor compositor;
-static uint32_t scanout[1920 * 1080];
+static struct rastrum_screen *screen;
 
-/* Every write is opaque, so it shows in memory that was zeroed first. */
+/* Every write is opaque, so it shows in memory that was zeroed first. The second buffer is behind.
+ */
 static int pixels_written_by_frame(void)
 {
-    struct surface buffer = {(uint8_t *)scanout, 4, 4 * 1920L, *layout_of(RASTRUM_FORMAT_XRGB8888)};
-    struct box changed[COMPOSITOR_BANDS];
-    int written = 0;
+    int written = 0, stride;
 
-    memset(scanout, 0, sizeof scanout);
-    editor_paint_picture(&editor, compositor.picture);
-    compositor_begin(&compositor, 0, &buffer);
-    editor_paint_overlay(&editor, compositor.overlay);
-    compositor_end(&compositor, changed);
-    for (int i = 0; i < 1920 * 1080; i++)
-        written += scanout[i] != 0;
+    editor_paint_picture(&editor, rastrum_screen_picture(screen));
+    for (int buffer = 0; buffer < 2; buffer++) {
+        editor_paint_overlay(&editor, rastrum_screen_overlay(screen));
+        rastrum_screen_present(screen);
+
+        uint32_t *scanout = rastrum_screen_memory(screen, &stride);
+        for (int i = 0; buffer == 0 && i < 1920 * 1080; i++)
+            written += scanout[i] != 0;
+        memset(scanout, 0, (size_t)stride * 1080);
+    }
     return written;
 }
 
@@ -146,8 +146,7 @@ TEST(a_frame_costs_what_changed_however_many_shapes_there_are)
                               at.x0 + at.x1 % 16, at.y0 % 1070 + at.y1 % 16);
         }
         open_text(text, length, (struct size){1920, 1080}, true);
-        assert_true(compositor_init(&compositor) == 0 &&
-                    compositor_fit(&compositor, 1920, 1080, 0) == 0);
+        screen = open_memory("memory", 1920, 1080, 0);
         point(RASTRUM_EVENT_PRESS, 0, 0);
         point(RASTRUM_EVENT_MOTION, 1919, 1020);
         pixels_written_by_frame();
@@ -167,7 +166,7 @@ TEST(a_frame_costs_what_changed_however_many_shapes_there_are)
                "shapes\n",
                many ? 100000 : 10, band[many], undo[many], document.index.visits);
         assert_in_range(document.index.visits, 1, 1500);
-        compositor_finish(&compositor);
+        rastrum_screen_destroy(screen);
         free(save_and_close());
     }
     assert_in_range(band[0], 1900, 1920 * 1080 / 50);
@@ -175,89 +174,5 @@ TEST(a_frame_costs_what_changed_however_many_shapes_there_are)
     assert_in_range(undo[1], 1, 2 * undo[0]);
 }
 
-static void draw_large_batch(struct rastrum_canvas *canvas, const struct rastrum_point *points,
-                             uint32_t color)
-{
-    struct rastrum_segment lines[200];
-
-    for (int i = 0; i < 200; i++)
-        lines[i] = (struct rastrum_segment){(int)points[i % 3].x, (int)points[i % 3].y,
-                                            (int)points[3].x, (int)points[3].y};
-    random_pen(canvas, 1 | 1 << 20);
-    rastrum_set_antialias(canvas, RASTRUM_ANTIALIAS_OFF);
-    rastrum_set_color(canvas, color | 0xFF000000);
-    rastrum_draw_lines(canvas, lines, 200);
-}
-
-TEST(an_overlay_matches_a_plain_canvas_at_every_rotation_and_leaves_no_trail)
-{
-    for (int rotation = 0; rotation < 360; rotation += 90) {
-        int width = rotation % 180 ? 60 : 90, height = 150 - width;
-        struct sheet picture = sheet_new(width, height), expected = sheet_new(width, height),
-                     shown = sheet_new(width, height);
-        struct box changed[COMPOSITOR_BANDS];
-        struct rastrum_point points[4];
-
-        assert_true(compositor_init(&compositor) == 0 &&
-                    compositor_fit(&compositor, 90, 60, rotation) == 0);
-        for (uint32_t i = 0; i < 240; i++) {
-            uint32_t *memory = scanout + (size_t)(i % 2) * 6000, pen = next_random();
-
-            random_points(points, 4, -10, 100);
-            random_pen(compositor.picture, pen);
-            random_pen(picture.canvas, pen);
-            any_shape(compositor.picture, i / 5, points);
-            any_shape(picture.canvas, i / 5, points);
-            if (i % 4 == 0) {
-                draw_large_batch(compositor.picture, points, pen);
-                draw_large_batch(picture.canvas, points, pen);
-            }
-            memcpy(expected.pixels, picture.pixels, sizeof(uint32_t) * 90 * 60);
-
-            compositor_begin(
-                &compositor, (int)i % 2,
-                &(struct surface){(uint8_t *)memory, 4, 400, *layout_of(RASTRUM_FORMAT_XRGB8888)});
-            random_points(points, 4, -10, 100);
-            pen = next_random();
-            random_pen(compositor.overlay, pen);
-            random_pen(expected.canvas, pen);
-            any_shape(compositor.overlay, i, points);
-            any_shape(expected.canvas, i, points);
-            compositor_end(&compositor, changed);
-            for (int p = 0; p < width * height; p++) {
-                int x = p % width, y = p / width;
-
-                shown.pixels[p] = memory[rotation == 0     ? y * 100 + x
-                                         : rotation == 90  ? x * 100 + 89 - y
-                                         : rotation == 180 ? (59 - y) * 100 + 89 - x
-                                                           : (59 - x) * 100 + y];
-            }
-            assert_same_picture(&shown, &expected);
-        }
-        compositor_finish(&compositor);
-        sheet_free(&picture);
-        sheet_free(&expected);
-        sheet_free(&shown);
-    }
-}
-
-TEST(a_new_size_scales_and_centres_the_picture)
-{
-    assert_true(compositor_init(&compositor) == 0 && compositor_fit(&compositor, 30, 20, 0) == 0);
-    rastrum_set_color(compositor.picture, 0xFF123456);
-    rastrum_draw_line(compositor.picture, 3, 7, 12, 7);
-
-    /* Twice the size, 10 rows down. */
-    assert_int_equal(compositor_fit(&compositor, 60, 60, 0), 0);
-    for (int y = 0; y < 60; y++) {
-        for (int x = 0; x < 60; x++)
-            assert_int_equal(rastrum_canvas_pixel(compositor.picture, x, y),
-                             x >= 6 && x < 26 && y >= 24 && y < 26 ? 0xFF123456 : 0xFF000000);
-    }
-    compositor_finish(&compositor);
-}
-
 RUN_TESTS(T(random_edits_undo_redo_save_and_load), T(a_written_drawing_keeps_its_words),
-          T(a_new_size_scales_and_centres_the_picture),
-          T(a_frame_costs_what_changed_however_many_shapes_there_are),
-          T(an_overlay_matches_a_plain_canvas_at_every_rotation_and_leaves_no_trail))
+          T(a_frame_costs_what_changed_however_many_shapes_there_are))

@@ -5,10 +5,11 @@
  * the lines that cross it. Exact clipping starts a line in its middle, so the picture is the same
  * however the bands are cut.
  */
+#include "canvas/canvas.h"
 #include "raster/kernels/kernels.h"
 #include "raster/pool.h"
-#include "shape/geometry.h"
 
+#include <errno.h>
 #include <stdatomic.h>
 
 #define CHUNK 256
@@ -29,6 +30,7 @@ struct batch {
     const struct rastrum_segment *segments;
     size_t count;
     bool uses_stencil;
+    struct box box;
     int32_t band_rows;
     int32_t reach; /* of the pen, beyond a line's ends */
     atomic_int next_row;
@@ -55,8 +57,9 @@ static size_t pick_crossing(const struct batch *batch, const struct box *band, s
     return count;
 }
 
-static void draw_band(struct batch *batch, struct rastrum_canvas *band)
+static void draw_band(struct batch *batch, struct rastrum_canvas *canvas)
 {
+    struct target *band = &canvas->target;
     struct rastrum_segment crossing[CHUNK];
     struct stencil stencil;
     bool has_stencil = batch->uses_stencil && stencil_begin(&stencil, band);
@@ -68,7 +71,7 @@ static void draw_band(struct batch *batch, struct rastrum_canvas *band)
         if (has_stencil)
             band->kernels->mark_stencil(band, &stencil, crossing, count);
         else
-            status = band->draw_lines(band, crossing, count);
+            status = canvas->draw_lines(band, crossing, count);
         if (status != 0)
             atomic_store(&batch->status, status);
     }
@@ -76,29 +79,51 @@ static void draw_band(struct batch *batch, struct rastrum_canvas *band)
         stencil_end(&stencil, band);
 }
 
+/* The caller has recorded the damage. */
 static void draw_bands(void *data, struct scratch *scratch)
 {
     struct batch *batch = data;
-    struct rastrum_canvas band = *batch->canvas;
-    int32_t bottom = band.clip.bottom;
+    struct rastrum_canvas canvas = *batch->canvas;
+    struct target *band = &canvas.target;
 
-    band.scratch = scratch;
-    while ((band.clip.top = atomic_fetch_add(&batch->next_row, batch->band_rows)) < bottom) {
-        band.clip.bottom = (int32_t)min_int(band.clip.top + batch->band_rows, bottom);
-        draw_band(batch, &band);
+    band->scratch = scratch;
+    band->damage = NULL;
+    band->clip = batch->box;
+    while ((band->clip.top = atomic_fetch_add(&batch->next_row, batch->band_rows)) <
+           batch->box.bottom) {
+        band->clip.bottom = (int32_t)min_int(band->clip.top + batch->band_rows, batch->box.bottom);
+        target_find_safe(band);
+        draw_band(batch, &canvas);
     }
+}
+
+/* The part of the clip that the lines can paint. */
+static struct box reach_of(const struct batch *batch)
+{
+    struct box box = {INT32_MAX, INT32_MAX, INT32_MIN, INT32_MIN};
+
+    for (const struct rastrum_segment *line = batch->segments;
+         line < batch->segments + batch->count; line++) {
+        box.left = (int32_t)min_int(box.left, min_int(line->x0, line->x1));
+        box.top = (int32_t)min_int(box.top, min_int(line->y0, line->y1));
+        box.right = (int32_t)max_int(box.right, max_int(line->x0, line->x1));
+        box.bottom = (int32_t)max_int(box.bottom, max_int(line->y0, line->y1));
+    }
+    return box_cut(&batch->canvas->target.clip, (int64_t)box.left - batch->reach,
+                   (int64_t)box.top - batch->reach, (int64_t)box.right + batch->reach + 1,
+                   (int64_t)box.bottom + batch->reach + 1);
 }
 
 static double estimate_work(const struct rastrum_canvas *canvas,
                             const struct rastrum_segment *segments, size_t count)
 {
     size_t surveyed = count < SURVEYED_LINES ? count : SURVEYED_LINES;
-    double per_pixel = pen_is_thin(&canvas->pen) ? 1 : 4 + canvas->pen.width / 4, pixels = 0;
+    double per_pixel = pen_is_thin(canvas) ? 1 : 4 + canvas->pen.stroke.width / 4, pixels = 0;
 
     for (size_t i = 0; i < surveyed; i++) {
         const struct rastrum_segment *line = &segments[i * (count / surveyed)];
-        double across = min_real(fabs((double)line->x1 - line->x0), canvas->bounds.right);
-        double down = min_real(fabs((double)line->y1 - line->y0), canvas->bounds.bottom);
+        double across = min_real(fabs((double)line->x1 - line->x0), canvas->target.bounds.right);
+        double down = min_real(fabs((double)line->y1 - line->y0), canvas->target.bounds.bottom);
 
         pixels += max_real(across / 4, down);
     }
@@ -110,37 +135,59 @@ static double estimate_work(const struct rastrum_canvas *canvas,
 int rastrum_draw_lines(struct rastrum_canvas *canvas, const struct rastrum_segment *segments,
                        size_t count)
 {
-    const struct box *clip = &canvas->clip;
-    bool is_thin = pen_is_thin(&canvas->pen);
+    struct target *target = &canvas->target;
+    const bool is_thin = pen_is_thin(canvas);
+    const bool suits_stencil =
+        count >= LEAST_STENCILLED_LINES && pen_is_plain(canvas) && stencil_suits(target);
 
     if (count == 0)
         return 0;
-    if (!canvas->pool && (count < LEAST_STENCILLED_LINES || !stencil_suits(canvas)))
-        return canvas->draw_lines(canvas, segments, count);
-    /* A DDA may stray from its rows, and an overlay lists its lines in order. */
-    if ((is_thin && canvas->pen.algorithm == RASTRUM_ALGORITHM_DDA) || canvas->backdrop ||
-        box_is_empty(clip))
-        return canvas->draw_lines(canvas, segments, count);
+    /* A DDA may stray from its rows, and a transform moves them. */
+    if ((!canvas->pool && !suits_stencil) || !canvas->placement.is_identity ||
+        (is_thin && canvas->pen.algorithm == RASTRUM_ALGORITHM_DDA))
+        return canvas->draw_lines(target, segments, count);
 
-    double work = estimate_work(canvas, segments, count);
-    int32_t rows = clip->bottom - clip->top;
-    int threads = work < LEAST_SHARED_WORK ? 1 : pool_size(canvas->pool);
+    const double work = estimate_work(canvas, segments, count);
+    const int threads = work < LEAST_SHARED_WORK ? 1 : pool_size(canvas->pool);
     struct batch batch = {
         .canvas = canvas,
         .segments = segments,
         .count = count,
-        .uses_stencil = stencil_suits(canvas) &&
-                        work * PIXELS_PRESSED_PER_STORE > (double)rows * (clip->right - clip->left),
-        .band_rows = (rows + threads - 1) / threads,
-        .reach = is_thin ? 0 : (int32_t)canvas->pen.width + 2,
-        .next_row = clip->top,
+        .uses_stencil =
+            suits_stencil && work * PIXELS_PRESSED_PER_STORE > (double)box_pixels(&target->clip),
+        .box = target->clip,
+        .reach = is_thin ? 0 : (int32_t)canvas->pen.stroke.width + 2,
     };
 
+    if (threads == 1 && !batch.uses_stencil)
+        return canvas->draw_lines(target, segments, count);
+    if (!box_holds(&target->safe, &target->clip))
+        batch.box = reach_of(&batch);
+    if (box_is_empty(&batch.box) || !target_claim(target, batch.box))
+        return canvas->draw_lines(target, segments, count);
+    batch.band_rows = (batch.box.bottom - batch.box.top + threads - 1) / threads;
+    atomic_init(&batch.next_row, batch.box.top);
     if (threads > 1)
-        pool_run(canvas->pool, draw_bands, &batch, canvas->scratch);
-    else if (batch.uses_stencil)
-        draw_band(&batch, canvas);
+        pool_run(canvas->pool, draw_bands, &batch, target->scratch);
     else
-        return canvas->draw_lines(canvas, segments, count);
+        draw_bands(&batch, target->scratch);
     return batch.status;
+}
+
+int rastrum_set_threads(struct rastrum_canvas *canvas, int threads)
+{
+    struct pool *pool = NULL;
+
+    if (threads < 1 || threads > RASTRUM_MAX_THREADS)
+        return -ERANGE;
+    if (threads == pool_size(canvas->pool))
+        return 0;
+
+    int status = threads > 1 ? pool_create(&pool, threads) : 0;
+    if (status != 0)
+        return status;
+    pool_destroy(canvas->pool);
+    canvas->pool = pool;
+    canvas_refresh(canvas);
+    return 0;
 }

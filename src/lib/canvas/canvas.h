@@ -1,79 +1,54 @@
 #ifndef CANVAS_CANVAS_H
 #define CANVAS_CANVAS_H
 
-#include "raster/format.h"
-#include "raster/quad.h"
-#include "raster/region.h"
-#include "shape/buffer.h"
-
-struct dash {
-    double lengths[2 * RASTRUM_MAX_DASHES];
-    int count; /* even; 0 is solid */
-    double offset, period;
-};
+#include "raster/target.h"
+#include "shape/path.h"
+#include "shape/stroke.h"
 
 struct pen {
     uint32_t color;
-    double width;
-    enum rastrum_cap cap;
-    enum rastrum_join join;
+    struct gradient gradient;
+    struct stroke stroke;
     enum rastrum_antialias antialias;
     int samples;
     enum rastrum_algorithm algorithm;
     enum rastrum_fill_rule fill_rule;
-    struct dash dash;
     double text_size;
     enum rastrum_align text_align;
+    struct rastrum_transform transform;
 };
 
-#define TRAIL_LINES 64
-
-/* What has been painted. Lines are listed, while there is room, to be walked again. */
-struct damage {
-    struct region region;
-    struct line *lines; /* NULL, or TRAIL_LINES of them */
-    int line_count;
+/*
+ * The transform, ready for use. A stroke needs a round pen, so what distorts shapes is kept apart
+ * as the `skew`: the figure is placed, then stroked with a pen `scale` times as wide, then skewed.
+ */
+struct placement {
+    bool is_identity, is_skewed;
+    bool is_flat; /* nothing shows */
+    double scale;
+    struct rastrum_transform before_skew, skew;
 };
-
-/* One for each thread. */
-struct scratch {
-    struct buffer edges, heads, crossings;
-    struct buffer cells; /* of a band, a tally or a stencil; all zero between uses */
-    struct region once;  /* empty between shapes */
-    struct stamps *stamps;
-    struct buffer stamp_quads;
-};
-
-typedef int line_function(struct rastrum_canvas *canvas, int32_t x0, int32_t y0, int32_t x1,
-                          int32_t y1);
-typedef int lines_function(struct rastrum_canvas *canvas, const struct rastrum_segment *segments,
-                           size_t count);
-
-/* Paints quads, whose places are from (x, y). */
-typedef void quads_function(struct rastrum_canvas *canvas, int32_t x, int32_t y,
-                            const struct quad *quads, size_t count);
 
 struct rastrum_canvas {
+    struct target target; /* first, so that the line functions can find the rest */
+
     /* Derived by canvas_refresh(), so that drawing a line tests nothing but the clip. */
     line_function *draw_line;
     lines_function *draw_lines;
-    quads_function *paint_quads;
-    uint32_t pixel;     /* the pen's colour in the surface's layout */
-    uint32_t blend_rgb; /* the same at 8 bits a channel, in the surface's channel order */
-    uint32_t alpha;
+    struct shading shading;
 
-    struct box clip; /* inside `bounds`; never of negative size */
-    struct box bounds;
-    struct surface surface;
-    bool can_blend; /* the kernels can, in place: unrotated 8888 or 565, with no backdrop */
-    bool red_is_low;
-    const struct surface *backdrop; /* if set, old pixels are read here: `surface` is write-only */
-    struct damage *damage;          /* may be NULL */
-    const struct kernels *kernels;
     struct pen pen;
-    struct scratch *scratch;
+    struct placement placement;
+    struct storage saved;
+    int saved_count;
+    struct rastrum_path spare_path;
     struct pool *pool; /* NULL for one thread */
 };
+
+static inline struct rastrum_canvas *canvas_of(struct target *target)
+{
+    return (struct rastrum_canvas *)target;
+}
 
 /* A canvas with no pixels yet. */
 struct rastrum_canvas *canvas_create(void);
@@ -84,18 +59,31 @@ void canvas_attach(struct rastrum_canvas *canvas, const struct surface *surface,
 
 /* To be called after any change to the pen. */
 void canvas_refresh(struct rastrum_canvas *canvas);
-void scratch_finish(struct scratch *scratch);
 
-static inline bool pen_is_thin(const struct pen *pen)
+/* The transform, or NULL if it changes nothing. */
+static inline const struct rastrum_transform *canvas_transform(const struct rastrum_canvas *canvas)
 {
-    return pen->antialias == RASTRUM_ANTIALIAS_OFF && pen->width <= 1;
+    return canvas->placement.is_identity ? NULL : &canvas->pen.transform;
+}
+
+static inline bool pen_is_thin(const struct rastrum_canvas *canvas)
+{
+    return canvas->pen.antialias == RASTRUM_ANTIALIAS_OFF &&
+           canvas->pen.stroke.width * canvas->placement.scale <= 1;
+}
+
+/* Whether pixels are covered by their share, and not by samples. */
+static inline bool pen_is_smooth(const struct pen *pen)
+{
+    return pen->antialias == RASTRUM_ANTIALIAS_AREA || pen->antialias == RASTRUM_ANTIALIAS_FAST;
 }
 
 /* A line is then just the pixels of the line rule, set to one value. */
-static inline bool pen_is_plain(const struct pen *pen)
+static inline bool pen_is_plain(const struct rastrum_canvas *canvas)
 {
-    return pen_is_thin(pen) && pen->color >= OPAQUE && pen->dash.count == 0 &&
-           pen->algorithm == RASTRUM_ALGORITHM_BRESENHAM;
+    return pen_is_thin(canvas) && target_is_opaque(&canvas->target) &&
+           canvas->placement.is_identity && canvas->pen.stroke.dash.count == 0 &&
+           canvas->pen.algorithm == RASTRUM_ALGORITHM_BRESENHAM;
 }
 
 #endif

@@ -2,7 +2,6 @@
 #include "canvas/canvas.h"
 
 #include <errno.h>
-#include <math.h>
 
 static int check_length(double length)
 {
@@ -14,7 +13,55 @@ static int check_length(double length)
 void rastrum_set_color(struct rastrum_canvas *canvas, uint32_t argb)
 {
     canvas->pen.color = argb;
+    canvas->pen.gradient.count = 0;
     canvas_refresh(canvas);
+}
+
+/* `reach` is from the gradient's start to its end. As in SVG, with none it is all the last stop. */
+static int set_gradient(struct rastrum_canvas *canvas, bool is_radial, struct rastrum_point start,
+                        struct rastrum_point reach, const struct rastrum_stop *stops, size_t count)
+{
+    struct gradient gradient = {(int)count, .is_radial = is_radial, .frame.e = 2};
+    const double square = point_dot(reach, reach);
+
+    if (count > RASTRUM_MAX_STOPS)
+        return -ERANGE;
+    if (count == 0)
+        return -EINVAL;
+    for (size_t i = 0; i < count; i++) {
+        if (!(stops[i].at >= (i > 0 ? stops[i - 1].at : 0) && stops[i].at <= 1))
+            return -EINVAL;
+        gradient.stops[i] = stops[i];
+    }
+    if (square > 1e-30) {
+        const struct rastrum_point x = point_over(reach, square), y = {-x.y, x.x};
+
+        gradient.frame = (struct rastrum_transform){
+            x.x, y.x, x.y, y.y, -point_dot(start, x), -point_dot(start, y)};
+    }
+    canvas->pen.gradient = gradient;
+    canvas_refresh(canvas);
+    return 0;
+}
+
+int rastrum_set_linear_gradient(struct rastrum_canvas *canvas, double x0, double y0, double x1,
+                                double y1, const struct rastrum_stop *stops, size_t count)
+{
+    const struct rastrum_point ends[] = {{x0, y0}, {x1, y1}};
+    int status = check_points(ends, 2);
+
+    return status != 0
+               ? status
+               : set_gradient(canvas, false, ends[0], point_minus(ends[1], ends[0]), stops, count);
+}
+
+int rastrum_set_radial_gradient(struct rastrum_canvas *canvas, double x, double y, double radius,
+                                const struct rastrum_stop *stops, size_t count)
+{
+    const struct rastrum_point points[] = {{x, y}, {radius, 0}};
+    int status = radius < 0 ? -EINVAL : check_points(points, 2);
+
+    return status != 0 ? status : set_gradient(canvas, true, points[0], points[1], stops, count);
 }
 
 int rastrum_set_width(struct rastrum_canvas *canvas, double width)
@@ -22,7 +69,7 @@ int rastrum_set_width(struct rastrum_canvas *canvas, double width)
     int status = check_length(width);
 
     if (status == 0) {
-        canvas->pen.width = width;
+        canvas->pen.stroke.width = width;
         canvas_refresh(canvas);
     }
     return status;
@@ -32,7 +79,7 @@ int rastrum_set_cap(struct rastrum_canvas *canvas, enum rastrum_cap cap)
 {
     if ((unsigned)cap > RASTRUM_CAP_SQUARE)
         return -EINVAL;
-    canvas->pen.cap = cap;
+    canvas->pen.stroke.cap = cap;
     return 0;
 }
 
@@ -40,13 +87,13 @@ int rastrum_set_join(struct rastrum_canvas *canvas, enum rastrum_join join)
 {
     if ((unsigned)join > RASTRUM_JOIN_BEVEL)
         return -EINVAL;
-    canvas->pen.join = join;
+    canvas->pen.stroke.join = join;
     return 0;
 }
 
 int rastrum_set_antialias(struct rastrum_canvas *canvas, enum rastrum_antialias mode)
 {
-    if ((unsigned)mode > RASTRUM_ANTIALIAS_SUPER)
+    if ((unsigned)mode > RASTRUM_ANTIALIAS_FAST)
         return -EINVAL;
     canvas->pen.antialias = mode;
     canvas_refresh(canvas);
@@ -99,7 +146,7 @@ int rastrum_set_dash(struct rastrum_canvas *canvas, const double *lengths, size_
         return -ERANGE;
     if (count > 0)
         dash.offset = fmod(offset, dash.period) + (offset < 0 ? dash.period : 0);
-    canvas->pen.dash = dash;
+    canvas->pen.stroke.dash = dash;
     canvas_refresh(canvas);
     return 0;
 }
@@ -109,18 +156,16 @@ int rastrum_set_clip(struct rastrum_canvas *canvas, int32_t x, int32_t y, int32_
 {
     if (width < 0 || height < 0)
         return -EINVAL;
-    canvas->clip = (struct box){
-        (int32_t)clamp_int(x, 0, canvas->bounds.right),
-        (int32_t)clamp_int(y, 0, canvas->bounds.bottom),
-        (int32_t)clamp_int((int64_t)x + width, 0, canvas->bounds.right),
-        (int32_t)clamp_int((int64_t)y + height, 0, canvas->bounds.bottom),
-    };
+    canvas->target.clip =
+        box_cut(&canvas->target.bounds, x, y, (int64_t)x + width, (int64_t)y + height);
+    target_find_safe(&canvas->target);
     return 0;
 }
 
 void rastrum_reset_clip(struct rastrum_canvas *canvas)
 {
-    canvas->clip = canvas->bounds;
+    canvas->target.clip = canvas->target.bounds;
+    target_find_safe(&canvas->target);
 }
 
 int rastrum_set_text_size(struct rastrum_canvas *canvas, double size)

@@ -1,9 +1,7 @@
-/* The public shapes: each checks its arguments and picks the way to paint that suits the pen. */
-#include "canvas/lines.h"
-#include "raster/kernels/kernels.h"
+/* The public shapes: each checks its arguments and becomes a figure. */
+#include "canvas/ways.h"
+
 #include "raster/paint.h"
-#include "raster/thin.h"
-#include "shape/stroke.h"
 
 #include <errno.h>
 
@@ -15,163 +13,163 @@ static int check_extent(double x, double y, double across, double down)
     return across < 0 || down < 0 ? -EINVAL : check_points(points, 2);
 }
 
-static int draw_path(struct rastrum_canvas *canvas, const struct rastrum_point *points,
-                     size_t count, bool closed)
+static int check_arc(double x, double y, double rx, double ry, double start, double end)
 {
-    int status = check_points(points, count);
-    struct outline outline;
-    struct thin thin;
-
-    if (status != 0 || count == 0)
-        return status;
-    if (count <= 2 && !closed)
-        return lines_draw_segment(canvas, points[0], points[count - 1]);
-    if (!pen_is_thin(&canvas->pen)) {
-        outline_begin(&outline, canvas);
-        stroke_polyline(&outline, points, count, closed);
-        return outline_paint(&outline);
-    }
-
-    status = thin_check(&canvas->pen, points, count, closed);
-    if (status == 0)
-        status = thin_begin(&thin, canvas);
-    if (status == 0) {
-        thin_polyline(&thin, points, count, closed);
-        thin_end(&thin);
-    }
-    return status;
+    return isfinite(start) && isfinite(end) ? check_extent(x, y, rx, ry) : -EINVAL;
 }
 
 void rastrum_clear(struct rastrum_canvas *canvas, uint32_t argb)
 {
-    uint32_t pen_color = canvas->pen.color;
+    struct target *target = &canvas->target;
 
-    rastrum_set_color(canvas, argb);
-    for (int32_t y = canvas->clip.top; y < canvas->clip.bottom; y++)
-        paint_span(canvas, y, canvas->clip.left, canvas->clip.right);
-    rastrum_set_color(canvas, pen_color);
+    target_set_paint(target, argb, NULL);
+    target_claim(target, target->clip);
+    paint_box(target, target->clip);
+    canvas_refresh(canvas);
 }
 
 int rastrum_draw_polyline(struct rastrum_canvas *canvas, const struct rastrum_point *points,
                           size_t count)
 {
-    return draw_path(canvas, points, count, false);
+    return draw_figure(canvas, &canvas->pen.stroke, &(struct figure){points, count, NULL, false});
 }
 
 int rastrum_draw_polygon(struct rastrum_canvas *canvas, const struct rastrum_point *points,
                          size_t count)
 {
-    return draw_path(canvas, points, count, true);
-}
-
-int rastrum_draw_point(struct rastrum_canvas *canvas, double x, double y)
-{
-    struct pen pen = canvas->pen;
-
-    canvas->pen.dash.count = 0;
-    if (pen.cap == RASTRUM_CAP_BUTT)
-        canvas->pen.cap = RASTRUM_CAP_SQUARE;
-
-    int status = draw_path(canvas, &(struct rastrum_point){x, y}, 1, false);
-    canvas->pen = pen;
-    return status;
-}
-
-static int fill_points(struct rastrum_canvas *canvas, const struct rastrum_point *points,
-                       size_t count, bool is_simple)
-{
-    struct outline outline;
-
-    outline_begin(&outline, canvas);
-    outline.even_odd = canvas->pen.fill_rule == RASTRUM_FILL_EVENODD;
-    outline.is_simple = is_simple;
-    for (size_t i = 0; i < count; i++)
-        outline_add_edge(&outline, points[i], points[i + 1 < count ? i + 1 : 0]);
-    return outline_paint(&outline);
+    return draw_figure(canvas, &canvas->pen.stroke, &(struct figure){points, count, NULL, true});
 }
 
 int rastrum_fill_polygon(struct rastrum_canvas *canvas, const struct rastrum_point *points,
                          size_t count)
 {
-    int status = check_points(points, count);
+    return fill_figure(canvas, &(struct figure){points, count, NULL, true}, count == 3);
+}
 
-    return status != 0 ? status : fill_points(canvas, points, count, count == 3);
+int rastrum_draw_point(struct rastrum_canvas *canvas, double x, double y)
+{
+    const bool is_round = canvas->pen.stroke.cap == RASTRUM_CAP_ROUND;
+    const struct stroke dot = {.width = canvas->pen.stroke.width,
+                               .cap = is_round ? RASTRUM_CAP_ROUND : RASTRUM_CAP_SQUARE};
+
+    return draw_figure(canvas, &dot,
+                       &(struct figure){&(struct rastrum_point){x, y}, 1, NULL, false});
+}
+
+int rastrum_draw_path(struct rastrum_canvas *canvas, const struct rastrum_path *path)
+{
+    const struct figure figure = path_figure(path);
+
+    return draw_figure(canvas, &canvas->pen.stroke, &figure);
+}
+
+int rastrum_fill_path(struct rastrum_canvas *canvas, const struct rastrum_path *path)
+{
+    const struct figure figure = path_figure(path);
+
+    return fill_figure(canvas, &figure, false);
+}
+
+/* `status` is that of building it. It does not cross itself. */
+static int paint_spare_path(struct rastrum_canvas *canvas, int status, bool filled)
+{
+    if (status == 0)
+        status = rastrum_path_close(&canvas->spare_path);
+
+    const struct figure figure = path_figure(&canvas->spare_path);
+    if (status == 0)
+        status = filled ? fill_figure(canvas, &figure, true)
+                        : draw_figure(canvas, &canvas->pen.stroke, &figure);
+    rastrum_path_clear(&canvas->spare_path);
+    return status;
+}
+
+/* A line to the arc's start, and then the arc. */
+static int add_arc(struct rastrum_path *path, struct curve arc)
+{
+    const struct rastrum_point first = curve_point(&arc, arc.start);
+    int status = (path->is_open ? rastrum_path_line : rastrum_path_move)(path, first.x, first.y);
+
+    return status != 0 ? status : path_add_arc(path, &arc, curve_point(&arc, arc.end));
+}
+
+/* Clockwise from the top left, as in SVG, which matters to dashes. */
+static int paint_rect(struct rastrum_canvas *canvas, struct extent rect, double radius, bool filled)
+{
+    const struct rastrum_point corners[] = {
+        rect.low, {rect.high.x, rect.low.y}, rect.high, {rect.low.x, rect.high.y}};
+    const struct figure figure = {corners, 4, NULL, true};
+
+    radius = min_real(radius, min_real(rect.high.x - rect.low.x, rect.high.y - rect.low.y) / 2);
+    if (radius <= 0)
+        return filled ? fill_figure(canvas, &figure, true)
+                      : draw_figure(canvas, &canvas->pen.stroke, &figure);
+
+    int status = rastrum_path_move(&canvas->spare_path, rect.low.x + radius, rect.low.y);
+    for (int i = 1; i <= 4 && status == 0; i++) {
+        struct rastrum_point inwards = {i < 3 ? -1 : 1, i == 2 || i == 3 ? -1 : 1};
+
+        status =
+            add_arc(&canvas->spare_path, curve_arc(point_along(corners[i % 4], inwards, radius),
+                                                   radius, radius, 90 * i - 180, 90 * i - 90));
+    }
+    return paint_spare_path(canvas, status, filled);
+}
+
+static int check_rect(double x, double y, double width, double height, double radius)
+{
+    int status = check_extent(x, y, width, height);
+
+    return status != 0 ? status : check_extent(0, 0, radius, radius);
+}
+
+int rastrum_draw_rounded_rect(struct rastrum_canvas *canvas, double x, double y, double width,
+                              double height, double radius)
+{
+    const struct extent rect = {{x, y}, {x + max_real(width - 1, 0), y + max_real(height - 1, 0)}};
+    int status = check_rect(x, y, width, height, radius);
+
+    return status != 0 || width == 0 || height == 0 ? status
+                                                    : paint_rect(canvas, rect, radius, false);
+}
+
+int rastrum_fill_rounded_rect(struct rastrum_canvas *canvas, double x, double y, double width,
+                              double height, double radius)
+{
+    struct extent rect = {{x - 0.5, y - 0.5}, {x - 0.5 + width, y - 0.5 + height}};
+    int status = check_rect(x, y, width, height, radius);
+
+    /* Its corner and its size are within the limits, but its far sides may not be. */
+    if (canvas->placement.is_identity)
+        rect =
+            (struct extent){{max_real(rect.low.x, INT32_MIN), max_real(rect.low.y, INT32_MIN)},
+                            {min_real(rect.high.x, INT32_MAX), min_real(rect.high.y, INT32_MAX)}};
+    return status != 0 || width == 0 || height == 0 ? status
+                                                    : paint_rect(canvas, rect, radius, true);
 }
 
 int rastrum_draw_rect(struct rastrum_canvas *canvas, double x, double y, double width,
                       double height)
 {
-    int status = check_extent(x, y, width, height);
-
-    if (status != 0 || width == 0 || height == 0)
-        return status;
-
-    double right = x + max_real(width - 1, 0), bottom = y + max_real(height - 1, 0);
-    const struct rastrum_point corners[] = {{x, y}, {right, y}, {right, bottom}, {x, bottom}};
-    return draw_path(canvas, corners, 4, true);
+    return rastrum_draw_rounded_rect(canvas, x, y, width, height, 0);
 }
 
 int rastrum_fill_rect(struct rastrum_canvas *canvas, double x, double y, double width,
                       double height)
 {
-    int status = check_extent(x, y, width, height);
-    double left = x - 0.5, top = y - 0.5, right = left + width, bottom = top + height;
-    const struct rastrum_point corners[] = {
-        {left, top}, {right, top}, {right, bottom}, {left, bottom}};
-
-    return status != 0 ? status : fill_points(canvas, corners, 4, true);
-}
-
-/* The area between two circles. An inner radius of 0 or less leaves no hole. */
-static int fill_ring(struct rastrum_canvas *canvas, struct rastrum_point centre, double inner,
-                     double outer)
-{
-    struct outline outline;
-
-    if (canvas->pen.antialias == RASTRUM_ANTIALIAS_AREA && outer <= RING_MAX_RADIUS &&
-        (inner > 0 ? inner : outer) >= RING_MIN_RADIUS) {
-        if (!misses_box(centre, centre, outer, &canvas->clip))
-            canvas->kernels->ring(canvas, centre, inner, outer);
-        return 0;
-    }
-    outline_begin(&outline, canvas);
-    outline.is_simple = true;
-    outline_add_ellipse(&outline, centre, outer, outer, false);
-    outline_add_ellipse(&outline, centre, inner, inner, true);
-    return outline_paint(&outline);
-}
-
-static int draw_curve(struct rastrum_canvas *canvas, const struct curve *curve)
-{
-    const struct pen *pen = &canvas->pen;
-    struct outline outline;
-
-    if (pen_is_thin(pen))
-        return thin_curve(canvas, curve);
-    if (curve_is_closed(curve) && curve->rx == curve->ry && pen->dash.count == 0)
-        return fill_ring(canvas, curve->centre, curve->rx - pen->width / 2,
-                         curve->rx + pen->width / 2);
-    outline_begin(&outline, canvas);
-    stroke_curve(&outline, curve);
-    return outline_paint(&outline);
+    return rastrum_fill_rounded_rect(canvas, x, y, width, height, 0);
 }
 
 int rastrum_draw_arc(struct rastrum_canvas *canvas, double x, double y, double rx, double ry,
                      double start, double end)
 {
-    int status = isfinite(start) && isfinite(end) ? check_extent(x, y, rx, ry) : -EINVAL;
+    int status = check_arc(x, y, rx, ry, start, end);
 
     if (status != 0)
         return status;
 
-    double from = fabs(start) < 360 ? start : fmod(start, 360);
-    double sweep = end - start;
-    /* A start rounded to 1/1024 degree lets a full turn survive the addition exactly. */
-    if (fabs(sweep) >= 360) {
-        from = (double)floor_int(from * 1024) / 1024;
-        sweep = sweep > 0 ? 360 : -360;
-    }
-    return draw_curve(canvas, &(struct curve){true, from, from + sweep, {x, y}, rx, ry, {{0, 0}}});
+    const struct curve arc = curve_arc((struct rastrum_point){x, y}, rx, ry, start, end);
+    return draw_curve(canvas, &arc);
 }
 
 int rastrum_draw_ellipse(struct rastrum_canvas *canvas, double x, double y, double rx, double ry)
@@ -186,27 +184,42 @@ int rastrum_draw_circle(struct rastrum_canvas *canvas, double x, double y, doubl
 
 int rastrum_fill_ellipse(struct rastrum_canvas *canvas, double x, double y, double rx, double ry)
 {
-    struct curve ellipse = {true, 0, 360, {x, y}, rx, ry, {{0, 0}}};
+    const struct curve ellipse = {true, 0, 360, .centre = {x, y}, .u = {rx, 0}, .v = {0, ry}};
     int status = check_extent(x, y, rx, ry);
-    struct outline outline;
 
-    if (status != 0)
-        return status;
-    if (canvas->pen.antialias == RASTRUM_ANTIALIAS_OFF) {
-        thin_fill_ellipse(canvas, &ellipse);
-        return 0;
-    }
-    if (rx == ry)
-        return fill_ring(canvas, ellipse.centre, 0, rx);
-    outline_begin(&outline, canvas);
-    outline.is_simple = true;
-    outline_add_ellipse(&outline, ellipse.centre, rx, ry, false);
-    return outline_paint(&outline);
+    return status != 0 ? status : fill_ellipse(canvas, &ellipse);
 }
 
 int rastrum_fill_circle(struct rastrum_canvas *canvas, double x, double y, double radius)
 {
     return rastrum_fill_ellipse(canvas, x, y, radius, radius);
+}
+
+static int paint_sector(struct rastrum_canvas *canvas, double x, double y, double radius,
+                        double start, double end, bool filled)
+{
+    int status = check_arc(x, y, radius, radius, start, end);
+
+    if (status != 0)
+        return status;
+
+    const struct curve arc = curve_arc((struct rastrum_point){x, y}, radius, radius, start, end);
+    if (!curve_is_closed(&arc))
+        status = rastrum_path_move(&canvas->spare_path, x, y);
+    return paint_spare_path(canvas, status != 0 ? status : add_arc(&canvas->spare_path, arc),
+                            filled);
+}
+
+int rastrum_draw_sector(struct rastrum_canvas *canvas, double x, double y, double radius,
+                        double start, double end)
+{
+    return paint_sector(canvas, x, y, radius, start, end, false);
+}
+
+int rastrum_fill_sector(struct rastrum_canvas *canvas, double x, double y, double radius,
+                        double start, double end)
+{
+    return paint_sector(canvas, x, y, radius, start, end, true);
 }
 
 int rastrum_draw_curve(struct rastrum_canvas *canvas, const struct rastrum_point *points,

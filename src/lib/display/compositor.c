@@ -1,12 +1,8 @@
 #include "display/compositor.h"
 
+#include "raster/kernels/kernels.h"
+
 #include <errno.h>
-
-/* Damage is kept for cells of 8 pixels. */
-#define CELL_SHIFT 3
-
-/* On a turned panel a row is a column of memory, so rows are copied this many at a time. */
-#define BLOCK_ROWS 16
 
 #define CACHE_LINE_PIXELS 16
 
@@ -15,22 +11,21 @@ int compositor_init(struct compositor *compositor)
     *compositor = (struct compositor){.picture = canvas_create(), .overlay = canvas_create()};
     if (!compositor->picture || !compositor->overlay)
         return -ENOMEM;
-    compositor->picture->damage = &compositor->drawn;
-    compositor->overlay->backdrop = &compositor->picture->surface;
-    for (int i = 0; i < 2; i++)
-        compositor->stale[i].lines = compositor->lines[i];
+    compositor->picture->target.damage = &compositor->drawn;
+    compositor->overlay->target.backdrop = &compositor->picture->target.surface;
     return 0;
 }
 
 void compositor_finish(struct compositor *compositor)
 {
     if (compositor->picture)
-        free(compositor->picture->surface.origin);
+        free(compositor->picture->target.surface.origin);
+    free(compositor->sent.origin);
     rastrum_canvas_destroy(compositor->picture);
     rastrum_canvas_destroy(compositor->overlay);
-    region_finish(&compositor->drawn.region);
-    region_finish(&compositor->stale[0].region);
-    region_finish(&compositor->stale[1].region);
+    damage_finish(&compositor->drawn);
+    damage_finish(&compositor->stale[0]);
+    damage_finish(&compositor->stale[1]);
     *compositor = (struct compositor){0};
 }
 
@@ -38,6 +33,16 @@ void compositor_finish(struct compositor *compositor)
 static int32_t pixels_per_row(int32_t width)
 {
     return ((width + CACHE_LINE_PIXELS - 1) / CACHE_LINE_PIXELS | 1) * CACHE_LINE_PIXELS;
+}
+
+/* Black, with room for whole tiles. Its origin is NULL if memory is short. */
+static struct surface new_picture(int32_t width, int32_t height)
+{
+    const size_t row = 4 * (size_t)pixels_per_row(width), size = row * (size_t)(height + TILE);
+    uint8_t *pixels = aligned_alloc(4 * (size_t)CACHE_LINE_PIXELS, size);
+
+    return (struct surface){pixels ? memset(pixels, 0, size) : NULL, 4, (ptrdiff_t)row,
+                            *layout_of(RASTRUM_FORMAT_XRGB8888)};
 }
 
 /* Centred, at the nearest pixel, keeping its shape. */
@@ -61,48 +66,51 @@ static void scale_picture(const struct compositor *old, const struct surface *to
 
 static int resize(struct compositor *compositor, int32_t width, int32_t height)
 {
-    struct region *kept[] = {&compositor->drawn.region, &compositor->stale[0].region,
-                             &compositor->stale[1].region};
-    struct region regions[3] = {{0}};
-    int32_t row = pixels_per_row(width);
-    uint32_t *pixels = calloc((size_t)row * (size_t)height, sizeof *pixels);
-    int status = pixels ? 0 : -ENOMEM;
+    struct damage *kept[] = {&compositor->drawn, &compositor->stale[0], &compositor->stale[1]};
+    struct damage damages[3] = {0};
+    const struct surface surface = new_picture(width, height);
+    bool has_room = surface.origin != NULL;
 
-    for (int i = 0; i < 3 && status == 0; i++)
-        status = region_init(&regions[i], width, height, CELL_SHIFT);
+    for (int i = 0; i < 3; i++)
+        has_room = has_room && damage_init(&damages[i], width, height);
     for (int i = 0; i < 3; i++) {
-        region_finish(status == 0 ? kept[i] : &regions[i]);
-        if (status == 0)
-            *kept[i] = regions[i];
+        damage_finish(has_room ? kept[i] : &damages[i]);
+        if (has_room)
+            *kept[i] = damages[i];
     }
-    if (status != 0) {
-        free(pixels);
-        return status;
+    if (!has_room) {
+        free(surface.origin);
+        return -ENOMEM;
     }
-
-    struct surface surface = {(uint8_t *)pixels, 4, 4 * (ptrdiff_t)row,
-                              *layout_of(RASTRUM_FORMAT_XRGB8888)};
     if (compositor->width > 0)
         scale_picture(compositor, &surface, width, height);
-    free(compositor->picture->surface.origin);
+    free(compositor->picture->target.surface.origin);
     canvas_attach(compositor->picture, &surface, width, height);
     compositor->width = width;
     compositor->height = height;
     return 0;
 }
 
-int compositor_fit(struct compositor *compositor, int32_t width, int32_t height, int rotation)
+int compositor_fit(struct compositor *compositor, int32_t width, int32_t height, int rotation,
+                   int buffers)
 {
     int32_t across = rotation % 180 ? height : width, down = rotation % 180 ? width : height;
 
     if ((across != compositor->width || down != compositor->height) &&
         resize(compositor, across, down) != 0)
         return -ENOMEM;
+    free(compositor->sent.origin);
+    compositor->sent = buffers == 1 ? new_picture(across, down) : (struct surface){0};
+    if (buffers == 1 && !compositor->sent.origin)
+        return -ENOMEM;
     compositor->rotation = rotation;
+    compositor->is_unsent = true;
     for (int i = 0; i < 2; i++) {
-        compositor->stale[i].line_count = 0;
-        region_add_all(&compositor->stale[i].region);
+        damage_clear(&compositor->stale[i]);
+        compositor->stale[i].keeps_trail = true;
+        compositor->stale[i].is_exact = buffers == 1;
     }
+    damage_add_box(&compositor->drawn, compositor->drawn.bounds);
     return 0;
 }
 
@@ -133,127 +141,142 @@ static struct box turn_box(const struct compositor *compositor, struct box box)
     return box;
 }
 
-static void note_change(void *data, int32_t y, int32_t left, int32_t right)
-{
-    struct compositor *compositor = data;
-    struct box *band = &compositor->bands[y * COMPOSITOR_BANDS / compositor->height];
-
-    if (box_is_empty(band))
-        *band = (struct box){left, y, right, y + 1};
-    else
-        *band = (struct box){(int32_t)min_int(band->left, left), (int32_t)min_int(band->top, y),
-                             (int32_t)max_int(band->right, right),
-                             (int32_t)max_int(band->bottom, y + 1)};
-}
-
 struct copier {
     struct compositor *compositor;
-    struct surface from, to;
-    bool is_same_layout;
-    struct box block; /* spans of equal extent that wait to be copied together */
+    const struct kernels *kernels;
+    const struct surface *picture;
+    struct surface buffer;
+    uint32_t shown_bits; /* of a pixel of the picture */
+    struct box waiting;  /* changed rows of equal extent are sent together */
 };
 
-ALWAYS_INLINE void convert(uint8_t *to, ptrdiff_t to_step, const uint8_t *from, ptrdiff_t from_step,
-                           int32_t count, struct layout layout, int bytes)
+static void copy_box(void *data, struct box box)
 {
-    for (ptrdiff_t i = 0; i < count; i++) {
-        uint32_t rgb;
+    const struct copier *copier = data;
 
-        memcpy(&rgb, from + i * from_step, sizeof rgb);
-        pixel_store(to + i * to_step, layout_pack(&layout, rgb), bytes);
-    }
+    copier->kernels->convert(&copier->buffer, copier->picture, box);
 }
 
-static void copy_pixels(const struct copier *copier, int32_t x, int32_t y, int32_t count, bool down)
+static void send_waiting(struct copier *copier)
 {
-    uint8_t *to = surface_at(&copier->to, x, y);
-    const uint8_t *from = surface_at(&copier->from, x, y);
-    ptrdiff_t to_step = down ? copier->to.y_step : copier->to.x_step;
-    ptrdiff_t from_step = down ? copier->from.y_step : copier->from.x_step;
-    struct layout layout = copier->to.layout;
-
-    if (copier->is_same_layout && to_step == 4 && from_step == 4) {
-        /* Not memcpy: a black picture starts with X bytes of 0, which ARGB would show as clear. */
-        for (ptrdiff_t i = 0; i < count; i++)
-            pixel_store(to + 4 * i, ((const uint32_t *)(const void *)from)[i] | OPAQUE, 4);
-    } else if (layout.bytes == 4) {
-        convert(to, to_step, from, from_step, count, layout, 4);
-    } else if (layout.bytes == 2) {
-        convert(to, to_step, from, from_step, count, layout, 2);
-    } else {
-        convert(to, to_step, from, from_step, count, layout, layout.bytes);
-    }
+    if (box_is_empty(&copier->waiting))
+        return;
+    copier->kernels->convert(&copier->compositor->sent, copier->picture, copier->waiting);
+    copy_box(copier, copier->waiting);
+    changes_add(&copier->compositor->changes, copier->waiting);
+    copier->waiting = (struct box){0};
 }
 
-static void copy_block(struct copier *copier)
+static void send(struct copier *copier, struct box box)
 {
-    struct box *block = &copier->block;
+    struct box *waiting = &copier->waiting;
 
-    for (int32_t x = block->left; x < block->right; x++)
-        copy_pixels(copier, x, block->top, block->bottom - block->top, true);
-    *block = (struct box){0};
+    if (box.left != waiting->left || box.right != waiting->right || box.top != waiting->bottom ||
+        waiting->bottom - waiting->top >= 8 * TILE)
+        send_waiting(copier);
+    *waiting = box_around(waiting, &box);
 }
 
-static void copy_span(void *data, int32_t y, int32_t left, int32_t right)
+/* Sends each run of tiles that differ from what was sent, cut down to the pixels that do. */
+static void send_differences(void *data, struct box box)
 {
     struct copier *copier = data;
-    struct box *block = &copier->block;
 
-    note_change(copier->compositor, y, left, right);
-    if (copier->compositor->rotation % 180 == 0) {
-        copy_pixels(copier, left, y, right - left, false);
-    } else if (left == block->left && right == block->right && y == block->bottom &&
-               y % BLOCK_ROWS != 0) {
-        block->bottom++;
-    } else {
-        copy_block(copier);
-        *block = (struct box){left, y, right, y + 1};
+    for (int32_t y = box.top; y < box.bottom; y += TILE) {
+        struct box run = {0};
+
+        for (int32_t x = box.left; x < box.right + TILE; x += TILE) {
+            struct box tile = {0};
+
+            if (x < box.right)
+                tile = copier->kernels->compare(copier->picture, &copier->compositor->sent, x, y,
+                                                copier->shown_bits);
+            if (!box_is_empty(&tile)) {
+                run = box_around(&run, &tile);
+            } else if (!box_is_empty(&run)) {
+                send(copier, run);
+                run = tile;
+            }
+        }
     }
 }
 
-static void visit_damage(const struct damage *damage, region_visit *visit, void *data)
+static void add_change(void *changes, struct box box)
 {
-    for (int i = 0; i < damage->line_count; i++)
-        line_spans(damage->lines[i], visit, data);
-    region_spans(&damage->region, visit, data);
+    changes_add(changes, box);
+}
+
+static void add_damage(struct changes *changes, const struct damage *damage)
+{
+    for (int i = 0; i < damage->trail_count; i++)
+        line_boxes(&damage->trail[i], add_change, changes);
+    damage_boxes(damage, add_change, changes);
+}
+
+static uint32_t shown_bits_of(const struct layout *layout)
+{
+    return (0xFF00U >> layout->red.bits & 0xFF) << 16 |
+           (0xFF00U >> layout->green.bits & 0xFF) << 8 | (0xFF00U >> layout->blue.bits & 0xFF);
+}
+
+static void send_picture(struct compositor *compositor, struct copier *copier)
+{
+    compositor->changes = compositor->erased = changes_of(&compositor->drawn.bounds);
+    compositor->erased_fingerprint = compositor->stale[0].fingerprint;
+    add_damage(&compositor->erased, &compositor->stale[0]);
+    if (compositor->is_unsent)
+        send(copier, compositor->drawn.bounds);
+    else
+        damage_boxes(&compositor->drawn, send_differences, copier);
+    send_waiting(copier);
+    compositor->is_unsent = false;
 }
 
 void compositor_begin(struct compositor *compositor, int index, const struct surface *buffer)
 {
+    struct target *picture = &compositor->picture->target;
     struct damage *stale = &compositor->stale[index];
     struct copier copier = {compositor,
-                            compositor->picture->surface,
+                            picture->kernels,
+                            &picture->surface,
                             turn(compositor, *buffer),
-                            layout_equal(&buffer->layout, &compositor->picture->surface.layout),
+                            shown_bits_of(&buffer->layout),
                             {0}};
 
-    for (int i = 0; i < 2; i++)
-        region_add_region(&compositor->stale[i].region, &compositor->drawn.region);
-    region_clear(&compositor->drawn.region);
+    if (compositor->sent.origin)
+        send_picture(compositor, &copier);
+    for (int i = 0; i < 2 && !compositor->sent.origin; i++)
+        bitmap_add_all(&compositor->stale[i].tiles, &compositor->drawn.tiles);
+    damage_clear(&compositor->drawn);
+    target_find_safe(picture);
 
-    memset(compositor->bands, 0, sizeof compositor->bands);
-    visit_damage(stale, copy_span, &copier);
-    copy_block(&copier);
-    region_clear(&stale->region);
-    stale->line_count = 0;
+    for (int i = 0; i < stale->trail_count; i++)
+        line_spans(stale->trail[i], copy_box, &copier);
+    damage_boxes(stale, copy_box, &copier);
+    damage_clear(stale);
 
     /* What the overlay paints is what this buffer must have restored next time. */
-    compositor->current = compositor->overlay->damage = stale;
-    canvas_attach(compositor->overlay, &copier.to, compositor->width, compositor->height);
+    compositor->current = compositor->overlay->target.damage = stale;
+    canvas_attach(compositor->overlay, &copier.buffer, compositor->width, compositor->height);
 }
 
-int compositor_end(struct compositor *compositor, struct box changed[COMPOSITOR_BANDS])
+struct changes compositor_end(struct compositor *compositor)
 {
-    int count = 0;
+    struct target *overlay = &compositor->overlay->target;
+    const struct damage *painted = compositor->current;
+    struct changes changes = compositor->changes;
 
-    if (!compositor->current)
-        return 0;
-    visit_damage(compositor->current, note_change, compositor);
     compositor->current = NULL;
-    compositor->overlay->clip = compositor->overlay->bounds = (struct box){0};
-    for (int i = 0; i < COMPOSITOR_BANDS; i++) {
-        if (!box_is_empty(&compositor->bands[i]))
-            changed[count++] = turn_box(compositor, compositor->bands[i]);
+    overlay->safe = overlay->clip = overlay->bounds = (struct box){0};
+    if (!painted || !compositor->sent.origin)
+        return (struct changes){0};
+    if (painted->fingerprint != compositor->erased_fingerprint) {
+        for (int i = 0; i < compositor->erased.count; i++)
+            changes_add(&changes, compositor->erased.boxes[i]);
+        add_damage(&changes, painted);
     }
-    return count;
+    changes_settle(&changes);
+    for (int i = 0; i < changes.count; i++)
+        changes.boxes[i] = turn_box(compositor, changes.boxes[i]);
+    return changes;
 }

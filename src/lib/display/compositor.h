@@ -6,9 +6,7 @@
 #define DISPLAY_COMPOSITOR_H
 
 #include "canvas/canvas.h"
-
-/* What a frame changed is reported as at most this many bands of the picture. */
-#define COMPOSITOR_BANDS 32
+#include "display/changes.h"
 
 struct compositor {
     struct rastrum_canvas *picture, *overlay;
@@ -16,21 +14,29 @@ struct compositor {
     int rotation;
     struct damage drawn;    /* in the picture, since the last frame */
     struct damage stale[2]; /* where each buffer differs from the picture */
-    struct line lines[2][TRAIL_LINES];
-    struct box bands[COMPOSITOR_BANDS];
     struct damage *current; /* NULL between frames */
+
+    /* With one buffer: the picture as last sent, so that only what differs from it is sent again.
+     */
+    struct surface sent;
+    struct changes changes; /* of the picture, in this frame */
+    struct changes erased;  /* where the last frame's overlay was */
+    uint64_t erased_fingerprint;
+    bool is_unsent; /* the buffer holds nothing of the picture yet */
 };
 
 int compositor_init(struct compositor *compositor);
 void compositor_finish(struct compositor *compositor);
 
 /* For new buffers on a panel of that size. If the picture must change size, it is scaled to fit. */
-int compositor_fit(struct compositor *compositor, int32_t width, int32_t height, int rotation);
+int compositor_fit(struct compositor *compositor, int32_t width, int32_t height, int rotation,
+                   int buffers);
 
 /* Brings buffer `index` up to date, and points the overlay at it. */
 void compositor_begin(struct compositor *compositor, int index, const struct surface *buffer);
 
-/* Takes the overlay off the buffer. Gives the boxes that changed, in the panel's coordinates. */
-int compositor_end(struct compositor *compositor, struct box changed[COMPOSITOR_BANDS]);
+/* Takes the overlay off the buffer. With one buffer, gives what changed, in the panel's
+ * coordinates. */
+struct changes compositor_end(struct compositor *compositor);
 
 #endif

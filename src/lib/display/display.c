@@ -40,13 +40,16 @@ static int open_named(struct display **display, struct seat *seat,
     const char *path = request->device;
     struct stat node;
 
+    if (display_is_memory(path))
+        return memory_open(display, request, failure);
     if (stat(path, &node) != 0)
         return fail_open(failure, path, "video");
     if (S_ISCHR(node.st_mode) && major(node.st_rdev) == DRM_DEVICE_MAJOR)
         return drm_open(display, seat, path, request, failure);
     if (S_ISCHR(node.st_mode) && major(node.st_rdev) == FB_MAJOR)
         return fbdev_open(display, seat, path, request, failure);
-    return fail(failure, EINVAL, "%s is not a display; give /dev/dri/cardN or /dev/fbN", path);
+    return fail(failure, EINVAL, "%s is not a display; give /dev/dri/cardN, /dev/fbN or memory",
+                path);
 }
 
 /* A search keeps the failure that says most: anything else beats "no screen", which beats none. */

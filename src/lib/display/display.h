@@ -1,11 +1,11 @@
-/* Scanout memory, from DRM/KMS or from fbdev. No caller asks which. */
+/* Scanout memory, from DRM/KMS, fbdev or ordinary memory. No caller asks which. */
 #ifndef DISPLAY_DISPLAY_H
 #define DISPLAY_DISPLAY_H
 
+#include "display/changes.h"
 #include "raster/format.h"
 #include "seat/seat.h"
 #include "seat/system.h"
-#include "walk/box.h"
 
 /* Empty strings and zeros leave the choice open. */
 struct display_request {
@@ -21,8 +21,9 @@ struct display_backend {
     int (*start)(struct display *display, struct failure *failure);
     /* Called just before a frame is drawn. May be NULL. */
     void (*prepare)(struct display *display);
-    /* Shows buffer `back`. The boxes hold all that differs from the last time it was shown. */
-    int (*show)(struct display *display, const struct box *changed, int count);
+    /* Shows buffer `back`. With one buffer, the changes hold all that differs from the last time.
+     */
+    int (*show)(struct display *display, const struct changes *changes);
     /* Reads `event_fd`. May be NULL. */
     void (*dispatch)(struct display *display);
     /* False once the screen has gone, or would now get another mode. */
@@ -40,6 +41,7 @@ struct display {
     char format[24];
     int32_t width, height; /* of the panel, unrotated */
     int hz;                /* as reported: it may be nonsense */
+    bool is_unpaced;       /* frames may come as fast as they are drawn */
     int rotation;          /* the panel's own orientation */
     bool shows_console;    /* false for a second panel */
     int event_fd;          /* -1 if there are no events */
@@ -48,7 +50,7 @@ struct display {
     int buffer_count;
     int back;         /* the buffer to draw in next */
     bool is_flipping; /* `back` is still on the screen */
-    bool has_vblank;  /* flips keep time by themselves */
+    bool has_vblank;  /* showing a frame, or preparing one, keeps time by itself */
 };
 
 /* -ENODEV if no screen is connected, -EBUSY if another program has it, -EACCES with no right. */
@@ -58,11 +60,16 @@ int display_open(struct display **display, struct seat *seat, const struct displ
 bool display_may_exist(void);
 void display_survey(survey_report *report, void *data);
 
+/* Whether the name is of a display with no console and no input devices. */
+bool display_is_memory(const char *name);
+
 /* The back ends. -ENXIO means that the device can never display. */
 int drm_open(struct display **display, struct seat *seat, const char *path,
              const struct display_request *request, struct failure *failure);
 int fbdev_open(struct display **display, struct seat *seat, const char *path,
                const struct display_request *request, struct failure *failure);
+int memory_open(struct display **display, const struct display_request *request,
+                struct failure *failure);
 void drm_survey(const char *path, survey_report *report, void *data);
 void fbdev_survey(const char *path, survey_report *report, void *data);
 

@@ -14,6 +14,13 @@
 
 #define MAX_CLONES 8
 
+/* A sixteenth of a frame takes 2.4 ms on a 32 MHz bus, and a wait at 120 Hz takes 8.3. */
+#define SLOW_PART (8 * MILLISECOND)
+#define MOST_SLOW_PARTS 3
+
+/* This many quick updates in a row show that the machine was only busy. */
+#define QUICK_WHOLES 16
+
 struct dumb_buffer {
     uint32_t handle, framebuffer;
     void *pixels;
@@ -26,6 +33,8 @@ struct drm_display {
     struct drm_output output;
     struct dumb_buffer dumb[2];
     bool wants_damage;
+    int slow_parts; /* how many small updates in a row have seemed to wait for something */
+    int quick_wholes;
 
     drmModeCrtc *before; /* NULL until the mode is set */
     uint32_t connectors_before[MAX_CLONES];
@@ -149,19 +158,51 @@ static int start(struct display *display, struct failure *failure)
     return 0;
 }
 
-static int show(struct display *display, const struct box *changed, int count)
+static int report_damage(const struct drm_display *drm, const struct box *boxes, int count)
+{
+    drmModeClip clips[MOST_CHANGES];
+
+    for (int i = 0; i < count; i++)
+        clips[i] = (drmModeClip){(uint16_t)boxes[i].left, (uint16_t)boxes[i].top,
+                                 (uint16_t)boxes[i].right, (uint16_t)boxes[i].bottom};
+    return drmModeDirtyFB(drm->node.fd, drm->dumb[0].framebuffer, clips, (uint32_t)count);
+}
+
+/*
+ * Most drivers send the one box round all the clips of an update, so each change is an update of
+ * its own. That must not be done where each update waits, whether or not the driver admits to a
+ * vblank.
+ */
+static int show(struct display *display, const struct changes *changes)
 {
     struct drm_display *drm = (struct drm_display *)display;
-    drmModeClip clips[DRM_MODE_FB_DIRTY_MAX_CLIPS];
+    int done = 0, status = 0;
 
     if (display->buffer_count == 2)
         return flip(drm);
-    if (!drm->wants_damage || count == 0)
+    if (!drm->wants_damage)
         return 0;
-    for (int i = 0; i < count; i++)
-        clips[i] = (drmModeClip){(uint16_t)changed[i].left, (uint16_t)changed[i].top,
-                                 (uint16_t)changed[i].right, (uint16_t)changed[i].bottom};
-    return drmModeDirtyFB(drm->node.fd, drm->dumb[0].framebuffer, clips, (uint32_t)count);
+    for (; done < changes->count && status == 0 && !display->has_vblank &&
+           drm->slow_parts < MOST_SLOW_PARTS;
+         done++) {
+        int64_t started = now_ns();
+
+        status = report_damage(drm, &changes->boxes[done], 1);
+        if (box_pixels(&changes->boxes[done]) < 16 * changes->overhead)
+            drm->slow_parts = now_ns() - started > SLOW_PART ? drm->slow_parts + 1 : 0;
+    }
+    if (done == changes->count || status != 0)
+        return status;
+
+    int64_t started = now_ns();
+    status = report_damage(drm, changes->boxes + done, changes->count - done);
+    if (now_ns() - started < SLOW_PART / 2)
+        drm->quick_wholes++;
+    else
+        drm->quick_wholes = 0;
+    if (drm->quick_wholes >= QUICK_WHOLES)
+        drm->slow_parts = drm->quick_wholes = 0;
+    return status;
 }
 
 static void on_flip(int fd, unsigned sequence, unsigned seconds, unsigned microseconds,

@@ -26,7 +26,7 @@ struct fbdev_display {
     uint32_t page_top[2];
     uint8_t *grey; /* 1-bit only: writing single bits would mean reading their bytes */
     struct palette palette_before;
-    bool has_started, has_saved_palette, has_vsync, has_flush;
+    bool has_started, has_saved_palette, has_flush;
 };
 
 static bool exchange_palette(const struct fbdev_display *fb, unsigned long request,
@@ -131,7 +131,7 @@ static int start(struct display *display, struct failure *failure)
     display->height = (int32_t)info->var.yres;
     fb->page_top[0] = info->var.yoffset;
     fb->has_started = fb->has_flush = true;
-    fb->has_vsync = wait_for_vsync(fb);
+    display->has_vblank = wait_for_vsync(fb);
     display->buffer_count = find_second_page(fb) ? 2 : 1;
     display->back = display->buffer_count - 1;
     for (int page = 0; page < display->buffer_count; page++) {
@@ -151,7 +151,7 @@ static void prepare(struct display *display)
 {
     const struct fbdev_display *fb = (struct fbdev_display *)display;
 
-    if (display->buffer_count == 1 && fb->has_vsync)
+    if (display->buffer_count == 1 && display->has_vblank)
         wait_for_vsync(fb);
 }
 
@@ -177,16 +177,16 @@ static void pack_bits(const struct fbdev_display *fb, const struct box *box)
     }
 }
 
-static int show(struct display *display, const struct box *changed, int count)
+static int show(struct display *display, const struct changes *changes)
 {
     struct fbdev_display *fb = (struct fbdev_display *)display;
 
-    for (int i = 0; fb->grey && i < count; i++)
-        pack_bits(fb, &changed[i]);
+    for (int i = 0; fb->grey && i < changes->count; i++)
+        pack_bits(fb, &changes->boxes[i]);
     if (display->buffer_count == 2) {
         if (!pan(fb, display->back))
             return -errno;
-        if (fb->has_vsync)
+        if (display->has_vblank)
             wait_for_vsync(fb);
         display->back = 1 - display->back;
     }

@@ -2,107 +2,197 @@
 
 #include "raster/kernels/kernels.h"
 
-uint32_t paint_read(const struct rastrum_canvas *canvas, int32_t x, int32_t y)
+uint32_t paint_read(const struct target *target, int32_t x, int32_t y)
 {
-    const struct surface *source = canvas->backdrop ? canvas->backdrop : &canvas->surface;
+    const struct surface *source = target->backdrop ? target->backdrop : &target->surface;
 
     return layout_unpack(&source->layout,
                          pixel_load(surface_at(source, x, y), source->layout.bytes));
 }
 
-/* The plain path, for any layout and rotation. */
-static void blend_pixel(struct rastrum_canvas *canvas, int32_t x, int32_t y, uint32_t alpha)
+static void blend_pixel(const struct target *target, int32_t x, int32_t y, uint32_t rgb,
+                        uint32_t alpha)
 {
-    const struct layout *layout = &canvas->surface.layout;
+    const struct layout *layout = &target->surface.layout;
 
-    if (alpha == 0)
-        return;
-
-    uint32_t rgb = pixel_blend(paint_read(canvas, x, y), canvas->pen.color, alpha);
-    pixel_store(surface_at(&canvas->surface, x, y), layout_pack(layout, rgb), layout->bytes);
+    if (alpha != 0)
+        pixel_store(surface_at(&target->surface, x, y),
+                    layout_pack(layout, pixel_blend(paint_read(target, x, y), rgb, alpha)),
+                    layout->bytes);
 }
 
-void paint_span_with(struct rastrum_canvas *canvas, int64_t y, int64_t left, int64_t right,
-                     uint32_t alpha)
+static void blend_part_of_quad(const struct target *target, const struct box *box, struct quad quad)
 {
-    left = max_int(left, canvas->clip.left);
-    right = min_int(right, canvas->clip.right);
-    if (left >= right || y < canvas->clip.top || y >= canvas->clip.bottom || alpha == 0)
-        return;
-
-    const struct surface *surface = &canvas->surface;
-    uint8_t *at = surface_at(surface, (int32_t)left, (int32_t)y);
-    int32_t count = (int32_t)(right - left);
-
-    if (canvas->damage)
-        region_add_span(&canvas->damage->region, (int32_t)y, (int32_t)left, (int32_t)right);
-    if (alpha == 255) {
-        canvas->kernels->sized[surface->layout.bytes - 1].fill(at, surface->x_step, count,
-                                                               canvas->pixel);
-    } else if (canvas->can_blend) {
-        canvas->kernels->blend_span(canvas, at, count, alpha);
-    } else {
-        for (int32_t x = (int32_t)left; x < right; x++)
-            blend_pixel(canvas, x, (int32_t)y, alpha);
+    for (int i = 0; i < QUAD; i++) {
+        if (box_contains(box, quad.x + i, quad.y))
+            blend_pixel(target, quad.x + i, quad.y, target->color, quad_alpha(quad.alphas, i));
     }
 }
 
-void paint_visited(void *canvas, int32_t y, int32_t left, int32_t right)
+static size_t plain_quads(const struct target *target, const struct box *box,
+                          const struct quad *quads, size_t count)
 {
-    paint_span(canvas, y, left, right);
+    size_t done = 0;
+
+    for (; done < count && box_holds_line(box, quads[done].x, quads[done].y,
+                                          quads[done].x + QUAD - 1, quads[done].y);
+         done++)
+        blend_part_of_quad(target, box, quads[done]);
+    return done;
 }
 
-static quads_function *quad_kernel(const struct rastrum_canvas *canvas)
+static void plain_span(const struct target *target, int32_t x, int32_t y, int32_t count,
+                       uint32_t alpha)
 {
-    return canvas->surface.layout.bytes == 4 ? canvas->kernels->blend_quads_32
-                                             : canvas->kernels->blend_quads_565;
+    for (int32_t i = 0; i < count; i++)
+        blend_pixel(target, x + i, y, target->color, alpha);
 }
 
-void paint_quads_with_care(struct rastrum_canvas *canvas, int32_t x, int32_t y,
-                           const struct quad *quads, size_t count)
+static void plain_colors(const struct target *target, int32_t x, int32_t y, int32_t count,
+                         const uint32_t *argb)
 {
-    const struct box *clip = &canvas->clip;
-    const struct quad *whole = quads; /* those from here on wait to go to the kernel together */
+    for (int32_t i = 0; i < count; i++)
+        blend_pixel(target, x + i, y, argb[i], argb[i] >> 24);
+}
 
-    for (const struct quad *quad = quads; quad < quads + count; quad++) {
-        int32_t row = y + quad->y, column = x + quad->x;
-        int before = quad->alphas ? __builtin_ctz(quad->alphas) / 8 : QUAD;
-        int after = quad->alphas ? __builtin_clz(quad->alphas) / 8 : QUAD;
-        int32_t left = (int32_t)max_int(column + before, clip->left);
-        int32_t right = (int32_t)min_int(column + QUAD - after, clip->right);
-        bool is_shown = left < right && row >= clip->top && row < clip->bottom;
+const struct blender plain_blender = {plain_quads, plain_span, plain_colors};
 
-        if (is_shown && canvas->damage)
-            region_add_span(&canvas->damage->region, row, left, right);
-        if (is_shown && canvas->can_blend && column >= clip->left && column + QUAD <= clip->right)
+/* Records a span outside the safe box. `value` is what it is painted with. */
+static void record_span(struct target *target, int32_t y, int32_t left, int32_t right,
+                        uint32_t value, bool blends)
+{
+    struct damage *damage = target->damage;
+
+    damage_add_box(damage, (struct box){left, y, right, y + 1});
+    target_find_safe(target);
+    if (!damage->is_exact)
+        return;
+    damage_sign(damage, left << 16 | right, y);
+    damage_sign(damage, target->color, value);
+    for (int32_t x = left; blends && x < right; x++)
+        damage_sign(damage, 0, pixel_load(surface_at(target->backdrop, x, y), 4));
+}
+
+static inline bool is_safe(const struct target *target, int32_t y, int32_t left, int32_t right)
+{
+    return box_holds(&target->safe, &(struct box){left, y, right, y + 1});
+}
+
+void paint_colors(struct target *target, int32_t x, int32_t y, int32_t count, const uint32_t *argb)
+{
+    if (!is_safe(target, y, x, x + count)) {
+        record_span(target, y, x, x + count, 0, true);
+        for (int32_t i = 0; target->damage->is_exact && i < count; i++)
+            damage_sign(target->damage, 0, argb[i]);
+    }
+    target->blender->colors(target, x, y, count, argb);
+}
+
+/* Pixel i is covered by byte i % 4 of `alphas`. */
+static void shade_span(struct target *target, int32_t y, int32_t left, int32_t right,
+                       uint32_t alphas)
+{
+    uint32_t colors[COLORS_AT_ONCE];
+
+    for (; left < right; left += COLORS_AT_ONCE) {
+        int32_t count = (int32_t)min_int(right - left, COLORS_AT_ONCE);
+
+        target->kernels->shade(target->shading, left, y, count, colors);
+        for (int32_t i = 0; alphas != UINT32_MAX && i < count; i++)
+            colors[i] = (colors[i] & ~OPAQUE) |
+                        (pixel_blend(0, colors[i], quad_alpha(alphas, i % QUAD)) & OPAQUE);
+        paint_colors(target, left, y, count, colors);
+    }
+}
+
+void paint_span_with(struct target *target, int64_t y, int64_t left, int64_t right, uint32_t alpha)
+{
+    left = max_int(left, target->clip.left);
+    right = min_int(right, target->clip.right);
+    if (left >= right || y < target->clip.top || y >= target->clip.bottom || alpha == 0)
+        return;
+
+    const struct surface *surface = &target->surface;
+    const int32_t x = (int32_t)left, row = (int32_t)y, count = (int32_t)(right - left);
+
+    if (target->shading) {
+        shade_span(target, row, x, x + count, alpha * 0x01010101U);
+        return;
+    }
+    if (!is_safe(target, row, x, x + count))
+        record_span(target, row, x, x + count, alpha, alpha != 255);
+    if (alpha == 255)
+        target->kernels->sized[surface->layout.bytes - 1].fill(
+            surface_at(surface, x, row), surface->x_step, count, target->pixel);
+    else
+        target->blender->span(target, x, row, count, alpha);
+}
+
+void paint_box(void *target, struct box box)
+{
+    for (int32_t y = box.top; y < box.bottom; y++)
+        paint_span(target, y, box.left, box.right);
+}
+
+/* The pixels of a quad from its first that is not blank to its last, within the clip. */
+static struct box shown_part(const struct target *target, struct quad quad)
+{
+    if (quad.alphas == 0)
+        return (struct box){0};
+    return box_cut(&target->clip, quad.x + __builtin_ctz(quad.alphas) / 8, quad.y,
+                   quad.x + QUAD - __builtin_clz(quad.alphas) / 8, quad.y + 1);
+}
+
+static __attribute__((noinline)) void paint_quads_with_care(struct target *target,
+                                                            const struct quad *quads, size_t count)
+{
+    const struct quad *const end = quads + count;
+
+    for (const struct quad *quad = quads; quad < end && (target->damage || target->shading);
+         quad++) {
+        struct box part = shown_part(target, *quad);
+
+        if (box_is_empty(&part))
             continue;
-        if (whole < quad)
-            quad_kernel(canvas)(canvas, x, y, whole, (size_t)(quad - whole));
-        whole = quad + 1;
-        for (; is_shown && left < right; left++)
-            blend_pixel(canvas, left, row, quad_alpha(quad->alphas, left - column));
+        if (target->shading)
+            shade_span(target, part.top, part.left, part.right,
+                       quad->alphas >> 8 * (part.left - quad->x));
+        else if (!box_holds(&target->safe, &part))
+            record_span(target, part.top, part.left, part.right,
+                        quad->alphas >> 8 * (part.left - quad->x), true);
     }
-    if (whole < quads + count)
-        quad_kernel(canvas)(canvas, x, y, whole, (size_t)(quads + count - whole));
+    while (quads < end && !target->shading) {
+        quads += target->blender->quads(target, &target->clip, quads, (size_t)(end - quads));
+        if (quads < end)
+            blend_part_of_quad(target, &target->clip, *quads++);
+    }
 }
 
-void paint_choose(struct rastrum_canvas *canvas)
+void paint_quads(struct target *target, const struct quad *quads, size_t count)
 {
-    canvas->paint_quads =
-        canvas->can_blend && !canvas->damage ? quad_kernel(canvas) : paint_quads_with_care;
+    size_t done = target->shading ? 0 : target->blender->quads(target, &target->safe, quads, count);
+
+    if (done < count)
+        paint_quads_with_care(target, quads + done, count - done);
 }
 
-void paint_line(struct rastrum_canvas *canvas, const struct line *line)
+void paint_line(struct target *target, const struct line *line)
 {
-    struct damage *damage = canvas->damage;
+    struct damage *damage = target->damage;
 
-    if (canvas->alpha != 255) {
-        line_spans(*line, paint_visited, canvas);
+    if (!target_is_opaque(target)) {
+        line_spans(*line, paint_box, target);
         return;
     }
-    canvas->kernels->sized[canvas->surface.layout.bytes - 1].walk_line(canvas, line);
-    if (damage && damage->lines && damage->line_count < TRAIL_LINES)
-        damage->lines[damage->line_count++] = *line;
-    else if (damage)
-        region_add_line(&damage->region, *line);
+    target->kernels->sized[target->surface.layout.bytes - 1].walk_line(target, line);
+    if (!damage || box_holds(&target->safe, &target->clip))
+        return;
+    damage_add_line(damage, line);
+    target_find_safe(target);
+    if (damage->is_exact) {
+        damage_sign(damage, line->x << 16 | line->y,
+                    line->count * 4 + line->steep * 2 + (line->minor_sign > 0));
+        damage_sign(damage, line->major, line->minor);
+        damage_sign(damage, target->pixel, line->decision);
+    }
 }

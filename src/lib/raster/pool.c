@@ -109,30 +109,20 @@ static int start_workers(struct pool *pool, int count)
     return -error;
 }
 
-int rastrum_set_threads(struct rastrum_canvas *canvas, int threads)
+int pool_create(struct pool **created, int threads)
 {
-    struct pool *pool = NULL;
+    struct pool *pool = calloc(1, sizeof *pool + (size_t)(threads - 1) * sizeof *pool->workers);
 
-    if (threads < 1 || threads > RASTRUM_MAX_THREADS)
-        return -ERANGE;
-    if (threads == pool_size(canvas->pool))
-        return 0;
-    if (threads > 1) {
-        pool = calloc(1, sizeof *pool + (size_t)(threads - 1) * sizeof *pool->workers);
-        if (!pool)
-            return -ENOMEM;
-        pthread_mutex_init(&pool->lock, NULL);
-        pthread_cond_init(&pool->wake, NULL);
-        pthread_cond_init(&pool->done, NULL);
+    if (!pool)
+        return -ENOMEM;
+    pthread_mutex_init(&pool->lock, NULL);
+    pthread_cond_init(&pool->wake, NULL);
+    pthread_cond_init(&pool->done, NULL);
 
-        int status = start_workers(pool, threads - 1);
-        if (status != 0) {
-            pool_destroy(pool);
-            return status;
-        }
-    }
-    pool_destroy(canvas->pool);
-    canvas->pool = pool;
-    canvas_refresh(canvas);
-    return 0;
+    int status = start_workers(pool, threads - 1);
+    if (status == 0)
+        *created = pool;
+    else
+        pool_destroy(pool);
+    return status;
 }

@@ -2,9 +2,14 @@
 #ifndef RASTER_POOL_H
 #define RASTER_POOL_H
 
-#include "canvas/canvas.h"
+#include "raster/target.h"
 
 typedef void pool_job(void *data, struct scratch *scratch);
+
+struct pool;
+
+/* For two threads or more, the caller's included. */
+int pool_create(struct pool **created, int threads);
 
 /* The threads that a job runs on, the caller's included. NULL is a pool of one. */
 int pool_size(const struct pool *pool);

@@ -10,7 +10,7 @@
 #define QUAD 4
 
 struct quad {
-    uint16_t x, y;
+    int16_t x, y;
     uint32_t alphas; /* the first pixel's is the low byte; they include the pen's */
 };
 

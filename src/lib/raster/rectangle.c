@@ -1,7 +1,6 @@
 #include "raster/rectangle.h"
 
 #include "raster/kernels/kernels.h"
-#include "shape/stroke.h"
 
 /* Within these limits single precision keeps coverage right to a fraction of 1/255. */
 #define MAX_LENGTH 4800
@@ -34,7 +33,13 @@ static void add_end_sides(struct rectangle *shape, const struct spine *spine, fl
         spine->y - ys[rises] + spine->dy, slope, -sign};
 }
 
-/* The stroker's own chords. Gives how far from the spine they reach. */
+/* Whether two chords that meet a third beyond an arc's sagitta, and so have its area, will do. */
+static bool arc_suits_triangle(double radius, double sagitta, double unit_chord)
+{
+    return sagitta < 0.01 || sagitta * radius * unit_chord < 0.015;
+}
+
+/* Gives how far from the spine they reach. */
 static double add_round_ends(struct rectangle *shape, const struct spine *spine, double half)
 {
     int chords = 4;
@@ -79,13 +84,12 @@ static void find_reach(struct rectangle *shape, const struct spine *spine, float
         ((int32_t)min_real(in_row, reach->right - reach->left) + QUAD - 1) / QUAD;
 }
 
-static void frame(struct rectangle *shape, const struct rastrum_canvas *canvas,
-                  struct rastrum_point from, struct rastrum_point direction, double length)
+static void frame(struct rectangle *shape, const struct target *target, struct rastrum_point from,
+                  struct rastrum_point direction, double length, double half, enum rastrum_cap cap)
 {
     shape->x = (int32_t)floor_int(from.x);
     shape->y = (int32_t)floor_int(from.y);
 
-    double half = canvas->pen.width / 2;
     float x = (float)(from.x - shape->x + 0.5), y = (float)(from.y - shape->y + 0.5);
     float dx = (float)(direction.x * length), dy = (float)(direction.y * length);
     float nx = (float)(direction.y * half), ny = (float)(-direction.x * half);
@@ -97,20 +101,17 @@ static void frame(struct rectangle *shape, const struct rastrum_canvas *canvas,
     sides[1] = (struct rectangle_side){x + nx, y + ny, y + ny + dy, slope, -1};
     shape->side_count = 2;
     shape->apart = sides[1].x - sides[0].x + (sides[0].top - sides[1].top) * slope;
-    if (canvas->pen.cap == RASTRUM_CAP_ROUND)
+    if (cap == RASTRUM_CAP_ROUND)
         across = down = (float)add_round_ends(shape, &spine, half);
     else
         add_end_sides(shape, &spine, nx, ny, -nx, -ny);
-    find_reach(shape, &spine, across, down, &canvas->clip);
+    find_reach(shape, &spine, across, down, &target->clip);
 }
 
-bool rectangle_draw(struct rastrum_canvas *canvas, struct rastrum_point from,
-                    struct rastrum_point to)
+bool rectangle_draw(struct target *target, struct rastrum_point from, struct rastrum_point to,
+                    double width, enum rastrum_cap cap)
 {
-    const struct pen *pen = &canvas->pen;
-
-    if (pen->antialias != RASTRUM_ANTIALIAS_AREA || pen->dash.count ||
-        pen->width > (pen->cap == RASTRUM_CAP_ROUND ? MAX_ROUND_WIDTH : MAX_WIDTH))
+    if (width > (cap == RASTRUM_CAP_ROUND ? MAX_ROUND_WIDTH : MAX_WIDTH))
         return false;
 
     /* From the top down, so that swapping the ends changes no rounding. */
@@ -120,15 +121,15 @@ bool rectangle_draw(struct rastrum_canvas *canvas, struct rastrum_point from,
     double length = point_length(step);
     if (length < 1e-3 || length > MAX_LENGTH)
         return false;
-    if (misses_box(from, to, pen->width, &canvas->clip))
+    if (misses(from, to, width, extent_of_box(&target->clip)))
         return true;
 
     struct rastrum_point direction = point_over(step, length);
-    double overhang = pen->cap == RASTRUM_CAP_SQUARE ? pen->width / 2 : 0;
+    double overhang = cap == RASTRUM_CAP_SQUARE ? width / 2 : 0;
     struct rectangle shape;
-    frame(&shape, canvas, point_along(upper, direction, -overhang), direction,
-          length + 2 * overhang);
+    frame(&shape, target, point_along(upper, direction, -overhang), direction,
+          length + 2 * overhang, width / 2, cap);
     if (!box_is_empty(&shape.reach))
-        canvas->kernels->rectangle(canvas, &shape);
+        target->kernels->rectangle(target, &shape);
     return true;
 }

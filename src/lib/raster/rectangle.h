@@ -2,7 +2,7 @@
 #ifndef RASTER_RECTANGLE_H
 #define RASTER_RECTANGLE_H
 
-#include "canvas/canvas.h"
+#include "raster/target.h"
 
 #define RECTANGLE_MAX_CAP_SIDES 32
 
@@ -23,8 +23,8 @@ struct rectangle {
     struct rectangle_side sides[2 + 2 * RECTANGLE_MAX_CAP_SIDES]; /* left, right, then the ends' */
 };
 
-/* False, with nothing drawn, if the pen or the line does not suit. */
-bool rectangle_draw(struct rastrum_canvas *canvas, struct rastrum_point from,
-                    struct rastrum_point to);
+/* False, with nothing drawn, if the line does not suit. */
+bool rectangle_draw(struct target *target, struct rastrum_point from, struct rastrum_point to,
+                    double width, enum rastrum_cap cap);
 
 #endif

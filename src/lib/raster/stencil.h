@@ -8,7 +8,7 @@
 #ifndef RASTER_STENCIL_H
 #define RASTER_STENCIL_H
 
-#include "canvas/canvas.h"
+#include "raster/target.h"
 
 #define STENCIL_BITS 32
 
@@ -20,19 +20,19 @@ struct stencil_sheet {
     ptrdiff_t stride; /* from one run of STENCIL_BITS along the minor axis to the next */
 };
 
-/* It covers the canvas's clip. */
+/* It covers the target's clip. */
 struct stencil {
     struct stencil_sheet sheets[2]; /* shallow, steep */
     size_t size;
 };
 
-/* Whether the canvas and pen can use a stencil at all. */
-bool stencil_suits(const struct rastrum_canvas *canvas);
+/* Whether the target can use a stencil at all. */
+bool stencil_suits(const struct target *target);
 
 /* False if there is no memory for it. */
-bool stencil_begin(struct stencil *stencil, struct rastrum_canvas *canvas);
+bool stencil_begin(struct stencil *stencil, struct target *target);
 
 /* Paints what the kernel has marked. */
-void stencil_end(struct stencil *stencil, struct rastrum_canvas *canvas);
+void stencil_end(struct stencil *stencil, struct target *target);
 
 #endif

@@ -2,39 +2,44 @@
 
 #include <rastrum/walk.h>
 
+#include "raster/kernels/kernels.h"
 #include "raster/paint.h"
-#include "shape/dash.h"
 
 #include <errno.h>
 
-int thin_begin(struct thin *thin, struct rastrum_canvas *canvas)
+int thin_begin(struct thin *thin, bool may_overlap)
 {
-    struct region *once = &canvas->scratch->once;
+    struct target *target = thin->target;
+    struct bitmap *once = &target->scratch->once;
 
-    *thin = (struct thin){canvas, canvas->alpha == 255 ? NULL : once};
-    if (thin->gathered && !once->bits && !box_is_empty(&canvas->bounds))
-        return region_init(once, canvas->bounds.right, canvas->bounds.bottom, 0);
+    if (!may_overlap || target_is_opaque(target) || box_is_empty(&target->bounds))
+        return 0;
+    if (!once->bits && !bitmap_init(once, target->bounds.right, target->bounds.bottom))
+        return -ENOMEM;
+    thin->gathered = once;
     return 0;
 }
 
 void thin_end(struct thin *thin)
 {
-    if (thin->gathered && thin->gathered->bits) {
-        region_spans(thin->gathered, paint_visited, thin->canvas);
-        region_clear(thin->gathered);
+    if (thin->gathered) {
+        bitmap_boxes(thin->gathered, paint_box, thin->target);
+        bitmap_clear(thin->gathered);
     }
+}
+
+static void gather(void *bitmap, struct box box)
+{
+    if (!box_is_empty(&box))
+        bitmap_add(bitmap, box);
 }
 
 void thin_span(struct thin *thin, int64_t y, int64_t left, int64_t right)
 {
-    const struct box *clip = &thin->canvas->clip;
-
-    left = max_int(left, clip->left);
-    right = min_int(right, clip->right);
-    if (!thin->gathered)
-        paint_span(thin->canvas, y, left, right);
-    else if (left < right && y >= clip->top && y < clip->bottom)
-        region_add_span(thin->gathered, (int32_t)y, (int32_t)left, (int32_t)right);
+    if (thin->gathered)
+        gather(thin->gathered, box_cut(&thin->target->clip, left, y, right, y + 1));
+    else
+        paint_span(thin->target, y, left, right);
 }
 
 static int64_t steps_of(const struct rastrum_segment *segment)
@@ -53,8 +58,7 @@ static double length_of(const struct rastrum_segment *segment)
 static void dashed_pixel(struct thin *thin, int32_t x, int32_t y, double distance, int64_t index,
                          double pixel_length)
 {
-    if (dash_shows_pixel(&thin->canvas->pen.dash, distance + (double)index * pixel_length,
-                         pixel_length))
+    if (dash_shows_pixel(thin->dash, distance + (double)index * pixel_length, pixel_length))
         thin_span(thin, y, x, (int64_t)x + 1);
 }
 
@@ -68,7 +72,7 @@ static void walk_dda(struct thin *thin, const struct rastrum_segment *segment, d
     for (int64_t index = 0; rastrum_walk_next(&walk, &step); index++, before = step) {
         bool moved = index == 0 || step.at[0] != before.at[0] || step.at[1] != before.at[1];
 
-        if (moved && box_contains(&thin->canvas->clip, step.at[0], step.at[1]))
+        if (moved && box_contains(&thin->target->clip, step.at[0], step.at[1]))
             dashed_pixel(thin, step.at[0], step.at[1], distance, index, pixel_length);
     }
 }
@@ -76,7 +80,7 @@ static void walk_dda(struct thin *thin, const struct rastrum_segment *segment, d
 static void walk_each_pixel(struct thin *thin, struct line line, double distance,
                             double pixel_length)
 {
-    bool by_midpoint = thin->canvas->pen.algorithm == RASTRUM_ALGORITHM_MIDPOINT;
+    bool by_midpoint = thin->algorithm == RASTRUM_ALGORITHM_MIDPOINT;
 
     for (uint32_t i = line.index, j = line.offset; line.count > 0; i++) {
         dashed_pixel(thin, line.x, line.y, distance, line.reversed ? line.major - i : i,
@@ -94,80 +98,95 @@ static void walk_each_pixel(struct thin *thin, struct line line, double distance
 
 static void thin_segment(struct thin *thin, const struct rastrum_segment *segment, double distance)
 {
-    const struct pen *pen = &thin->canvas->pen;
     int64_t steps = steps_of(segment);
-    double pixel_length = pen->dash.count && steps ? length_of(segment) / (double)steps : 1;
+    double pixel_length = thin->dash->count && steps ? length_of(segment) / (double)steps : 1;
     struct line line;
 
-    if (pen->algorithm == RASTRUM_ALGORITHM_DDA)
+    if (thin->algorithm == RASTRUM_ALGORITHM_DDA)
         walk_dda(thin, segment, distance, pixel_length);
     else if (!line_clip(&line, segment->x0, segment->y0, segment->x1, segment->y1,
-                        &thin->canvas->clip))
+                        &thin->target->clip))
         return;
-    else if (pen->dash.count || pen->algorithm == RASTRUM_ALGORITHM_MIDPOINT)
+    else if (thin->dash->count || thin->algorithm == RASTRUM_ALGORITHM_MIDPOINT)
         walk_each_pixel(thin, line, distance, pixel_length);
     else if (thin->gathered)
-        region_add_line(thin->gathered, line);
+        line_spans(line, gather, thin->gathered);
     else
-        paint_line(thin->canvas, &line);
+        paint_line(thin->target, &line);
 }
 
-static bool is_too_long(const struct pen *pen, const struct rastrum_segment *segment)
+int thin_line(struct thin *thin, struct rastrum_segment segment)
 {
-    return pen->algorithm == RASTRUM_ALGORITHM_DDA && steps_of(segment) > RASTRUM_MAX_DDA_STEPS;
-}
-
-int thin_line(struct rastrum_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int32_t y1)
-{
-    struct rastrum_segment segment = {x0, y0, x1, y1};
-    struct thin thin = {canvas, NULL};
-
-    if (is_too_long(&canvas->pen, &segment))
+    if (thin->algorithm == RASTRUM_ALGORITHM_DDA && steps_of(&segment) > RASTRUM_MAX_DDA_STEPS)
         return -ERANGE;
-    thin_segment(&thin, &segment, 0);
+    if (thin->target)
+        thin_segment(thin, &segment, thin->distance);
     return 0;
 }
 
-static struct rastrum_segment side_of(const struct rastrum_point *points, size_t count, size_t side)
+static void begin_part(void *data, struct rastrum_point at)
 {
-    struct rastrum_point from = points[side], to = points[side + 1 < count ? side + 1 : 0];
+    struct thin *thin = data;
 
-    return (struct rastrum_segment){nearest_pixel(from.x), nearest_pixel(from.y),
-                                    nearest_pixel(to.x), nearest_pixel(to.y)};
+    thin->first = thin->at = at;
+    thin->distance = 0;
+    thin->has_moved = false;
 }
 
-static size_t count_sides(size_t count, bool closed)
+static void add_lines(void *data, const struct rastrum_point *points, size_t count)
 {
-    return closed || count < 2 ? count : count - 1;
-}
+    struct thin *thin = data;
+    struct target *target = thin->target;
+    bool is_plain = target && target_is_opaque(target) && thin->dash->count == 0 &&
+                    thin->algorithm == RASTRUM_ALGORITHM_BRESENHAM;
 
-int thin_check(const struct pen *pen, const struct rastrum_point *points, size_t count, bool closed)
-{
-    for (size_t i = 0; pen->algorithm == RASTRUM_ALGORITHM_DDA && i < count_sides(count, closed);
-         i++) {
-        struct rastrum_segment side = side_of(points, count, i);
+    for (size_t i = 0; i < count; thin->at = points[i++]) {
+        struct rastrum_segment side = {nearest_pixel(thin->at.x), nearest_pixel(thin->at.y),
+                                       nearest_pixel(points[i].x), nearest_pixel(points[i].y)};
 
-        if (is_too_long(pen, &side))
-            return -ERANGE;
-    }
-    return 0;
-}
-
-void thin_polyline(struct thin *thin, const struct rastrum_point *points, size_t count, bool closed)
-{
-    struct rastrum_canvas *canvas = thin->canvas;
-    double distance = 0;
-
-    for (size_t i = 0; i < count_sides(count, closed); i++) {
-        struct rastrum_segment side = side_of(points, count, i);
-
-        if (canvas->pen.dash.count) {
-            thin_segment(thin, &side, distance);
-            distance += length_of(&side);
-        } else if (thin->gathered) {
-            thin_segment(thin, &side, 0);
+        thin->has_moved = true;
+        if (is_plain) {
+            target->kernels->sized[target->surface.layout.bytes - 1].draw_line(
+                target, side.x0, side.y0, side.x1, side.y1);
         } else {
-            canvas->draw_line(canvas, side.x0, side.y0, side.x1, side.y1);
+            thin->is_too_long |= thin_line(thin, side) != 0;
+            thin->distance += length_of(&side);
         }
     }
+}
+
+static void add_curve(void *data, const struct curve *curve, struct rastrum_point to)
+{
+    struct thin *thin = data;
+
+    if (thin->target)
+        thin_curve(thin, curve, false);
+    thin->at = to;
+    thin->has_moved = true;
+}
+
+static void end_part(void *data, bool is_closed)
+{
+    struct thin *thin = data;
+
+    if (!thin->has_moved || (is_closed && !point_equals(thin->at, thin->first)))
+        add_lines(thin, &thin->first, 1);
+}
+
+void thin_figure(struct thin *thin, const struct figure *figure,
+                 const struct rastrum_transform *transform)
+{
+    static const struct follower follower = {begin_part, add_lines, add_curve, end_part};
+
+    figure_follow(figure, transform, &follower, thin);
+}
+
+int thin_check(const struct thin *thin, const struct figure *figure,
+               const struct rastrum_transform *transform)
+{
+    struct thin dry_run = {.dash = thin->dash, .algorithm = thin->algorithm};
+
+    if (thin->algorithm == RASTRUM_ALGORITHM_DDA)
+        thin_figure(&dry_run, figure, transform);
+    return dry_run.is_too_long ? -ERANGE : 0;
 }

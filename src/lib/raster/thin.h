@@ -2,31 +2,40 @@
 #ifndef RASTER_THIN_H
 #define RASTER_THIN_H
 
-#include "canvas/canvas.h"
-#include "shape/curve.h"
+#include "raster/target.h"
+#include "shape/dash.h"
+#include "shape/figure.h"
 
-/* The parts of one shape. Under a translucent pen they are gathered, so no pixel blends twice. */
+/* One shape. The caller sets the first three, and leaves the rest zero. */
 struct thin {
-    struct rastrum_canvas *canvas;
-    struct region *gathered; /* NULL when parts are painted at once */
+    struct target *target;
+    const struct dash *dash;
+    enum rastrum_algorithm algorithm;
+
+    struct bitmap *gathered;        /* NULL when pixels are painted at once */
+    struct rastrum_point first, at; /* of this part of a figure */
+    double distance;                /* along it so far */
+    bool has_moved, is_too_long;
 };
 
-int thin_begin(struct thin *thin, struct rastrum_canvas *canvas);
+/* A shape that may overlap itself is gathered under translucent paint, so no pixel blends twice. */
+int thin_begin(struct thin *thin, bool may_overlap);
 void thin_end(struct thin *thin);
 void thin_span(struct thin *thin, int64_t y, int64_t left, int64_t right);
 
-/* The points have passed thin_check(). */
-void thin_polyline(struct thin *thin, const struct rastrum_point *points, size_t count,
-                   bool closed);
+/* -ERANGE if the algorithm cannot walk a line in reasonable time. A line needs no thin_begin(). */
+int thin_line(struct thin *thin, struct rastrum_segment segment);
+int thin_check(const struct thin *thin, const struct figure *figure,
+               const struct rastrum_transform *transform);
 
-/* -ERANGE if the pen's algorithm cannot walk one of the lines in reasonable time. */
-int thin_check(const struct pen *pen, const struct rastrum_point *points, size_t count,
-               bool closed);
+/* The figure has passed thin_check(). */
+void thin_figure(struct thin *thin, const struct figure *figure,
+                 const struct rastrum_transform *transform);
 
-/* A whole shape by itself. It allocates nothing. */
-int thin_line(struct rastrum_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int32_t y1);
+/* An upright arc that `is_alone` has its centre and radii rounded, and does not overlap itself. */
+void thin_curve(struct thin *thin, const struct curve *curve, bool is_alone);
 
-int thin_curve(struct rastrum_canvas *canvas, const struct curve *curve);
-void thin_fill_ellipse(struct rastrum_canvas *canvas, const struct curve *ellipse);
+/* Upright, and rounded likewise. */
+void thin_fill_ellipse(struct target *target, const struct curve *ellipse);
 
 #endif

@@ -3,12 +3,13 @@
 
 #include "raster/kernels/kernels.h"
 #include "raster/paint.h"
-#include "shape/dash.h"
 #include "walk/bezier.h"
 #include "walk/ellipse.h"
 
+#define LARGEST_CLAIMED (8 * TILE)
+
 struct curve_job {
-    struct thin thin;
+    struct thin *thin;
     const struct curve *curve;
     bool filled;
 };
@@ -22,15 +23,16 @@ struct whole_ellipse {
 static struct whole_ellipse round_ellipse(const struct curve *curve)
 {
     return (struct whole_ellipse){nearest_pixel(curve->centre.x), nearest_pixel(curve->centre.y),
-                                  nearest_pixel(curve->rx), nearest_pixel(curve->ry)};
+                                  nearest_pixel(curve->u.x), nearest_pixel(curve->v.y)};
 }
 
 static bool dash_shows_at(const struct curve_job *job, double t)
 {
-    const struct dash *dash = &job->thin.canvas->pen.dash;
+    const struct dash *dash = job->thin->dash;
 
     return dash->count == 0 ||
-           dash_shows_pixel(dash, curve_length(job->curve, job->curve->start, t), 1);
+           dash_shows_pixel(
+               dash, job->thin->distance + curve_length(job->curve, job->curve->start, t), 1);
 }
 
 static bool arc_has_angle(const struct curve_job *job, double degrees)
@@ -66,17 +68,17 @@ static bool arc_has_pixel(const struct curve_job *job, const struct whole_ellips
 static void ellipse_span(struct curve_job *job, const struct whole_ellipse *ellipse, int64_t dy,
                          int64_t first, int64_t last)
 {
-    const struct rastrum_canvas *canvas = job->thin.canvas;
+    const struct target *target = job->thin->target;
     int64_t y = ellipse->y + dy;
-    int64_t left = max_int(ellipse->x + first, canvas->clip.left);
-    int64_t right = min_int(ellipse->x + last + 1, canvas->clip.right);
+    int64_t left = max_int(ellipse->x + first, target->clip.left);
+    int64_t right = min_int(ellipse->x + last + 1, target->clip.right);
 
-    if (job->filled || (curve_is_closed(job->curve) && canvas->pen.dash.count == 0)) {
-        thin_span(&job->thin, y, left, right);
-    } else if (y >= canvas->clip.top && y < canvas->clip.bottom) {
+    if (job->filled || (curve_is_closed(job->curve) && job->thin->dash->count == 0)) {
+        thin_span(job->thin, y, left, right);
+    } else if (y >= target->clip.top && y < target->clip.bottom) {
         for (int64_t x = left; x < right; x++) {
             if (arc_has_pixel(job, ellipse, x - ellipse->x, dy))
-                thin_span(&job->thin, y, x, x + 1);
+                thin_span(job->thin, y, x, x + 1);
         }
     }
 }
@@ -94,7 +96,7 @@ static void ellipse_row(struct curve_job *job, const struct whole_ellipse *ellip
 
 static void walk_ellipse(struct curve_job *job, const struct whole_ellipse *ellipse)
 {
-    const struct box *clip = &job->thin.canvas->clip;
+    const struct box *clip = &job->thin->target->clip;
     int64_t top = clip->top - ellipse->y, bottom = clip->bottom - 1 - ellipse->y;
     int64_t farthest = min_int(max_int(-top, bottom), ellipse->ry);
     int64_t nearest = max_int(max_int(top, -bottom), 0);
@@ -115,31 +117,37 @@ static void walk_ellipse(struct curve_job *job, const struct whole_ellipse *elli
 /* An opaque circle that needs no clipping goes straight to memory, eight ways at once. */
 static bool try_whole_circle(const struct curve_job *job, const struct whole_ellipse *circle)
 {
-    struct rastrum_canvas *canvas = job->thin.canvas;
+    struct target *target = job->thin->target;
 
-    if (circle->rx != circle->ry || canvas->alpha != 255 || canvas->damage ||
-        !box_contains(&canvas->clip, circle->x - circle->rx, circle->y - circle->ry) ||
-        !box_contains(&canvas->clip, circle->x + circle->rx, circle->y + circle->ry) ||
-        (!job->filled && (canvas->pen.dash.count || !curve_is_closed(job->curve))))
+    const struct box box = box_cut(&target->clip, circle->x - circle->rx, circle->y - circle->ry,
+                                   circle->x + circle->rx + 1, circle->y + circle->ry + 1);
+    const int64_t side = 2 * (int64_t)circle->rx + 1;
+
+    if (circle->rx != circle->ry || !target_is_opaque(target) || box.right - box.left != side ||
+        box.bottom - box.top != side ||
+        (!job->filled && (job->thin->dash->count || !curve_is_closed(job->curve))))
         return false;
-    canvas->kernels->sized[canvas->surface.layout.bytes - 1].circle(
-        canvas, (int32_t)circle->x, (int32_t)circle->y, circle->rx, job->filled);
+    /* The box of a large outline would be mostly damage that is not there. */
+    if (job->filled || side <= LARGEST_CLAIMED ? !target_claim(target, box)
+                                               : !box_holds(&target->safe, &box))
+        return false;
+    target->kernels->sized[target->surface.layout.bytes - 1].circle(
+        target, (int32_t)circle->x, (int32_t)circle->y, circle->rx, job->filled);
     return true;
 }
 
-/* Rows never overlap, so an ellipse needs no gathering. */
-static void paint_ellipse(struct rastrum_canvas *canvas, const struct curve *curve, bool filled)
+static void paint_ellipse(struct thin *thin, const struct curve *curve, bool filled)
 {
-    struct curve_job job = {{canvas, NULL}, curve, filled};
+    struct curve_job job = {thin, curve, filled};
     struct whole_ellipse ellipse = round_ellipse(curve);
 
     if (!try_whole_circle(&job, &ellipse))
         walk_ellipse(&job, &ellipse);
 }
 
-void thin_fill_ellipse(struct rastrum_canvas *canvas, const struct curve *ellipse)
+void thin_fill_ellipse(struct target *target, const struct curve *ellipse)
 {
-    paint_ellipse(canvas, ellipse, true);
+    paint_ellipse(&(struct thin){.target = target}, ellipse, true);
 }
 
 static void bezier_pixel(void *data, int32_t x, int32_t y, int64_t parameter)
@@ -147,27 +155,58 @@ static void bezier_pixel(void *data, int32_t x, int32_t y, int64_t parameter)
     struct curve_job *job = data;
 
     if (dash_shows_at(job, (double)parameter / (double)BEZIER_END))
-        thin_span(&job->thin, y, x, x + 1);
+        thin_span(job->thin, y, x, x + 1);
 }
 
-int thin_curve(struct rastrum_canvas *canvas, const struct curve *curve)
+static void move_along(struct thin *thin, const struct curve *curve)
 {
-    if (curve->is_arc) {
-        paint_ellipse(canvas, curve, false);
-        return 0;
-    }
+    if (thin->dash->count)
+        thin->distance += curve_length(curve, curve->start, curve->end);
+}
 
-    struct curve_job job = {.curve = curve};
+static void paint_cubic(struct thin *thin, const struct curve *curve)
+{
     struct bezier fixed;
-    for (int i = 0; i < 4; i++) {
-        fixed.x[i] = floor_int(curve->control[i].x * BEZIER_ONE);
-        fixed.y[i] = floor_int(curve->control[i].y * BEZIER_ONE);
-    }
 
-    int status = thin_begin(&job.thin, canvas);
-    if (status == 0) {
-        bezier_walk(&fixed, &canvas->bounds, bezier_pixel, &job);
-        thin_end(&job.thin);
+    for (int i = 0; i < 4; i++) {
+        fixed.x[i] = floor_int(clamp_real(curve->control[i].x, INT32_MIN, INT32_MAX) * BEZIER_ONE);
+        fixed.y[i] = floor_int(clamp_real(curve->control[i].y, INT32_MIN, INT32_MAX) * BEZIER_ONE);
     }
-    return status;
+    bezier_walk(&fixed, &thin->target->bounds, bezier_pixel,
+                &(struct curve_job){thin, curve, false});
+    move_along(thin, curve);
+}
+
+/* Rounding its centre and radii then moves neither end, so it meets its neighbours in a path. */
+static bool lies_on_pixels(const struct curve *arc)
+{
+    const struct whole_ellipse whole = round_ellipse(arc);
+
+    return point_equals(arc->centre, (struct rastrum_point){(double)whole.x, (double)whole.y}) &&
+           whole.rx == arc->u.x && whole.ry == arc->v.y && fmod(arc->start, 90) == 0 &&
+           fmod(arc->end, 90) == 0;
+}
+
+void thin_curve(struct thin *thin, const struct curve *curve, bool is_alone)
+{
+    const double sweep = curve->end - curve->start;
+    struct curve upright = *curve;
+
+    if (!curve->is_arc) {
+        paint_cubic(thin, curve);
+    } else if (curve_set_upright(&upright) && (is_alone || lies_on_pixels(&upright))) {
+        paint_ellipse(thin, &upright, false);
+        move_along(thin, &upright);
+    } else {
+        /* A cubic's error falls with the sixth power of its angle. */
+        double radius = point_length(curve->u) + point_length(curve->v);
+        int parts = 1 + (int)(fabs(sweep) / (radius < 1e4 ? 45 : 5));
+
+        for (int i = 0; i < parts; i++) {
+            struct curve cubic = curve_cubic_of_arc(curve, curve->start + sweep * i / parts,
+                                                    curve->start + sweep * (i + 1) / parts);
+
+            paint_cubic(thin, &cubic);
+        }
+    }
 }

@@ -11,8 +11,10 @@ static int64_t frame_interval(const struct display *display)
 {
     int64_t period = SECOND / (display->hz >= 20 && display->hz <= 360 ? display->hz : 60);
 
+    if (display->is_unpaced)
+        return 0;
     /* With a vblank the flip sets the pace, and this only stops a false one from spinning. */
-    return display->has_vblank && display->buffer_count == 2 ? period / 2 : period;
+    return display->has_vblank ? period / 2 : period;
 }
 
 int64_t screen_ready_time(const struct rastrum_screen *screen)
@@ -58,14 +60,13 @@ struct rastrum_canvas *rastrum_screen_overlay(struct rastrum_screen *screen)
 int rastrum_screen_present(struct rastrum_screen *screen)
 {
     struct display *display = screen->display;
-    struct box changed[COMPOSITOR_BANDS];
 
     if (!display)
         return 0;
     rastrum_screen_overlay(screen);
 
-    int status =
-        display->backend->show(display, changed, compositor_end(&screen->compositor, changed));
+    const struct changes changes = compositor_end(&screen->compositor);
+    int status = display->backend->show(display, &changes);
     if (status != 0 && !screen->is_open)
         return fail(&screen->failure, -status, "cannot show a frame on %s: %s", display->path,
                     strerror(-status));
@@ -76,6 +77,16 @@ int rastrum_screen_present(struct rastrum_screen *screen)
     }
     screen_set_timer(screen);
     return 0;
+}
+
+void *rastrum_screen_memory(struct rastrum_screen *screen, int *stride_bytes)
+{
+    const struct display *display = screen->display;
+
+    if (!display || !display_is_memory(display->path))
+        return NULL;
+    *stride_bytes = (int)display->buffers[0].y_step;
+    return display->buffers[1 - display->back].origin;
 }
 
 void rastrum_screen_request_frame(struct rastrum_screen *screen)

@@ -90,7 +90,8 @@ static int start_display(struct rastrum_screen *screen, struct failure *failure)
 
     if (status != 0)
         return status;
-    if (compositor_fit(compositor, display->width, display->height, rotation) != 0)
+    if (compositor_fit(compositor, display->width, display->height, rotation,
+                       display->buffer_count) != 0)
         return fail(failure, ENOMEM, "no memory for a picture of %dx%d", display->width,
                     display->height);
     screen->was_resized |=
@@ -116,7 +117,7 @@ int screen_connect(struct rastrum_screen *screen, struct failure *failure)
     if (status == 0)
         status = watch_seat(screen, failure);
     /* The keys are taken before the picture shows, so none meant for it reaches the shell. */
-    if (status == 0 && !screen->input.is_active)
+    if (status == 0 && screen->has_devices && !screen->input.is_active)
         status = input_resume(&screen->input, screen->display->shows_console, failure);
     if (status == 0)
         status = start_display(screen, failure);
@@ -127,11 +128,9 @@ int screen_connect(struct rastrum_screen *screen, struct failure *failure)
 
 void screen_disconnect(struct rastrum_screen *screen)
 {
-    struct box changed[COMPOSITOR_BANDS];
-
     if (!screen->display)
         return;
-    compositor_end(&screen->compositor, changed);
+    compositor_end(&screen->compositor);
     if (screen->display->event_fd >= 0)
         epoll_ctl(screen->fd, EPOLL_CTL_DEL, screen->display->event_fd, NULL);
     screen->display->backend->close(screen->display);
@@ -157,7 +156,7 @@ static int open_parts(struct rastrum_screen *screen, unsigned flags)
     int status = signals_open(&screen->signals, flags & RASTRUM_SCREEN_SIGNALS, failure);
 
     if (status == 0)
-        status = seat_open(&screen->seat, flags, failure);
+        status = seat_open(&screen->seat, flags, screen->has_devices, failure);
     if (status == 0)
         status = input_open(&screen->input, &screen->seat, &screen->input_request, failure);
     if (status != 0)
@@ -166,7 +165,7 @@ static int open_parts(struct rastrum_screen *screen, unsigned flags)
         return fail(failure, ENOMEM, "no memory for a canvas");
 
     screen->input.keeps_every_motion = flags & RASTRUM_SCREEN_EVERY_MOTION;
-    screen->hotplug_fd = hotplug_open();
+    screen->hotplug_fd = screen->has_devices ? hotplug_open() : -1;
     screen->fd = epoll_create1(EPOLL_CLOEXEC);
     if (screen->fd >= 0)
         screen->timer_fd = timerfd_create(CLOCK_MONOTONIC, TFD_NONBLOCK | TFD_CLOEXEC);
@@ -216,6 +215,7 @@ int rastrum_screen_open(struct rastrum_screen *screen, unsigned flags)
 
     screen->fd = screen->timer_fd = screen->hotplug_fd = screen->signals.fd = -1;
     screen->input.fd = screen->input.inotify_fd = -1;
+    screen->has_devices = !display_is_memory(screen->display_request.device);
     seat_init(&screen->seat);
 
     int status = open_parts(screen, flags);
@@ -249,6 +249,8 @@ const char *rastrum_screen_error(const struct rastrum_screen *screen)
 
 const char *rastrum_screen_pointer_problem(struct rastrum_screen *screen)
 {
+    if (!screen->has_devices)
+        return "no pointer: a memory display takes no input";
     return input_pointer_problem(&screen->input);
 }
 

@@ -29,6 +29,7 @@ struct rastrum_screen {
     int rotation; /* -1 for the panel's own */
 
     bool is_open;
+    bool has_devices; /* false for a display that needs no console, and takes no input device */
     int fd, timer_fd, hotplug_fd;
     struct signals signals;
     struct seat seat;

@@ -33,10 +33,11 @@ void seat_init(struct seat *seat)
     *seat = (struct seat){.console.fd = -1, .terminal.fd = -1, .guard.socket = -1, .watch_fd = -1};
 }
 
-int seat_open(struct seat *seat, unsigned flags, struct failure *failure)
+int seat_open(struct seat *seat, unsigned flags, bool has_devices, struct failure *failure)
 {
     seat_init(seat);
-    console_open(&seat->console);
+    if (has_devices)
+        console_open(&seat->console);
     if (flags & RASTRUM_SCREEN_TERMINAL_KEYS)
         terminal_open(&seat->terminal);
     if (flags & RASTRUM_SCREEN_GUARD) {
@@ -45,7 +46,8 @@ int seat_open(struct seat *seat, unsigned flags, struct failure *failure)
         if (status != 0)
             return status;
     }
-    if (any_node_is_barred("/dev/dri", "card") || any_node_is_barred("/dev/input", "event"))
+    if (has_devices &&
+        (any_node_is_barred("/dev/dri", "card") || any_node_is_barred("/dev/input", "event")))
         seat->broker = broker_open();
     return 0;
 }

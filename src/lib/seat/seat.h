@@ -29,8 +29,8 @@ typedef void survey_report(void *data, const struct rastrum_device *device);
 /* A seat that only opens nodes directly. */
 void seat_init(struct seat *seat);
 
-/* `flags` are the screen's. */
-int seat_open(struct seat *seat, unsigned flags, struct failure *failure);
+/* `flags` are the screen's. Without devices it has only the terminal, and no console. */
+int seat_open(struct seat *seat, unsigned flags, bool has_devices, struct failure *failure);
 void seat_close(struct seat *seat);
 
 /* Follows the console from now on, for the display that shows it. CONSOLE_SIGNAL is blocked. */

@@ -1,16 +1,38 @@
 #include "shape/curve.h"
 
+#include "shape/transform.h"
+
 /* In pixels. It costs a pixel's coverage at most 0.7/255. */
 #define TOLERANCE 0.003
 
-/* The first and last chords set the direction of the caps, so they are kept much shorter. */
-#define END_TOLERANCE 1e-6
+/* At a cusp the tangent turns round at once, however short the chord. */
+#define MOST_HALVINGS 26
+
+struct curve curve_arc(struct rastrum_point centre, double rx, double ry, double start, double end)
+{
+    double from = fabs(start) < 360 ? start : fmod(start, 360);
+    double sweep = end - start;
+
+    /* A start rounded to 1/1024 degree lets a full turn survive the addition exactly. */
+    if (fabs(sweep) >= 360) {
+        from = (double)floor_int(from * 1024) / 1024;
+        sweep = sweep > 0 ? 360 : -360;
+    }
+    return (struct curve){true, from, from + sweep, .centre = centre, .u = {rx, 0}, .v = {0, ry}};
+}
 
 static struct rastrum_point weigh(const struct rastrum_point p[4], double a, double b, double c,
                                   double d)
 {
     return (struct rastrum_point){a * p[0].x + b * p[1].x + c * p[2].x + d * p[3].x,
                                   a * p[0].y + b * p[1].y + c * p[2].y + d * p[3].y};
+}
+
+/* The transform that makes the arc from a unit circle. */
+static struct rastrum_transform frame_of(const struct curve *arc)
+{
+    return (struct rastrum_transform){arc->u.x, arc->u.y,      arc->v.x,
+                                      arc->v.y, arc->centre.x, arc->centre.y};
 }
 
 struct rastrum_point curve_point(const struct curve *curve, double t)
@@ -20,22 +42,46 @@ struct rastrum_point curve_point(const struct curve *curve, double t)
     if (!curve->is_arc)
         return weigh(curve->control, s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t);
 
-    struct rastrum_point unit = direction_of(t);
-    return (struct rastrum_point){curve->centre.x + curve->rx * unit.x,
-                                  curve->centre.y + curve->ry * unit.y};
+    struct rastrum_transform frame = frame_of(curve);
+    return transform_point(&frame, direction_of(t));
 }
 
-static double speed(const struct curve *curve, double t)
+/* The derivative by t. */
+static struct rastrum_point velocity(const struct curve *curve, double t)
 {
-    double s = 1 - t;
+    if (curve->is_arc) {
+        struct rastrum_transform frame = frame_of(curve);
+        struct rastrum_point unit = direction_of(t);
 
-    if (!curve->is_arc)
-        return 3 *
-               point_length(weigh(curve->control, -s * s, s * (s - 2 * t), t * (2 * s - t), t * t));
+        return transform_step(&frame, (struct rastrum_point){-unit.y * RADIANS_PER_DEGREE,
+                                                             unit.x * RADIANS_PER_DEGREE});
+    }
 
-    struct rastrum_point unit = direction_of(t);
-    return RADIANS_PER_DEGREE *
-           point_length((struct rastrum_point){curve->rx * unit.y, curve->ry * unit.x});
+    const struct rastrum_point *p = curve->control;
+    const struct rastrum_point steps[4] = {point_minus(p[1], p[0]), point_minus(p[2], p[1]),
+                                           point_minus(p[3], p[2])};
+    return weigh(steps, 3 * (1 - t) * (1 - t), 6 * (1 - t) * t, 3 * t * t, 0);
+}
+
+struct rastrum_point curve_tangent(const struct curve *curve, double t)
+{
+    double sweep = curve->end - curve->start, middle = curve->start + sweep * 0.49;
+    struct rastrum_point step = velocity(curve, t);
+    double speed = point_length(step);
+
+    /* Where the curve stands still, its direction is that of a moment nearer its middle. */
+    if (speed == 0) {
+        step = velocity(curve, t + (middle - t) * 1e-7);
+        speed = point_length(step);
+    }
+    return speed > 0 ? point_over(step, sweep < 0 ? -speed : speed) : (struct rastrum_point){1, 0};
+}
+
+static bool is_circular(const struct curve *curve)
+{
+    struct rastrum_transform frame = frame_of(curve);
+
+    return curve->is_arc && transform_keeps_shapes(&frame);
 }
 
 /* Three-point Gauss-Legendre quadrature on each of several panels. */
@@ -44,15 +90,67 @@ double curve_length(const struct curve *curve, double from, double to)
     const int panels = 12;
     double step = (to - from) / panels, node = step / 2 * sqrt(0.6), sum = 0;
 
-    if (curve->is_arc && curve->rx == curve->ry)
-        return fabs(to - from) * RADIANS_PER_DEGREE * curve->rx;
+    if (is_circular(curve))
+        return fabs(to - from) * RADIANS_PER_DEGREE * point_length(curve->u);
     for (int i = 0; i < panels; i++) {
         double t = from + (i + 0.5) * step;
 
-        sum += 5 * speed(curve, t - node) + 8 * speed(curve, t) + 5 * speed(curve, t + node);
+        sum += 5 * point_length(velocity(curve, t - node)) + 8 * point_length(velocity(curve, t)) +
+               5 * point_length(velocity(curve, t + node));
     }
     return sum * fabs(step) / 18;
 }
+
+bool curve_set_upright(struct curve *curve)
+{
+    const struct rastrum_point u = curve->u, v = curve->v;
+    double rx = fabs(u.x + v.x), ry = fabs(u.y + v.y);
+
+    if (!curve->is_arc)
+        return false;
+    if (u.y == 0 && v.x == 0 && u.x >= 0 && v.y >= 0)
+        return true;
+    if (is_circular(curve)) {
+        struct rastrum_transform frame = frame_of(curve);
+
+        rx = ry = transform_stretch(&frame);
+    } else if (!(u.y == 0 && v.x == 0) && !(u.x == 0 && v.y == 0)) {
+        return false;
+    }
+    if (rx == 0 || ry == 0)
+        return false;
+
+    double way = point_cross(u, v) < 0 ? -1 : 1;
+    double start = degrees_of((struct rastrum_point){u.x / rx, u.y / ry}) + way * curve->start;
+    *curve = curve_arc(curve->centre, rx, ry, start,
+                       start + way * (curve->end - curve->start) * (1 + curve_is_closed(curve)));
+    return true;
+}
+
+struct curve curve_cubic_of_arc(const struct curve *arc, double from, double to)
+{
+    struct rastrum_point first = curve_point(arc, from), last = curve_point(arc, to);
+    struct rastrum_point quarter = direction_of((to - from) / 4);
+    double reach = 4 * quarter.y / (3 * quarter.x * RADIANS_PER_DEGREE);
+
+    return (struct curve){.end = 1,
+                          .control = {first, point_along(first, velocity(arc, from), reach),
+                                      point_along(last, velocity(arc, to), -reach), last}};
+}
+
+struct flattener {
+    const struct curve *curve;
+    struct extent view;
+    double half;
+    double acceleration; /* of an arc, at most */
+    chord_visit *visit;
+    void *data;
+};
+
+struct station {
+    double t;
+    struct rastrum_point at, tangent;
+};
 
 static double cubic_acceleration(const struct curve *curve, double t)
 {
@@ -60,49 +158,54 @@ static double cubic_acceleration(const struct curve *curve, double t)
 }
 
 /* A curve strays from a chord by at most its greatest second derivative times dt^2 / 8. */
-static double deviation(const struct curve *curve, double from, double to)
+static double deviation(const struct flattener *job, double from, double to)
 {
-    double acceleration =
-        curve->is_arc ? max_real(curve->rx, curve->ry) * RADIANS_PER_DEGREE * RADIANS_PER_DEGREE
-                      : max_real(cubic_acceleration(curve, from), cubic_acceleration(curve, to));
+    double acceleration = job->curve->is_arc ? job->acceleration
+                                             : max_real(cubic_acceleration(job->curve, from),
+                                                        cubic_acceleration(job->curve, to));
 
     return acceleration * (to - from) * (to - from) / 8;
 }
 
-struct flattener {
-    const struct curve *curve;
-    const struct box *bounds;
-    double margin;
-    chord_visit *visit;
-    void *data;
-};
-
-static void flatten(const struct flattener *job, double from, struct rastrum_point a, double to,
-                    struct rastrum_point b)
+static struct station station_at(const struct flattener *job, double t, struct rastrum_point at)
 {
-    const struct curve *curve = job->curve;
-    bool at_end = !curve_is_closed(curve) && (from == curve->start || to == curve->end);
-    double stray = deviation(curve, from, to);
-
-    if (stray <= (at_end ? END_TOLERANCE : TOLERANCE)) {
-        job->visit(job->data, a, b, point_length(point_minus(b, a)));
-    } else if (misses_box(a, b, stray + job->margin, job->bounds)) {
-        job->visit(job->data, a, b, curve_length(curve, from, to));
-    } else {
-        double middle = (from + to) / 2;
-        struct rastrum_point point = curve_point(curve, middle);
-
-        flatten(job, from, a, middle, point);
-        flatten(job, middle, point, to, b);
-    }
+    return (struct station){t, at, job->half > 0 ? curve_tangent(job->curve, t) : at};
 }
 
-void curve_flatten(const struct curve *curve, const struct box *bounds, double margin,
-                   chord_visit *visit, void *data)
+static void flatten(const struct flattener *job, const struct station *from,
+                    const struct station *to, int halvings)
 {
-    struct flattener job = {curve, bounds, margin, visit, data};
-    struct rastrum_point first = curve_point(curve, curve->start);
+    struct rastrum_point turn = point_minus(to->tangent, from->tangent);
+    struct chord chord = {from->at, to->at, to->tangent, 0};
+    double stray = deviation(job, from->t, to->t);
+    /* A whole turn, or an S, ends in the direction that it started in. */
+    bool sides_stray = job->half > 0 && halvings < MOST_HALVINGS &&
+                       (halvings < 2 || job->half * point_dot(turn, turn) > 8 * TOLERANCE);
 
-    flatten(&job, curve->start, first, curve->end,
-            curve_is_closed(curve) ? first : curve_point(curve, curve->end));
+    if (stray <= TOLERANCE && !sides_stray) {
+        chord.length = point_length(point_minus(to->at, from->at));
+    } else if (misses(from->at, to->at, stray + 1.42 * job->half, job->view)) {
+        chord.length = curve_length(job->curve, from->t, to->t);
+    } else {
+        double t = (from->t + to->t) / 2;
+        struct station middle = station_at(job, t, curve_point(job->curve, t));
+
+        flatten(job, from, &middle, halvings + 1);
+        flatten(job, &middle, to, halvings + 1);
+        return;
+    }
+    job->visit(job->data, &chord);
+}
+
+void curve_flatten(const struct curve *curve, struct rastrum_point from, struct rastrum_point to,
+                   struct extent view, double half, chord_visit *visit, void *data)
+{
+    struct rastrum_transform frame = frame_of(curve);
+    double radius = curve->is_arc ? transform_stretch(&frame) : 0;
+    const struct flattener job = {
+        curve, view, half, radius * RADIANS_PER_DEGREE * RADIANS_PER_DEGREE, visit, data};
+    const struct station first = station_at(&job, curve->start, from);
+    const struct station last = station_at(&job, curve->end, to);
+
+    flatten(&job, &first, &last, 0);
 }

@@ -6,17 +6,31 @@
 
 struct curve {
     bool is_arc;
-    double start, end;               /* of t: degrees for an arc, 0 and 1 for a cubic */
-    struct rastrum_point centre;     /* arc */
-    double rx, ry;                   /* arc */
-    struct rastrum_point control[4]; /* cubic */
+    double start, end; /* of t: degrees for an arc, 0 and 1 for a cubic */
+    union {
+        struct {
+            struct rastrum_point centre, u, v; /* an arc is centre + u cos t + v sin t */
+        };
+        struct rastrum_point control[4];
+    };
 };
 
-/* `length` is along the curve: more than the chord's where a hidden part was cut across. */
-typedef void chord_visit(void *data, struct rastrum_point from, struct rastrum_point to,
-                         double length);
+/* A straight step along a curve. */
+struct chord {
+    struct rastrum_point from, to;
+    struct rastrum_point tangent; /* the curve's unit direction at `to` */
+    double length; /* along the curve: more than the chord's where a hidden part was cut across */
+};
+
+typedef void chord_visit(void *data, const struct chord *chord);
+
+/* An upright arc, whose sweep is cut to one turn. */
+struct curve curve_arc(struct rastrum_point centre, double rx, double ry, double start, double end);
 
 struct rastrum_point curve_point(const struct curve *curve, double t);
+
+/* A unit vector, the way that the curve is drawn. */
+struct rastrum_point curve_tangent(const struct curve *curve, double t);
 double curve_length(const struct curve *curve, double from, double to);
 
 static inline bool curve_is_closed(const struct curve *curve)
@@ -24,8 +38,18 @@ static inline bool curve_is_closed(const struct curve *curve)
     return curve->is_arc && fabs(curve->end - curve->start) >= 360;
 }
 
-/* Visits chords that follow the curve closely wherever it is within `margin` of `bounds`. */
-void curve_flatten(const struct curve *curve, const struct box *bounds, double margin,
-                   chord_visit *visit, void *data);
+/* Rewrites an arc with u = (rx, 0) and v = (0, ry), neither negative. False if it is tilted. */
+bool curve_set_upright(struct curve *curve);
+
+/* A cubic that follows at most 45 degrees of an arc to 5 millionths of its radius. */
+struct curve curve_cubic_of_arc(const struct curve *arc, double from, double to);
+
+/*
+ * Visits chords that follow the curve closely wherever it can be seen in `view`, and so do the
+ * lines that run `half` a width to either side. They start at `from` and end at `to`, the curve's
+ * ends.
+ */
+void curve_flatten(const struct curve *curve, struct rastrum_point from, struct rastrum_point to,
+                   struct extent view, double half, chord_visit *visit, void *data);
 
 #endif

@@ -1,9 +1,24 @@
 #ifndef SHAPE_DASH_H
 #define SHAPE_DASH_H
 
-#include "canvas/canvas.h"
+#include <rastrum/canvas.h>
 
 #include <math.h>
+#include <stdbool.h>
+
+struct dash {
+    double lengths[2 * RASTRUM_MAX_DASHES];
+    int count; /* even; 0 is solid */
+    double offset, period;
+};
+
+static inline void dash_scale(struct dash *dash, double scale)
+{
+    dash->offset *= scale;
+    dash->period = 0;
+    for (int i = 0; i < dash->count; i++)
+        dash->period += dash->lengths[i] *= scale;
+}
 
 /* A place in a dash pattern. Even entries are on. */
 struct dash_place {

@@ -55,39 +55,3 @@ double degrees_of(struct rastrum_point direction)
         angle = 180 - angle;
     return direction.y < 0 ? 360 - angle : angle;
 }
-
-static bool boxes_are_apart(const struct rastrum_point a[2], const struct rastrum_point b[2],
-                            double gap)
-{
-    double across = max_real(min_real(a[0].x, a[1].x) - max_real(b[0].x, b[1].x),
-                             min_real(b[0].x, b[1].x) - max_real(a[0].x, a[1].x));
-    double down = max_real(min_real(a[0].y, a[1].y) - max_real(b[0].y, b[1].y),
-                           min_real(b[0].y, b[1].y) - max_real(a[0].y, a[1].y));
-
-    return max_real(across, down) > gap;
-}
-
-static bool is_beside(const struct rastrum_point side[2], const struct rastrum_point line[2],
-                      double gap)
-{
-    struct rastrum_point step = point_minus(line[1], line[0]);
-    double first = point_cross(step, point_minus(side[0], line[0]));
-    double second = point_cross(step, point_minus(side[1], line[0]));
-
-    return max_real(min_real(first, second), -max_real(first, second)) > gap * point_length(step);
-}
-
-bool path_keeps_apart(const struct rastrum_point *points, size_t count, bool closed, double gap)
-{
-    for (size_t i = 2; i + 1 < count + closed; i++) {
-        const struct rastrum_point side[] = {points[i], points[i + 1 < count ? i + 1 : 0]};
-
-        for (const struct rastrum_point *other = points + (i + 1 == count); other + 1 < points + i;
-             other++) {
-            if (!boxes_are_apart(side, other, gap) && !is_beside(side, other, gap) &&
-                !is_beside(other, side, gap))
-                return false;
-        }
-    }
-    return true;
-}

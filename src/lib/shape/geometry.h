@@ -11,6 +11,7 @@
 
 #include <math.h>
 
+#define PI 3.141592653589793
 #define RADIANS_PER_DEGREE 0.017453292519943295
 
 static inline double min_real(double a, double b)
@@ -79,20 +80,48 @@ static inline double point_length(struct rastrum_point a)
     return sqrt(point_dot(a, a));
 }
 
-/* Whether the rectangle with corners a and b, grown by `margin`, touches no pixel of `box`. */
-static inline bool misses_box(struct rastrum_point a, struct rastrum_point b, double margin,
-                              const struct box *box)
+static inline bool point_equals(struct rastrum_point a, struct rastrum_point b)
 {
-    return max_real(a.x, b.x) + margin < box->left - 1 ||
-           min_real(a.x, b.x) - margin > box->right || max_real(a.y, b.y) + margin < box->top - 1 ||
-           min_real(a.y, b.y) - margin > box->bottom;
+    return a.x == b.x && a.y == b.y;
+}
+
+/* `a`, turned clockwise by the angle of the unit vector `turn`. */
+static inline struct rastrum_point point_turned(struct rastrum_point a, struct rastrum_point turn)
+{
+    return (struct rastrum_point){a.x * turn.x - a.y * turn.y, a.x * turn.y + a.y * turn.x};
+}
+
+/* A rectangle, by its least and greatest coordinates. */
+struct extent {
+    struct rastrum_point low, high;
+};
+
+static inline void extent_include(struct extent *extent, struct rastrum_point point)
+{
+    extent->low =
+        (struct rastrum_point){min_real(extent->low.x, point.x), min_real(extent->low.y, point.y)};
+    extent->high = (struct rastrum_point){max_real(extent->high.x, point.x),
+                                          max_real(extent->high.y, point.y)};
+}
+
+/* Nothing outside it touches a pixel of `box`. */
+static inline struct extent extent_of_box(const struct box *box)
+{
+    return (struct extent){{box->left - 1, box->top - 1}, {box->right, box->bottom}};
+}
+
+/* Whether the rectangle with corners a and b, grown by `margin`, lies outside `extent`. */
+static inline bool misses(struct rastrum_point a, struct rastrum_point b, double margin,
+                          struct extent extent)
+{
+    return max_real(a.x, b.x) + margin < extent.low.x ||
+           min_real(a.x, b.x) - margin > extent.high.x ||
+           max_real(a.y, b.y) + margin < extent.low.y ||
+           min_real(a.y, b.y) - margin > extent.high.y;
 }
 
 /* -EINVAL for NaN, -ERANGE for a coordinate outside int32_t. */
 int check_points(const struct rastrum_point *points, size_t count);
-
-/* True only if all sides that are not neighbours are more than `gap` apart. */
-bool path_keeps_apart(const struct rastrum_point *points, size_t count, bool closed, double gap);
 
 /* (cos, sin), exact at multiples of 90 degrees. */
 struct rastrum_point direction_of(double degrees);

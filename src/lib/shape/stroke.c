@@ -15,188 +15,290 @@ enum side {
     RIGHT
 };
 
-static struct rastrum_point normal_of(struct rastrum_point direction, enum side side)
+static inline struct rastrum_point normal_of(struct rastrum_point direction, enum side side)
 {
-    return side == LEFT ? (struct rastrum_point){direction.y, -direction.x}
-                        : (struct rastrum_point){-direction.y, direction.x};
+    double sign = 1 - 2 * (int)side;
+
+    return (struct rastrum_point){sign * direction.y, -sign * direction.x};
+}
+
+static inline void add_edge(struct stroker *stroker, enum side side, struct rastrum_point from,
+                            struct rastrum_point to)
+{
+    const struct rastrum_point ends[] = {from, to};
+
+    outline_add_edge(stroker->outline, ends[side], ends[!side]);
 }
 
 static void extend(struct stroker *stroker, enum side side, struct rastrum_point to)
 {
-    struct rastrum_point from = stroker->side[side];
-
-    if (from.x != to.x || from.y != to.y)
-        outline_add_edge(stroker->outline, side == LEFT ? from : to, side == LEFT ? to : from);
+    if (!point_equals(stroker->side[side], to))
+        add_edge(stroker, side, stroker->side[side], to);
     stroker->side[side] = to;
 }
 
-/* To the point half a width from the pen, in a unit direction. */
-static void extend_to_rim(struct stroker *stroker, enum side side, struct rastrum_point unit)
+/* The point half a width from the pen, in a unit direction. */
+static inline struct rastrum_point on_rim(const struct stroker *stroker, struct rastrum_point unit)
 {
-    extend(stroker, side, point_along(stroker->at, unit, stroker->half));
+    return point_along(stroker->pen.at, unit, stroker->rim.radius);
 }
 
-/* An arc about the pen between two unit vectors at most a quarter turn apart. */
-static void extend_arc(struct stroker *stroker, enum side side, struct rastrum_point from,
-                       struct rastrum_point to)
+static void extend_to_rim(struct stroker *stroker, enum side side, struct rastrum_point direction)
 {
-    struct rastrum_point sum = point_along(from, to, 1);
-    double length = point_length(sum), half = stroker->half;
-    double sagitta = half * (1 - length / 2);
-    struct rastrum_point middle = point_over(sum, length);
-
-    if (sagitta < 0.001 || misses_box(stroker->side[side], point_along(stroker->at, to, half),
-                                      sagitta, &stroker->outline->canvas->bounds)) {
-        extend_to_rim(stroker, side, to);
-    } else if (arc_suits_triangle(half, sagitta, point_length(point_minus(to, from)))) {
-        extend(stroker, side, point_along(stroker->at, middle, half + sagitta / 3));
-        extend_to_rim(stroker, side, to);
-    } else {
-        extend_arc(stroker, side, from, middle);
-        extend_arc(stroker, side, middle, to);
-    }
+    extend(stroker, side, on_rim(stroker, normal_of(direction, side)));
 }
 
-/* Up to a half turn, by way of `through`. Point sampling takes a true disc in place of chords. */
+/* Abramowitz and Stegun's 4.4.45. Its error of 0.00007 only slides corners along their arc. */
+static double rough_arccosine(double cosine)
+{
+    double x = min_real(fabs(cosine), 1);
+    double angle = sqrt(1 - x) * (1.5707288 - x * (0.2121144 - x * (0.0742610 - x * 0.0187293)));
+
+    return PI / 2 - copysign(PI / 2 - angle, cosine);
+}
+
+/* About the pen, between two unit vectors. Point sampling takes a true disc in place of chords. */
 static void extend_round(struct stroker *stroker, enum side side, struct rastrum_point from,
-                         struct rastrum_point through, struct rastrum_point to)
+                         struct rastrum_point to)
 {
-    if (point_dot(from, to) > 0 && (stroker->is_smooth || stroker->outline->samples == 0)) {
-        extend_arc(stroker, side, from, to);
-    } else if (stroker->outline->samples == 0) {
-        through = point_over(through, point_length(through));
-        extend_arc(stroker, side, from, through);
-        extend_arc(stroker, side, through, to);
+    const struct rastrum_point ends[] = {from, to};
+
+    if (stroker->outline->samples && !stroker->outline->skew) {
+        extend(stroker, side, on_rim(stroker, to));
+        outline_add_ellipse(stroker->outline, stroker->pen.at, stroker->rim.radius,
+                            stroker->rim.radius, false);
     } else {
-        extend_to_rim(stroker, side, to);
-        outline_add_ellipse(stroker->outline, stroker->at, stroker->half, stroker->half, false);
+        outline_add_arc(stroker->outline, stroker->pen.at, &stroker->rim, ends[side], ends[!side],
+                        rough_arccosine(point_dot(from, to)));
+        stroker->side[side] = on_rim(stroker, to);
     }
 }
 
-/* `room` is how much of both segments the join may use. */
-static void add_join(struct stroker *stroker, struct rastrum_point next, double room)
+struct corner {
+    struct rastrum_point next; /* the direction after it */
+    double sine;               /* of the turn, unsigned */
+    double straightness;       /* 1 + its cosine */
+    enum side outer;
+    struct rastrum_point bisector; /* outwards: the sum of both normals */
+};
+
+/*
+ * Two segments overlap in a kite on the inner side. What both cover of it can be counted once less,
+ * which takes a short cut: to where the sides meet, or straight across. Else they go by the corner.
+ */
+static inline void join_inside(struct stroker *stroker, const struct corner *corner, double room)
 {
-    double turn = point_cross(stroker->direction, next);
-    double straightness = 1 + point_dot(stroker->direction, next);
-    enum side outer = turn >= 0 ? LEFT : RIGHT, inner = turn >= 0 ? RIGHT : LEFT;
-    struct rastrum_point before = normal_of(stroker->direction, outer);
-    struct rastrum_point after = normal_of(next, outer);
-    struct rastrum_point bisector = point_along(before, after, 1);
+    const enum side inner = corner->outer == LEFT ? RIGHT : LEFT;
+    const double half = stroker->rim.radius, needed = half * corner->sine;
+    const double kite_room = room * min_real(corner->straightness, 1);
 
-    if (turn == 0 && straightness > 1)
+    stroker->is_tight |= 2 * needed >= kite_room;
+    if (corner->straightness > U_TURN && needed < kite_room) {
+        extend(stroker, inner,
+               point_along(stroker->pen.at, corner->bisector, -half / corner->straightness));
         return;
-
-    /* The inner sides meet short of the corner if there is room; else they go by way of it. */
-    if (straightness > U_TURN && stroker->half * fabs(turn) < room * min_real(straightness, 1)) {
-        extend(stroker, inner, point_along(stroker->at, bisector, -stroker->half / straightness));
-    } else {
-        stroker->has_fold = true;
-        extend_to_rim(stroker, inner, normal_of(stroker->direction, inner));
-        extend(stroker, inner, stroker->at);
-        extend_to_rim(stroker, inner, normal_of(next, inner));
     }
+    extend_to_rim(stroker, inner, stroker->pen.direction);
+    if (needed >= room || stroker->outline->samples)
+        extend(stroker, inner, stroker->pen.at);
+    extend_to_rim(stroker, inner, corner->next);
+}
 
+static inline void join_outside(struct stroker *stroker, const struct corner *corner,
+                                enum rastrum_join join)
+{
+    const enum side outer = corner->outer;
     bool is_mitred =
-        stroker->join == RASTRUM_JOIN_MITER && straightness * MITER_LIMIT * MITER_LIMIT >= 2;
+        join == RASTRUM_JOIN_MITER
+            ? corner->straightness * MITER_LIMIT * MITER_LIMIT >= 2
+            : join == RASTRUM_JOIN_ROUND && corner->straightness > stroker->slight_turn;
     /* A mitre only carries both sides on. Point sampling keeps their ends, which decide ties. */
     bool keeps_ends = !is_mitred || stroker->outline->samples;
 
     if (keeps_ends)
-        extend_to_rim(stroker, outer, before);
-    if (is_mitred) {
-        extend(stroker, outer, point_along(stroker->at, bisector, stroker->half / straightness));
-        stroker->reach = max_real(stroker->reach, stroker->half * sqrt(2 / straightness));
-    }
-    if (stroker->join == RASTRUM_JOIN_ROUND)
-        extend_round(stroker, outer, before, point_minus(stroker->direction, next), after);
+        extend_to_rim(stroker, outer, stroker->pen.direction);
+    if (is_mitred)
+        extend(stroker, outer,
+               point_along(stroker->pen.at, corner->bisector,
+                           stroker->rim.radius / corner->straightness));
+    if (join == RASTRUM_JOIN_ROUND && !is_mitred)
+        extend_round(stroker, outer, normal_of(stroker->pen.direction, outer),
+                     normal_of(corner->next, outer));
     else if (keeps_ends)
-        extend_to_rim(stroker, outer, after);
+        extend_to_rim(stroker, outer, corner->next);
 }
 
-static void place(struct stroker *stroker, struct rastrum_point at, struct rastrum_point direction)
+/* `room` is how much of both segments the join may use. */
+static void add_join(struct stroker *stroker, struct rastrum_point next, double room,
+                     enum rastrum_join join)
 {
-    stroker->at = at;
-    stroker->direction = direction;
-    stroker->side[LEFT] = point_along(at, normal_of(direction, LEFT), stroker->half);
-    stroker->side[RIGHT] = point_along(at, normal_of(direction, RIGHT), stroker->half);
+    const struct rastrum_point direction = stroker->pen.direction;
+    const double turn = point_cross(direction, next);
+    const enum side outer = turn >= 0 ? LEFT : RIGHT;
+    const struct corner corner = {next, fabs(turn), 1 + point_dot(direction, next), outer,
+                                  normal_of(point_along(direction, next, 1), outer)};
+
+    if (corner.straightness > 1 && (turn == 0 || (room == 0 && corner.sine < 1e-9)))
+        return;
+    join_inside(stroker, &corner, room);
+    join_outside(stroker, &corner, join);
 }
 
-/* Closes the end that the pen faces. */
-static void add_cap(struct stroker *stroker)
+/* See stroker_bend(). */
+static void move_hinge(struct stroker *stroker, enum side side, struct rastrum_point to)
 {
-    struct rastrum_point left = normal_of(stroker->direction, LEFT);
-    struct rastrum_point right = normal_of(stroker->direction, RIGHT);
+    struct rastrum_point from =
+        stroker->is_folded[side] ? stroker->hinge[side] : stroker->side[side];
 
-    extend_to_rim(stroker, LEFT, left);
-    extend_to_rim(stroker, RIGHT, right);
-    if (stroker->cap == RASTRUM_CAP_ROUND) {
-        extend_round(stroker, LEFT, left, stroker->direction, right);
-    } else if (stroker->cap == RASTRUM_CAP_SQUARE) {
-        extend(stroker, LEFT, point_along(stroker->side[LEFT], stroker->direction, stroker->half));
-        extend(stroker, RIGHT,
-               point_along(stroker->side[RIGHT], stroker->direction, stroker->half));
-    }
-    extend(stroker, LEFT, stroker->side[RIGHT]);
+    add_edge(stroker, side, from, to);
+    add_edge(stroker, side, from, to);
+    stroker->hinge[side] = to;
 }
 
-void stroker_begin(struct stroker *stroker, struct outline *outline, bool is_smooth)
+static void unfold(struct stroker *stroker, enum side side)
 {
-    const struct pen *pen = &outline->canvas->pen;
+    if (stroker->is_folded[side])
+        move_hinge(stroker, side, stroker->side[side]);
+    stroker->is_folded[side] = false;
+}
 
-    *stroker = (struct stroker){
-        .outline = outline,
-        .half = pen->width / 2,
-        .cap = pen->cap,
-        .join = is_smooth ? RASTRUM_JOIN_ROUND : pen->join,
-        .is_smooth = is_smooth,
-        .reach = pen->width * (pen->cap == RASTRUM_CAP_SQUARE ? 0.71 : 0.51),
-    };
+static void unfold_both(struct stroker *stroker)
+{
+    unfold(stroker, LEFT);
+    unfold(stroker, RIGHT);
+}
+
+static void square_up(struct stroker *stroker, struct rastrum_point direction)
+{
+    extend_to_rim(stroker, LEFT, direction);
+    extend_to_rim(stroker, RIGHT, direction);
+    stroker->pen.direction = direction;
+}
+
+void stroker_begin(struct stroker *stroker, struct outline *outline, const struct stroke *stroke)
+{
+    stroker->outline = outline;
+    stroker->rim = rim_of(stroke->width / 2);
+    stroker->cap = stroke->cap;
+    stroker->join = stroke->join;
+
+    double slight = outline->samples ? 0 : 0.45 / stroker->rim.chords_per_radian;
+    stroker->slight_turn = slight > 0 ? 2 - slight * slight / 2 : INFINITY;
 }
 
 void stroker_move(struct stroker *stroker, struct rastrum_point to, struct rastrum_point direction)
 {
-    stroker->first = to;
-    stroker->first_direction = direction;
-    stroker->length = 0;
-    place(stroker, to, direction);
+    stroker->first = stroker->pen = (struct heading){to, direction, 0};
+    stroker->has_moved = stroker->is_tight = false;
+    for (enum side side = LEFT; side <= RIGHT; side++) {
+        stroker->side[side] = on_rim(stroker, normal_of(direction, side));
+        stroker->is_folded[side] = false;
+    }
 }
 
-void stroker_line(struct stroker *stroker, struct rastrum_point to)
+void stroker_lines(struct stroker *stroker, const struct rastrum_point *points, size_t count)
 {
-    struct rastrum_point step = point_minus(to, stroker->at);
-    double length = point_length(step);
+    /* Point sampling never lets two joins share any of a segment. */
+    const double share = stroker->outline->samples ? 0.5 : 1;
 
-    if (length < 1e-9)
-        return;
+    unfold_both(stroker);
+    for (const struct rastrum_point *to = points; to < points + count; to++) {
+        struct rastrum_point step = point_minus(*to, stroker->pen.at);
+        double length = point_length(step);
 
-    struct rastrum_point direction = point_over(step, length);
-    if (stroker->length == 0) {
-        stroker_move(stroker, stroker->at, direction);
-        stroker->first_length = length;
-    } else {
-        add_join(stroker, direction, min_real(stroker->length, length) / 2);
+        if (length < 1e-9)
+            continue;
+
+        struct rastrum_point direction = point_over(step, length);
+        if (stroker->has_moved) {
+            add_join(stroker, direction, min_real(stroker->pen.straight, length) * share,
+                     stroker->join);
+        } else {
+            stroker_move(stroker, stroker->pen.at, direction);
+            stroker->first.straight = length;
+            stroker->has_moved = true;
+        }
+        stroker->pen = (struct heading){*to, direction, length};
     }
-    stroker->at = to;
-    stroker->direction = direction;
-    stroker->length = length;
 }
 
-void stroker_end(struct stroker *stroker, bool closed)
+static void turn_with(struct stroker *stroker, struct rastrum_point direction,
+                      enum rastrum_join join)
 {
-    struct rastrum_point first = stroker->first_direction;
+    unfold_both(stroker);
+    if (stroker->has_moved)
+        add_join(stroker, direction, 0, join);
+    else
+        stroker_move(stroker, stroker->pen.at, direction);
+    square_up(stroker, direction);
+}
 
-    if (closed && stroker->length > 0) {
-        /* With room, the inner side goes back over its start: areas cancel, but samples may not. */
-        double room =
-            stroker->outline->samples ? 0 : min_real(stroker->length, stroker->first_length) / 2;
+void stroker_turn(struct stroker *stroker, struct rastrum_point direction)
+{
+    turn_with(stroker, direction, stroker->join);
+}
 
-        stroker->at = stroker->first;
-        add_join(stroker, first, room);
-        extend_to_rim(stroker, LEFT, normal_of(first, LEFT));
-        extend_to_rim(stroker, RIGHT, normal_of(first, RIGHT));
-        return;
+/*
+ * Where the pen is wider than the bend, two cross-sections meet at a hinge, and the part beyond it
+ * sweeps backwards. Its boundary is turned round, so that it adds to the rest and does not cancel
+ * it: the rim is walked backwards, and the line of hinges twice forwards.
+ */
+void stroker_bend(struct stroker *stroker, struct rastrum_point to, struct rastrum_point direction)
+{
+    if (point_dot(stroker->pen.direction, direction) < 0.5)
+        turn_with(stroker, direction, RASTRUM_JOIN_ROUND); /* a cusp */
+
+    const struct heading from = stroker->pen;
+    const double advance = point_dot(point_minus(to, from.at), direction);
+    stroker->pen = (struct heading){to, direction, 0};
+    stroker->has_moved = true;
+    for (enum side side = LEFT; side <= RIGHT; side++) {
+        struct rastrum_point normal = normal_of(from.direction, side);
+        struct rastrum_point rim = on_rim(stroker, normal_of(direction, side));
+        double closing = point_dot(normal, direction);
+
+        if (closing > 0 && advance < closing * stroker->rim.radius) {
+            move_hinge(stroker, side, point_along(from.at, normal, max_real(advance, 0) / closing));
+            add_edge(stroker, side, rim, stroker->side[side]);
+            stroker->side[side] = rim;
+            stroker->is_folded[side] = true;
+        } else {
+            unfold(stroker, side);
+            extend(stroker, side, rim);
+        }
     }
-    add_cap(stroker);
-    place(stroker, stroker->first, (struct rastrum_point){-first.x, -first.y});
-    add_cap(stroker);
+}
+
+void stroker_cap_end(struct stroker *stroker)
+{
+    const struct rastrum_point direction = stroker->pen.direction;
+
+    unfold_both(stroker);
+    square_up(stroker, direction);
+    if (stroker->cap == RASTRUM_CAP_ROUND)
+        extend_round(stroker, LEFT, normal_of(direction, LEFT), normal_of(direction, RIGHT));
+    for (enum side side = LEFT; side <= RIGHT && stroker->cap == RASTRUM_CAP_SQUARE; side++)
+        extend(stroker, side, point_along(stroker->side[side], direction, stroker->rim.radius));
+    extend(stroker, LEFT, stroker->side[RIGHT]);
+}
+
+void stroker_cap_start(struct stroker *stroker, struct heading start)
+{
+    stroker_move(stroker, start.at, (struct rastrum_point){-start.direction.x, -start.direction.y});
+    stroker_cap_end(stroker);
+}
+
+/*
+ * With room, the inner side goes back over its start: areas cancel, but samples may not. And if
+ * every corner of a tight loop took a short cut, its middle would be counted once too few.
+ */
+void stroker_join_start(struct stroker *stroker, struct heading start)
+{
+    bool has_room = !stroker->outline->samples && !stroker->is_tight;
+
+    unfold_both(stroker);
+    stroker->pen.at = start.at;
+    add_join(stroker, start.direction,
+             has_room ? min_real(stroker->pen.straight, start.straight) / 2 : 0, stroker->join);
+    square_up(stroker, start.direction);
 }

@@ -1,44 +1,56 @@
-/* Turns a path into the boundary of the area that the pen sweeps along it. */
+/* Turns a figure into the boundary of the area that the pen's cross-section sweeps along it. */
 #ifndef SHAPE_STROKE_H
 #define SHAPE_STROKE_H
 
-#include "raster/outline.h"
+#include "shape/dash.h"
+#include "shape/outline.h"
+
+struct stroke {
+    double width;
+    enum rastrum_cap cap;
+    enum rastrum_join join;
+    struct dash dash;
+};
+
+/* Adds a figure's stroke. `transform`, which may be NULL, moves the figure and not the pen. */
+void stroke_figure(struct outline *outline, const struct stroke *stroke,
+                   const struct figure *figure, const struct rastrum_transform *transform);
+
+/* The rest is the stroker, which draws one unbroken run at a time for that. */
+
+struct heading {
+    struct rastrum_point at, direction;
+    double straight; /* the length of the straight segment there; 0 on a curve */
+};
 
 struct stroker {
     struct outline *outline;
-    double half; /* of the width */
+    struct rim rim; /* of half the width */
     enum rastrum_cap cap;
     enum rastrum_join join;
-    bool is_smooth; /* the corners are those of a flattened curve */
+    double slight_turn; /* 1 + cos of an angle so small that a mitre passes for a round join */
 
-    struct rastrum_point first, first_direction;
-    double first_length;
-    struct rastrum_point at, direction;
-    double length;                /* of the last segment; 0 before the first */
-    struct rastrum_point side[2]; /* where the left and right boundaries have got to */
-
-    double reach;  /* the boundary's greatest distance from the path */
-    bool has_fold; /* the two sides of some corner overlap */
+    struct heading first, pen;
+    bool has_moved;
+    bool is_tight;                 /* some join has used over half of a segment */
+    struct rastrum_point side[2];  /* where the left and right boundaries have got to */
+    struct rastrum_point hinge[2]; /* of a side that is sweeping backwards */
+    bool is_folded[2];
 };
 
-void stroker_begin(struct stroker *stroker, struct outline *outline, bool is_smooth);
+void stroker_begin(struct stroker *stroker, struct outline *outline, const struct stroke *stroke);
 
-/* `direction` is a unit vector. It orients the caps if the path turns out to have no length. */
+/* Directions are unit vectors. This one orients the caps if the run turns out to have no length. */
 void stroker_move(struct stroker *stroker, struct rastrum_point to, struct rastrum_point direction);
-void stroker_line(struct stroker *stroker, struct rastrum_point to);
+void stroker_lines(struct stroker *stroker, const struct rastrum_point *points, size_t count);
 
-/* A closed path has already returned to its first point. */
-void stroker_end(struct stroker *stroker, bool closed);
+/* A curve is one turn, to its first direction, and then many short bends. */
+void stroker_turn(struct stroker *stroker, struct rastrum_point direction);
+void stroker_bend(struct stroker *stroker, struct rastrum_point to, struct rastrum_point direction);
 
-/* Whether two chords that meet a third beyond an arc's sagitta, and so have its area, will do. */
-static inline bool arc_suits_triangle(double radius, double sagitta, double unit_chord)
-{
-    return sagitta < 0.01 || sagitta * radius * unit_chord < 0.015;
-}
-
-/* These add a path in the canvas's pen, dashes included. */
-void stroke_polyline(struct outline *outline, const struct rastrum_point *points, size_t count,
-                     bool closed);
-void stroke_curve(struct outline *outline, const struct curve *curve);
+/* A run is finished by a cap at each end, or by a join to the start of a run, where it now is. */
+void stroker_cap_end(struct stroker *stroker);
+void stroker_cap_start(struct stroker *stroker, struct heading start);
+void stroker_join_start(struct stroker *stroker, struct heading start);
 
 #endif

@@ -1,32 +1,21 @@
-#include "canvas/lines.h"
-#include "raster/thin.h"
+#include "shape/text.h"
+
 #include "shape/font.h"
-#include "shape/stroke.h"
 
 #define LONGEST_STROKE 64
-
-typedef void stroke_visit(void *data, const struct rastrum_point *points, size_t count);
-
-struct setter {
-    struct rastrum_point at; /* on the baseline, left of the next character */
-    double scale;
-    bool snaps; /* puts each letter on whole pixels, so that it looks the same anywhere */
-    const struct box *clip; /* may be NULL */
-    stroke_visit *visit;
-    void *data;
-};
 
 static void set_strokes(const struct setter *setter, const char *strokes,
                         struct rastrum_point origin, int rise)
 {
     struct rastrum_point points[LONGEST_STROKE];
+    const double scale = setter->size / FONT_CAP_HEIGHT;
     size_t count = 0;
 
     for (;; strokes += 2) {
         if (*strokes != '\0' && *strokes != ' ') {
             points[count++] = (struct rastrum_point){
-                origin.x + (strokes[0] - FONT_ZERO) * setter->scale,
-                origin.y + (strokes[1] - FONT_ZERO - FONT_BASELINE - rise) * setter->scale};
+                origin.x + (strokes[0] - FONT_ZERO) * scale,
+                origin.y + (strokes[1] - FONT_ZERO - FONT_BASELINE - rise) * scale};
             continue;
         }
         if (count > 0)
@@ -37,15 +26,17 @@ static void set_strokes(const struct setter *setter, const char *strokes,
     }
 }
 
-static void set_text(struct setter *setter, const char *text, double margin)
+void text_set(struct setter *setter, const char *text)
 {
+    const double scale = setter->size / FONT_CAP_HEIGHT;
+
     while (*text) {
         struct glyph glyph = font_next(&text);
-        struct rastrum_point origin = {setter->at.x - (glyph.letter[0] - FONT_ZERO) * setter->scale,
+        struct rastrum_point origin = {setter->at.x - (glyph.letter[0] - FONT_ZERO) * scale,
                                        setter->at.y};
 
-        setter->at.x += (glyph.letter[1] - glyph.letter[0]) * setter->scale;
-        if (setter->clip && misses_box(origin, origin, margin, setter->clip))
+        setter->at.x += (glyph.letter[1] - glyph.letter[0]) * scale;
+        if (setter->view && misses(origin, origin, setter->margin, *setter->view))
             continue;
         if (setter->snaps)
             origin = (struct rastrum_point){nearest_pixel(origin.x), nearest_pixel(origin.y)};
@@ -56,8 +47,7 @@ static void set_text(struct setter *setter, const char *text, double margin)
 
 void rastrum_trace_text(const char *text, double size, stroke_visit *stroke, void *data)
 {
-    set_text(&(struct setter){.scale = size / FONT_CAP_HEIGHT, .visit = stroke, .data = data}, text,
-             0);
+    text_set(&(struct setter){.size = size, .visit = stroke, .data = data}, text);
 }
 
 double rastrum_measure_text(const char *text, double size)
@@ -70,58 +60,4 @@ double rastrum_measure_text(const char *text, double size)
         width += glyph.letter[1] - glyph.letter[0];
     }
     return (double)width * size / FONT_CAP_HEIGHT;
-}
-
-static void add_thin(void *thin, const struct rastrum_point *points, size_t count)
-{
-    thin_polyline(thin, points, count, false);
-}
-
-static void add_wide(void *outline, const struct rastrum_point *points, size_t count)
-{
-    stroke_polyline(outline, points, count, false);
-}
-
-static int paint_text(struct rastrum_canvas *canvas, struct rastrum_point at, const char *text)
-{
-    const struct pen *pen = &canvas->pen;
-    double scale = pen->text_size / FONT_CAP_HEIGHT, margin = 2 * pen->text_size + pen->width;
-    struct outline outline;
-    struct thin thin;
-
-    if (!pen_is_thin(pen)) {
-        outline_begin(&outline, canvas);
-        set_text(&(struct setter){at, scale, false, &canvas->clip, add_wide, &outline}, text,
-                 margin);
-        return outline_paint(&outline);
-    }
-
-    int status = thin_begin(&thin, canvas);
-    if (status == 0) {
-        set_text(&(struct setter){at, scale, true, &canvas->clip, add_thin, &thin}, text, margin);
-        thin_end(&thin);
-    }
-    return status;
-}
-
-int rastrum_draw_text(struct rastrum_canvas *canvas, double x, double y, const char *text)
-{
-    struct rastrum_point at = {x, y};
-    struct pen pen = canvas->pen;
-    int status = check_points(&at, 1);
-
-    if (status != 0)
-        return status;
-    at.x -= rastrum_measure_text(text, pen.text_size) * (double)pen.text_align /
-            (double)RASTRUM_ALIGN_RIGHT;
-
-    canvas->pen.dash.count = 0;
-    canvas->pen.cap = RASTRUM_CAP_ROUND;
-    canvas->pen.join = RASTRUM_JOIN_ROUND;
-    canvas->pen.algorithm = RASTRUM_ALGORITHM_BRESENHAM;
-    canvas_refresh(canvas);
-    status = paint_text(canvas, at, text);
-    canvas->pen = pen;
-    canvas_refresh(canvas);
-    return status;
 }

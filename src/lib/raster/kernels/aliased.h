@@ -4,6 +4,7 @@
 
 #include "raster/kernels/kernels.h"
 #include "raster/kernels/vector.h"
+#include "raster/paint.h"
 #include "walk/ellipse.h"
 
 /* Runs pay once a line is this long and this many times wider than tall. */
@@ -43,8 +44,8 @@ ALWAYS_INLINE void store_run(uint8_t *at, int32_t count, uint32_t pixel, int byt
 
 ALWAYS_INLINE void fill(uint8_t *at, ptrdiff_t step, int32_t count, uint32_t pixel, int bytes)
 {
-    if (step == bytes) {
-        store_run(at, count, pixel, bytes);
+    if (step == bytes || step == -bytes) {
+        store_run(step < 0 ? at + (count - 1) * step : at, count, pixel, bytes);
         return;
     }
     for (int32_t i = 0; i < count; i++)
@@ -61,7 +62,7 @@ ALWAYS_INLINE void store_scattered(uint8_t *at, integers offsets, uint32_t pixel
         pixel_store(at + spilled[lane], pixel, bytes);
 }
 
-/* A line in memory. It holds copies, because a store of bytes could alias the canvas. */
+/* A line in memory. It holds copies, because a store of bytes could alias the target. */
 struct walk {
     uint8_t *at;
     ptrdiff_t major_step, minor_step;
@@ -129,10 +130,9 @@ ALWAYS_INLINE void walk_fixed(struct walk walk, uint64_t position, int bytes)
     }
 }
 
-ALWAYS_INLINE void walk_line(const struct rastrum_canvas *canvas, const struct line *line,
-                             int bytes)
+ALWAYS_INLINE void walk_line(const struct target *target, const struct line *line, int bytes)
 {
-    const struct surface *surface = &canvas->surface;
+    const struct surface *surface = &target->surface;
     struct walk walk = {
         .at = surface_at(surface, line->x, line->y),
         .major_step = line->steep ? surface->y_step : surface->x_step,
@@ -140,7 +140,7 @@ ALWAYS_INLINE void walk_line(const struct rastrum_canvas *canvas, const struct l
         .count = line->count,
         .major = line->major,
         .minor = line->minor,
-        .pixel = canvas->pixel,
+        .pixel = target->pixel,
     };
 
     if (suits_runs(&walk, bytes)) {
@@ -153,17 +153,17 @@ ALWAYS_INLINE void walk_line(const struct rastrum_canvas *canvas, const struct l
     }
 }
 
-static __attribute__((noinline)) void draw_clipped(const struct rastrum_canvas *canvas, int32_t x0,
-                                                   int32_t y0, int32_t x1, int32_t y1)
+static __attribute__((noinline)) void draw_with_care(struct target *target, int32_t x0, int32_t y0,
+                                                     int32_t x1, int32_t y1)
 {
     struct line line;
 
-    if (line_clip(&line, x0, y0, x1, y1, &canvas->clip))
-        canvas->kernels->sized[canvas->surface.layout.bytes - 1].walk_line(canvas, &line);
+    if (line_clip(&line, x0, y0, x1, y1, &target->clip))
+        paint_line(target, &line);
 }
 
 /* Most of a map or a plot: two ends and the pixel between them, with no loop and no division. */
-ALWAYS_INLINE bool draw_if_tiny(const struct surface *surface, const struct box *clip,
+ALWAYS_INLINE bool draw_if_tiny(const struct surface *surface, const struct box *safe,
                                 uint32_t pixel, int32_t x0, int32_t y0, int32_t x1, int32_t y1,
                                 int bytes)
 {
@@ -172,7 +172,7 @@ ALWAYS_INLINE bool draw_if_tiny(const struct surface *surface, const struct box 
         {-1, 0, 0, 0, 1}, {-1, 0, 0, 0, 1}, {-1, 0, 0, 0, 1}, {-1, 0, 0, 0, 1}, {-1, -1, 0, 1, 1}};
     uint32_t across = (uint32_t)x1 - (uint32_t)x0 + 2, down = (uint32_t)y1 - (uint32_t)y0 + 2;
 
-    if ((across > down ? across : down) > 4 || !box_holds_line(clip, x0, y0, x1, y1))
+    if ((across > down ? across : down) > 4 || !box_holds_line(safe, x0, y0, x1, y1))
         return false;
 
     uint8_t *first = surface_at(surface, x0, y0), *last = surface_at(surface, x1, y1);
@@ -183,30 +183,31 @@ ALWAYS_INLINE bool draw_if_tiny(const struct surface *surface, const struct box 
     return true;
 }
 
-ALWAYS_INLINE void draw_lines(struct rastrum_canvas *canvas, const struct rastrum_segment *lines,
+ALWAYS_INLINE void draw_lines(struct target *target, const struct rastrum_segment *lines,
                               size_t count, line_function *draw_longer, int bytes)
 {
-    const struct surface surface = canvas->surface;
-    const struct box clip = canvas->clip;
-    const uint32_t pixel = canvas->pixel;
+    const struct surface surface = target->surface;
+    const uint32_t pixel = target->pixel;
 
     for (const struct rastrum_segment *line = lines; line < lines + count; line++) {
-        if (!draw_if_tiny(&surface, &clip, pixel, line->x0, line->y0, line->x1, line->y1, bytes))
-            draw_longer(canvas, line->x0, line->y0, line->x1, line->y1);
+        if (!draw_if_tiny(&surface, &target->safe, pixel, line->x0, line->y0, line->x1, line->y1,
+                          bytes))
+            draw_longer(target, line->x0, line->y0, line->x1, line->y1);
     }
 }
 
 /*
- * A line inside the clip is walked from (x0, y0) whichever end that is, so that its set-up has no
- * branch to mispredict. Going down the major axis a tie must not step, so it starts a little lower.
+ * A line inside the safe box is walked from (x0, y0) whichever end that is, so that its set-up has
+ * no branch to mispredict. Going down the major axis a tie must not step, so it starts a little
+ * lower.
  */
-ALWAYS_INLINE void draw_line(const struct rastrum_canvas *canvas, int32_t x0, int32_t y0,
-                             int32_t x1, int32_t y1, int bytes)
+ALWAYS_INLINE void draw_line(struct target *target, int32_t x0, int32_t y0, int32_t x1, int32_t y1,
+                             int bytes)
 {
-    const struct surface *surface = &canvas->surface;
+    const struct surface *surface = &target->surface;
 
-    if (!box_holds_line(&canvas->clip, x0, y0, x1, y1)) {
-        draw_clipped(canvas, x0, y0, x1, y1);
+    if (!box_holds_line(&target->safe, x0, y0, x1, y1)) {
+        draw_with_care(target, x0, y0, x1, y1);
         return;
     }
 
@@ -224,14 +225,17 @@ ALWAYS_INLINE void draw_line(const struct rastrum_canvas *canvas, int32_t x0, in
         .count = (int32_t)(across ^ swap_lengths) + 1,
         .major = (uint32_t)(across ^ swap_lengths),
         .minor = (uint32_t)(down ^ swap_lengths),
-        .pixel = canvas->pixel,
+        .pixel = target->pixel,
     };
 
-    if (walk.count >= LEAST_COUNT_FOR_RUNS && walk.minor <= walk.major / LEAST_RUN && !steep &&
-        surface->x_step == bytes) {
-        walk.at += (dx * bytes + dy * surface->y_step) & left;
-        walk.minor_step = (walk.minor_step ^ left) - left;
-        walk_runs(walk, walk.major / 2, bytes);
+    if (walk.count >= LEAST_COUNT_FOR_RUNS && walk.minor <= walk.major / LEAST_RUN &&
+        (size_t)(walk.major_step + bytes) <= 2 * (size_t)bytes) {
+        /* Runs go up through memory, so a line that goes down it is walked from its other end. */
+        ptrdiff_t turns = -(ptrdiff_t)(walk.major_step < 0);
+
+        walk.at += (dx * surface->x_step + dy * surface->y_step) & turns;
+        walk.minor_step = (walk.minor_step ^ turns) - turns;
+        walk_runs(walk, (walk.major + (uint32_t)(backwards ^ turns)) / 2, bytes);
     } else {
         walk_fixed(walk, LINE_FIXED_HALF - (uint64_t)(walk.count & backwards), bytes);
     }
@@ -254,12 +258,12 @@ ALWAYS_INLINE void mirror(uint8_t *centre, const struct surface *surface, int32_
     }
 }
 
-ALWAYS_INLINE void circle(const struct rastrum_canvas *canvas, int32_t x, int32_t y, int32_t radius,
+ALWAYS_INLINE void circle(const struct target *target, int32_t x, int32_t y, int32_t radius,
                           bool filled, int bytes)
 {
-    const struct surface surface = canvas->surface;
+    const struct surface surface = target->surface;
     uint8_t *centre = surface_at(&surface, x, y);
-    uint32_t pixel = canvas->pixel;
+    uint32_t pixel = target->pixel;
 
     for (struct octant at = octant_start(radius); at.x <= at.y; octant_step(&at)) {
         mirror(centre, &surface, at.y, at.x, pixel, filled, bytes);

@@ -1,9 +1,35 @@
-/* pixel_blend() on a quad at once. `bytes` is a constant in each copy: 4, or 2 for 565. */
+/* pixel_blend() on quads and on runs. The `access` is a constant in each copy that is compiled. */
 #ifndef RASTER_KERNELS_BLEND_H
 #define RASTER_KERNELS_BLEND_H
 
-#include "raster/kernels/vector.h"
+#include "raster/kernels/pack.h"
 #include "raster/paint.h"
+
+struct access {
+    int bytes;    /* 4 or 2 */
+    bool is_over; /* it reads the backdrop, and so must not write a pixel whose alpha is 0 */
+};
+
+/* Copies, because a store of bytes could alias the target. */
+struct places {
+    uint8_t *to;
+    const uint8_t *from;
+    ptrdiff_t x_step, y_step, from_y_step;
+    struct packing packing;
+};
+
+ALWAYS_INLINE struct places places_at(const struct target *target, int32_t x, int32_t y,
+                                      struct access access)
+{
+    const struct surface *to = &target->surface, *from = access.is_over ? target->backdrop : to;
+
+    return (struct places){surface_at(to, x, y),
+                           surface_at(from, x, y),
+                           access.is_over ? to->x_step : access.bytes,
+                           to->y_step,
+                           from->y_step,
+                           access.is_over ? packing_of(&to->layout) : (struct packing){0}};
+}
 
 /* These two serve for a pixel and for a vector of them. */
 #define WIDEN_565(p)                                                                               \
@@ -11,15 +37,114 @@
      ((p)&0x1F) << 3 | ((p)&0x1C) >> 2)
 #define NARROW_565(p) (((p) >> 8 & 0xF800) | ((p) >> 5 & 0x7E0) | ((p) >> 3 & 0x1F))
 
-ALWAYS_INLINE void blend_one(uint8_t *at, uint32_t pen, uint32_t alpha, int bytes)
+/* Pixel i of the row. */
+ALWAYS_INLINE void blend_one(const struct places *row, ptrdiff_t i, uint32_t pen, uint32_t alpha,
+                             struct access access)
 {
-    uint32_t under = pixel_load(at, bytes);
-    uint32_t mixed = pixel_blend(bytes == 2 ? WIDEN_565(under) : under, pen, alpha);
+    uint8_t *at = row->to + i * row->x_step;
+    uint32_t under =
+        access.is_over ? pixel_load(row->from + 4 * i, 4) : pixel_load(at, access.bytes);
 
-    pixel_store(at, bytes == 2 ? NARROW_565(mixed) : mixed, bytes);
+    if (alpha == 0)
+        return;
+    if (access.is_over)
+        pixel_store(at, PACK(row->packing, pixel_blend(under, pen, alpha)), access.bytes);
+    else if (access.bytes == 2)
+        pixel_store(at, NARROW_565(pixel_blend(WIDEN_565(under), pen, alpha)), 2);
+    else
+        pixel_store(at, pixel_blend(under, pen, alpha), 4);
 }
 
-#if LANES >= 8
+#if LANES == 1
+
+ALWAYS_INLINE void blend_quad(const struct places *row, uint32_t pen, uint32_t alphas,
+                              struct access access)
+{
+    for (int i = 0; alphas != 0; alphas >>= 8, i++)
+        blend_one(row, i, pen, alphas & 0xFF, access);
+}
+
+ALWAYS_INLINE void blend_lanes(const struct places *row, ptrdiff_t i, words pen, words alpha,
+                               struct access access)
+{
+    blend_one(row, i, pen[0], alpha[0], access);
+}
+
+#else
+
+typedef uint16_t halves __attribute__((vector_size(4 * LANES)));
+typedef uint32_t quad_words __attribute__((vector_size(16)));
+
+ALWAYS_INLINE halves divided_by_255(halves sum)
+{
+#if defined(X86)
+    return (halves)X86(mulhi_epu16)((X86_WHOLE)sum, X86(set1_epi16)(257));
+#else
+    return (sum + (sum >> 8)) >> 8;
+#endif
+}
+
+ALWAYS_INLINE words mix(words under, words pen, words alpha)
+{
+    halves over = (halves)pen, below = (halves)under;
+    halves weight = (halves)(alpha | alpha << 16), rest = weight ^ 255;
+    halves low = (over & 255) * weight + 128 + (below & 255) * rest;
+    halves high = (over >> 8) * weight + 128 + (below >> 8) * rest;
+
+    return (words)(divided_by_255(low) | divided_by_255(high) << 8);
+}
+
+/* A pixel whose alpha is 0 goes to a spare place, which costs less than a branch. */
+ALWAYS_INLINE void store_unless_clear(uint8_t *at, uint32_t pixel, uint32_t alpha, int bytes)
+{
+    uint8_t spare[4], *to = alpha ? at : spare;
+
+    __asm__("" : "+r"(to));
+    pixel_store(to, pixel, bytes);
+}
+
+ALWAYS_INLINE void blend_lanes(const struct places *row, ptrdiff_t i, words pen, words alpha,
+                               struct access access)
+{
+    uint8_t *at = row->to + i * row->x_step;
+
+    if (!access.is_over) {
+        words under = load_pixels(at, access.bytes);
+        words mixed = mix(access.bytes == 2 ? WIDEN_565(under) : under, pen, alpha);
+
+        store_pixels(at, access.bytes == 2 ? NARROW_565(mixed) : mixed, access.bytes);
+        return;
+    }
+
+    words mixed = mix(load_words(row->from + 4 * i), pen, alpha);
+    words pixels = PACK(row->packing, mixed);
+    if (row->x_step == access.bytes && lanes_set(alpha == 0) == 0) {
+        store_pixels(at, pixels, access.bytes);
+        return;
+    }
+    for (int lane = 0; lane < LANES; lane++)
+        store_unless_clear(at + lane * row->x_step, pixels[lane], alpha[lane], access.bytes);
+}
+
+#if LANES == QUAD
+
+ALWAYS_INLINE words spread_alphas(uint32_t alphas)
+{
+    return (words){alphas, alphas >> 8, alphas >> 16, alphas >> 24} & 0xFF;
+}
+
+ALWAYS_INLINE quad_words mix_quad(const uint8_t *under, uint32_t pen, uint32_t alphas)
+{
+    return mix(load_words(under), pen + (words){0}, spread_alphas(alphas));
+}
+
+ALWAYS_INLINE void blend_quad_565(uint8_t *at, uint32_t pen, uint32_t alphas)
+{
+    blend_lanes(&(struct places){.to = at}, 0, pen + (words){0}, spread_alphas(alphas),
+                (struct access){2, false});
+}
+
+#else
 
 /* Each channel of each pixel, with room for a product. */
 typedef uint16_t channels __attribute__((vector_size(32)));
@@ -44,19 +169,19 @@ ALWAYS_INLINE channels spread(uint32_t value, channels which)
 #define BY_PIXEL(a, b, c, d) ((channels){a, b, c, d, a, b, c, d, a, b, c, d, a, b, c, d})
 #define BY_FOURS(a, b, c, d) ((channels){a, a, a, a, b, b, b, b, c, c, c, c, d, d, d, d})
 
-ALWAYS_INLINE void blend_quad(uint8_t *at, uint32_t pen, uint32_t alphas, int bytes)
+ALWAYS_INLINE quad_words mix_quad(const uint8_t *at, uint32_t pen, uint32_t alphas)
 {
-    if (bytes == 4) {
-        channels under = (channels)_mm256_cvtepu8_epi16(_mm_loadu_si128((const void *)at));
-        channels sum =
-            weigh(under, spread(pen, BY_PIXEL(0, 1, 2, 3)), spread(alphas, BY_FOURS(0, 1, 2, 3)));
-        __m256i mixed = (__m256i)high_product(sum, 257 + (channels){0});
+    channels under = (channels)_mm256_cvtepu8_epi16(_mm_loadu_si128((const void *)at));
+    channels sum =
+        weigh(under, spread(pen, BY_PIXEL(0, 1, 2, 3)), spread(alphas, BY_FOURS(0, 1, 2, 3)));
+    __m256i mixed = (__m256i)high_product(sum, 257 + (channels){0});
 
-        _mm_storeu_si128((void *)at, _mm_packus_epi16(_mm256_castsi256_si128(mixed),
-                                                      _mm256_extracti128_si256(mixed, 1)));
-        return;
-    }
+    return (quad_words)_mm_packus_epi16(_mm256_castsi256_si128(mixed),
+                                        _mm256_extracti128_si256(mixed, 1));
+}
 
+ALWAYS_INLINE void blend_quad_565(uint8_t *at, uint32_t pen, uint32_t alphas)
+{
     /* Four blues, four greens and four reds, each moved to the top of its lane and back. */
     const __m256i shifts = _mm256_setr_epi64x(11, 5, 0, 0);
     const channels kept = BY_FOURS(0xF800, 0xFC00, 0xF800, 0);
@@ -71,86 +196,95 @@ ALWAYS_INLINE void blend_quad(uint8_t *at, uint32_t pen, uint32_t alphas, int by
     _mm_storel_epi64((void *)at, pairs | _mm_unpackhi_epi64(pairs, pairs));
 }
 
-#elif LANES == QUAD
+#endif
 
-typedef uint16_t halves __attribute__((vector_size(16)));
-typedef uint16_t narrow_pixels __attribute__((vector_size(8)));
-
-ALWAYS_INLINE words mix(words under, uint32_t pen, uint32_t alphas)
+ALWAYS_INLINE void blend_quad(const struct places *row, uint32_t pen, uint32_t alphas,
+                              struct access access)
 {
-    words alpha = (words){alphas, alphas >> 8, alphas >> 16, alphas >> 24} & 0xFF;
-    halves over = (halves)(pen + (words){0}), below = (halves)under;
-    halves weight = (halves)(alpha | alpha << 16), rest = weight ^ 255;
-    halves low = (over & 255) * weight + (below & 255) * rest + 128;
-    halves high = (over >> 8) * weight + (below >> 8) * rest + 128;
-
-    return (words)((low + (low >> 8)) >> 8 | ((high + (high >> 8)) & 0xFF00));
-}
-
-ALWAYS_INLINE void blend_quad(uint8_t *at, uint32_t pen, uint32_t alphas, int bytes)
-{
-    narrow_pixels narrow;
-    words wide;
-
-    if (bytes == 4) {
-        memcpy(&wide, at, sizeof wide);
-        wide = mix(wide, pen, alphas);
-        memcpy(at, &wide, sizeof wide);
-    } else {
-        memcpy(&narrow, at, sizeof narrow);
-        wide = __builtin_convertvector(narrow, words);
-        wide = mix(WIDEN_565(wide), pen, alphas);
-        narrow = __builtin_convertvector(NARROW_565(wide), narrow_pixels);
-        memcpy(at, &narrow, sizeof narrow);
+    if (!access.is_over && access.bytes == 2) {
+        blend_quad_565(row->to, pen, alphas);
+        return;
     }
-}
 
-#else
-
-ALWAYS_INLINE void blend_quad(uint8_t *at, uint32_t pen, uint32_t alphas, int bytes)
-{
-    for (; alphas != 0; alphas >>= 8, at += bytes) {
-        if ((uint8_t)alphas != 0)
-            blend_one(at, pen, alphas & 0xFF, bytes);
+    quad_words mixed = mix_quad(row->from, pen, alphas);
+    if (!access.is_over) {
+        memcpy(row->to, &mixed, sizeof mixed);
+        return;
     }
+    mixed = access.bytes == 4 && row->packing.is_xrgb ? mixed | OPAQUE : PACK(row->packing, mixed);
+#pragma GCC unroll 4
+    for (int i = 0; i < QUAD; i++)
+        store_unless_clear(row->to + i * row->x_step, mixed[i], alphas & 0xFFU << 8 * i,
+                           access.bytes);
 }
 
 #endif
 
-ALWAYS_INLINE void blend_span(const struct rastrum_canvas *canvas, uint8_t *at, int32_t count,
-                              uint32_t alpha, int bytes)
+ALWAYS_INLINE void blend_span(const struct target *target, int32_t x, int32_t y, int32_t count,
+                              uint32_t alpha, struct access access)
 {
-    const uint32_t pen = canvas->blend_rgb;
+    const struct places row = places_at(target, x, y, access);
+    const uint32_t pen = target->blend_rgb;
+    ptrdiff_t i = 0;
 
-    for (; count >= QUAD; count -= QUAD, at += (ptrdiff_t)QUAD * bytes)
-        blend_quad(at, pen, alpha * 0x01010101U, bytes);
-    for (; count > 0; count--, at += bytes)
-        blend_one(at, pen, alpha, bytes);
+    for (; i + LANES <= count; i += LANES)
+        blend_lanes(&row, i, pen + (words){0}, alpha + (words){0}, access);
+    if (LANES > QUAD && i + QUAD <= count) {
+        const struct places rest = places_at(target, x + (int32_t)i, y, access);
+
+        blend_quad(&rest, pen, alpha * 0x01010101U, access);
+        i += QUAD;
+    }
+    for (; i < count; i++)
+        blend_one(&row, i, pen, alpha, access);
 }
 
-ALWAYS_INLINE void blend_quads(struct rastrum_canvas *canvas, int32_t x, int32_t y,
-                               const struct quad *quads, size_t count, int bytes)
+/* For a pixel or a vector of them. */
+#define SWAP_RED_AND_BLUE(p) (((p)&0xFF00FF00) | ((p) >> 16 & 0xFF) | ((p)&0xFF) << 16)
+
+ALWAYS_INLINE void blend_colors(const struct target *target, int32_t x, int32_t y, int32_t count,
+                                const uint32_t *argb, struct access access)
 {
-    /* Copies, because a store of bytes could alias the canvas. */
-    const struct box clip = canvas->clip;
-    const uint32_t columns = (uint32_t)max_int(clip.right - clip.left - (QUAD - 1), 0);
-    const uint32_t rows = (uint32_t)(clip.bottom - clip.top), pen = canvas->blend_rgb;
-    const ptrdiff_t stride = canvas->surface.y_step;
-    uint8_t *corner = canvas->surface.origin + (clip.top * stride + (ptrdiff_t)clip.left * bytes);
-    const struct quad *end = quads + count;
+    const struct places row = places_at(target, x, y, access);
+    const bool swaps = target->swaps_red_and_blue;
+    ptrdiff_t i = 0;
 
-    /* The loop makes no call, which would cost it its registers. */
-    for (; quads < end; quads++) {
-        uint32_t column = (uint32_t)(quads->x + (x - clip.left));
-        uint32_t row = (uint32_t)(quads->y + (y - clip.top));
+    for (; i + LANES <= count; i += LANES) {
+        words colors = load_words(argb + i);
 
-        if (column >= columns || row >= rows)
-            break;
-        blend_quad(corner + ((ptrdiff_t)row * stride + (ptrdiff_t)column * bytes), pen,
-                   quads->alphas, bytes);
+        blend_lanes(&row, i, (swaps ? SWAP_RED_AND_BLUE(colors) : colors) | OPAQUE, colors >> 24,
+                    access);
     }
-    if (quads < end)
-        paint_quads_with_care(canvas, x, y, quads, (size_t)(end - quads));
+    for (; i < count; i++) {
+        uint32_t color = pixel_load((const uint8_t *)(argb + i), 4);
+
+        blend_one(&row, i, (swaps ? SWAP_RED_AND_BLUE(color) : color) | OPAQUE, color >> 24,
+                  access);
+    }
+}
+
+/* The loop makes no call, which would cost it its registers. */
+ALWAYS_INLINE size_t blend_quads(const struct target *target, const struct box *within,
+                                 const struct quad *quads, size_t count, struct access access)
+{
+    const struct box box = *within;
+    const uint32_t columns = (uint32_t)max_int(box.right - box.left - (QUAD - 1), 0);
+    const uint32_t rows = (uint32_t)(box.bottom - box.top), pen = target->blend_rgb;
+    const struct places corner = places_at(target, box.left, box.top, access);
+    const struct quad *quad = quads;
+
+    for (; quad < quads + count; quad++) {
+        const uint32_t x = (uint32_t)(quad->x - box.left), y = (uint32_t)(quad->y - box.top);
+        struct places row = corner;
+
+        if (x >= columns || y >= rows)
+            break;
+        row.to += (ptrdiff_t)y * row.y_step + (ptrdiff_t)x * row.x_step;
+        row.from = access.is_over ? row.from + ((ptrdiff_t)y * row.from_y_step + (ptrdiff_t)x * 4)
+                                  : row.to;
+        blend_quad(&row, pen, quad->alphas, access);
+    }
+    return (size_t)(quad - quads);
 }
 
 #endif

@@ -2,22 +2,18 @@
 
 #include <sys/auxv.h>
 
-extern const struct kernels kernels_scalar, kernels_sse2, kernels_avx2, kernels_avx512,
-    kernels_neon;
+extern const struct kernels kernels_scalar, kernels_sse2, kernels_avx2, kernels_neon;
 
 /* Lists the paths that run here, from the plainest to the best. */
-static int list_supported(const struct kernels *paths[4])
+static int list_supported(const struct kernels *paths[3])
 {
     int count = 0;
 
     paths[count++] = &kernels_scalar;
 #if defined(__x86_64__)
     paths[count++] = &kernels_sse2;
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2")) {
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))
         paths[count++] = &kernels_avx2;
-        if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw"))
-            paths[count++] = &kernels_avx512;
-    }
 #elif defined(__aarch64__)
     paths[count++] = &kernels_neon;
 #elif defined(__arm__) && defined(HAVE_NEON)
@@ -29,7 +25,7 @@ static int list_supported(const struct kernels *paths[4])
 
 const struct kernels *kernels_choose(void)
 {
-    const struct kernels *paths[4];
+    const struct kernels *paths[3];
     const char *wanted = getenv("RASTRUM_SIMD");
     int count = list_supported(paths);
 

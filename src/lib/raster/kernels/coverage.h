@@ -7,7 +7,7 @@
 
 #include "raster/kernels/kernels.h"
 #include "raster/kernels/vector.h"
-#include "shape/geometry.h"
+#include "raster/paint.h"
 
 /* A vertical edge is given this much run, so that nothing divides by 0. */
 #define LEAST_RUN_OF_EDGE (1.0F / 4096)
@@ -45,35 +45,35 @@ ALWAYS_INLINE words alpha_of(reals coverage, float pen_alpha)
 #define QUEUED_QUADS 128
 
 struct queue {
-    struct rastrum_canvas *canvas;
+    struct target *target;
     size_t count;
     struct quad quads[QUEUED_QUADS + LANES];
 };
 
-ALWAYS_INLINE void queue_begin(struct queue *queue, struct rastrum_canvas *canvas)
+ALWAYS_INLINE void queue_begin(struct queue *queue, struct target *target)
 {
-    queue->canvas = canvas;
+    queue->target = target;
     queue->count = 0;
 }
 
 ALWAYS_INLINE void queue_flush(struct queue *queue)
 {
-    queue->canvas->paint_quads(queue->canvas, 0, 0, queue->quads, queue->count);
+    paint_quads(queue->target, queue->quads, queue->count);
     queue->count = 0;
 }
 
 /* Starts the cache misses of each lane's quad, to run while its coverage is worked out. */
-ALWAYS_INLINE void prefetch_quads(const struct rastrum_canvas *canvas, integers x, integers y)
+ALWAYS_INLINE void prefetch_quads(const struct target *target, integers x, integers y)
 {
     if (LANES == 1)
         return;
 
-    const struct surface *surface = canvas->backdrop ? canvas->backdrop : &canvas->surface;
+    const struct surface *surface = target->backdrop ? target->backdrop : &target->surface;
     int32_t spilled[LANES];
 
     spill(spilled,
           (integers)((words)x * (uint32_t)surface->x_step + (words)y * (uint32_t)surface->y_step));
-#pragma GCC unroll 16
+#pragma GCC unroll 8
     for (int lane = 0; lane < LANES; lane++)
         __builtin_prefetch(surface->origin + spilled[lane], 1);
 }
@@ -84,22 +84,10 @@ ALWAYS_INLINE void queue_add(struct queue *queue, integers x, integers y, words 
     words places = (words)x | (words)y << 16;
     struct quad *next = queue->quads + queue->count;
 
-#if defined(KERNELS_avx512)
-    const integers pairs = lane_numbers() / 2 + lane_numbers() % 2 * LANES;
-    __mmask16 marked = _mm512_test_epi32_mask((__m512i)alphas, (__m512i)alphas);
-    __m512i kept_places = _mm512_maskz_compress_epi32(marked, (__m512i)places);
-    __m512i kept_alphas = _mm512_maskz_compress_epi32(marked, (__m512i)alphas);
-
-    _mm512_storeu_si512(next, _mm512_permutex2var_epi32(kept_places, (__m512i)pairs, kept_alphas));
-    _mm512_storeu_si512(next + 8,
-                        _mm512_permutex2var_epi32(kept_places, (__m512i)(pairs + 8), kept_alphas));
-    next += __builtin_popcount(marked);
-#else
     for (int lane = 0; lane < LANES; lane++) {
-        *next = (struct quad){(uint16_t)places[lane], (uint16_t)(places[lane] >> 16), alphas[lane]};
+        *next = (struct quad){(int16_t)places[lane], (int16_t)(places[lane] >> 16), alphas[lane]};
         next += alphas[lane] != 0;
     }
-#endif
     queue->count = (size_t)(next - queue->quads);
     if (queue->count >= QUEUED_QUADS)
         queue_flush(queue);

@@ -2,47 +2,50 @@
 #include "raster/kernels/aliased.h"
 #include "raster/kernels/band.h"
 #include "raster/kernels/blend.h"
+#include "raster/kernels/enclosed.h"
+#include "raster/kernels/frame.h"
 #include "raster/kernels/rectangle.h"
 #include "raster/kernels/ring.h"
-#ifdef KERNELS_avx512
+#include "raster/kernels/shade.h"
+#if defined(KERNELS_avx2) || defined(KERNELS_neon)
 #include "raster/kernels/stencil.h"
 #endif
 
 #define DEFINE_SIZED(bytes)                                                                        \
-    static __attribute__((noinline)) int draw_longer_##bytes(                                      \
-        struct rastrum_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int32_t y1)             \
+    static __attribute__((noinline)) int draw_longer_##bytes(struct target *target, int32_t x0,    \
+                                                             int32_t y0, int32_t x1, int32_t y1)   \
     {                                                                                              \
-        draw_line(canvas, x0, y0, x1, y1, bytes);                                                  \
+        draw_line(target, x0, y0, x1, y1, bytes);                                                  \
         return 0;                                                                                  \
     }                                                                                              \
-    static int draw_line_##bytes(struct rastrum_canvas *canvas, int32_t x0, int32_t y0,            \
-                                 int32_t x1, int32_t y1)                                           \
+    static int draw_line_##bytes(struct target *target, int32_t x0, int32_t y0, int32_t x1,        \
+                                 int32_t y1)                                                       \
     {                                                                                              \
-        if (draw_if_tiny(&canvas->surface, &canvas->clip, canvas->pixel, x0, y0, x1, y1, bytes))   \
+        if (draw_if_tiny(&target->surface, &target->safe, target->pixel, x0, y0, x1, y1, bytes))   \
             return 0;                                                                              \
-        return draw_longer_##bytes(canvas, x0, y0, x1, y1);                                        \
+        return draw_longer_##bytes(target, x0, y0, x1, y1);                                        \
     }                                                                                              \
-    static int draw_lines_##bytes(struct rastrum_canvas *canvas,                                   \
-                                  const struct rastrum_segment *lines, size_t count)               \
+    static int draw_lines_##bytes(struct target *target, const struct rastrum_segment *lines,      \
+                                  size_t count)                                                    \
     {                                                                                              \
-        draw_lines(canvas, lines, count, draw_longer_##bytes, bytes);                              \
+        draw_lines(target, lines, count, draw_longer_##bytes, bytes);                              \
         return 0;                                                                                  \
     }                                                                                              \
-    static void walk_line_##bytes(const struct rastrum_canvas *canvas, const struct line *line)    \
+    static void walk_line_##bytes(const struct target *target, const struct line *line)            \
     {                                                                                              \
-        walk_line(canvas, line, bytes);                                                            \
+        walk_line(target, line, bytes);                                                            \
     }                                                                                              \
     static void fill_##bytes(uint8_t *at, ptrdiff_t step, int32_t count, uint32_t pixel)           \
     {                                                                                              \
         fill(at, step, count, pixel, bytes);                                                       \
     }                                                                                              \
-    static void circle_##bytes(const struct rastrum_canvas *canvas, int32_t x, int32_t y,          \
-                               int32_t radius, bool filled)                                        \
+    static void circle_##bytes(const struct target *target, int32_t x, int32_t y, int32_t radius,  \
+                               bool filled)                                                        \
     {                                                                                              \
         if (filled)                                                                                \
-            circle(canvas, x, y, radius, true, bytes);                                             \
+            circle(target, x, y, radius, true, bytes);                                             \
         else                                                                                       \
-            circle(canvas, x, y, radius, false, bytes);                                            \
+            circle(target, x, y, radius, false, bytes);                                            \
     }
 
 #define SIZED(bytes)                                                                               \
@@ -50,52 +53,52 @@
         draw_line_##bytes, draw_lines_##bytes, walk_line_##bytes, fill_##bytes, circle_##bytes     \
     }
 
-/* AVX-512 adds nothing to these, so it shares AVX2's. */
-#ifdef KERNELS_avx512
-extern const struct sized_kernels KERNELS_SIZED[4];
-#else
 DEFINE_SIZED(1)
 DEFINE_SIZED(2)
 DEFINE_SIZED(3)
 DEFINE_SIZED(4)
 
-const struct sized_kernels KERNELS_SIZED[4] = {SIZED(1), SIZED(2), SIZED(3), SIZED(4)};
-#endif
+#define DEFINE_BLENDER(name, bytes, is_over)                                                       \
+    static size_t quads_##name(const struct target *target, const struct box *box,                 \
+                               const struct quad *quads, size_t count)                             \
+    {                                                                                              \
+        return blend_quads(target, box, quads, count, (struct access){bytes, is_over});            \
+    }                                                                                              \
+    static void span_##name(const struct target *target, int32_t x, int32_t y, int32_t count,      \
+                            uint32_t alpha)                                                        \
+    {                                                                                              \
+        blend_span(target, x, y, count, alpha, (struct access){bytes, is_over});                   \
+    }                                                                                              \
+    static void colors_##name(const struct target *target, int32_t x, int32_t y, int32_t count,    \
+                              const uint32_t *argb)                                                \
+    {                                                                                              \
+        blend_colors(target, x, y, count, argb, (struct access){bytes, is_over});                  \
+    }
 
-static void blend_span_any(const struct rastrum_canvas *canvas, uint8_t *at, int32_t count,
-                           uint32_t alpha)
-{
-    if (canvas->surface.layout.bytes == 4)
-        blend_span(canvas, at, count, alpha, 4);
-    else
-        blend_span(canvas, at, count, alpha, 2);
-}
+#define BLENDER(name) .name = {quads_##name, span_##name, colors_##name}
 
-static void blend_quads_32(struct rastrum_canvas *canvas, int32_t x, int32_t y,
-                           const struct quad *quads, size_t count)
-{
-    blend_quads(canvas, x, y, quads, count, 4);
-}
-
-static void blend_quads_565(struct rastrum_canvas *canvas, int32_t x, int32_t y,
-                            const struct quad *quads, size_t count)
-{
-    blend_quads(canvas, x, y, quads, count, 2);
-}
+DEFINE_BLENDER(in_8888, 4, false)
+DEFINE_BLENDER(in_565, 2, false)
+DEFINE_BLENDER(over_32, 4, true)
+DEFINE_BLENDER(over_16, 2, true)
 
 const struct kernels KERNELS_TABLE = {
     .name = KERNELS_NAME,
-    .sized = KERNELS_SIZED,
-    .blend_span = blend_span_any,
-    .blend_quads_32 = blend_quads_32,
-    .blend_quads_565 = blend_quads_565,
-
-#ifdef KERNELS_avx512
+    .sized = {SIZED(1), SIZED(2), SIZED(3), SIZED(4)},
+    BLENDER(in_8888),
+    BLENDER(in_565),
+    BLENDER(over_32),
+    BLENDER(over_16),
+    .shade = shade,
+#ifdef RASTER_KERNELS_STENCIL_H
     .mark_stencil = mark_stencil,
     .press_stencil = press_stencil,
 #endif
     .rectangle = cover_rectangle,
     .ring = cover_ring,
-    .add_boundary = add_boundary,
+    .marked = marked,
+    .enclosed = enclosed,
     .paint_band = paint_band,
+    .convert = convert_box,
+    .compare = compare_tile,
 };

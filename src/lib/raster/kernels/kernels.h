@@ -5,8 +5,7 @@
 #ifndef RASTER_KERNELS_KERNELS_H
 #define RASTER_KERNELS_KERNELS_H
 
-#include "canvas/canvas.h"
-#include "raster/band.h"
+#include "raster/piece.h"
 #include "raster/rectangle.h"
 #include "raster/stencil.h"
 
@@ -16,38 +15,44 @@
 /* A smaller circle bends too much within one pixel for the ring's formula. */
 #define RING_MIN_RADIUS 7
 
-/* Opaque and aliased, for one size of pixel. They record no damage, and read no pixel. */
+/* Opaque and aliased, for one size of pixel. They read no pixel; the first two record damage. */
 struct sized_kernels {
     line_function *draw_line;
     lines_function *draw_lines;
-    void (*walk_line)(const struct rastrum_canvas *canvas, const struct line *line);
+    void (*walk_line)(const struct target *target, const struct line *line);
     void (*fill)(uint8_t *at, ptrdiff_t step, int32_t count, uint32_t pixel);
-    /* The circle lies inside the clip. */
-    void (*circle)(const struct rastrum_canvas *canvas, int32_t x, int32_t y, int32_t radius,
-                   bool filled);
+    /* The circle has been claimed. */
+    void (*circle)(const struct target *target, int32_t x, int32_t y, int32_t radius, bool filled);
 };
 
 struct kernels {
     const char *name;
-    const struct sized_kernels *sized; /* by bytes per pixel, less 1 */
+    struct sized_kernels sized[4]; /* by bytes per pixel, less 1 */
 
-    /* For a canvas that `can_blend`. They record no damage. */
-    void (*blend_span)(const struct rastrum_canvas *canvas, uint8_t *at, int32_t count,
-                       uint32_t alpha);
-    quads_function *blend_quads_32, *blend_quads_565;
+    /* In place, unrotated; or over a backdrop, into any layout of that size at any rotation. */
+    struct blender in_8888, in_565, over_32, over_16;
 
-    /* NULL but for AVX-512. */
-    void (*mark_stencil)(struct rastrum_canvas *canvas, const struct stencil *stencil,
+    /* Gives up to COLORS_AT_ONCE pixels of a row. */
+    void (*shade)(const struct shading *shading, int32_t x, int32_t y, int32_t count,
+                  uint32_t *argb);
+
+    /* NULL where a stencil would not pay. They record no damage. */
+    void (*mark_stencil)(struct target *target, const struct stencil *stencil,
                          const struct rastrum_segment *segments, size_t count);
-    void (*press_stencil)(struct rastrum_canvas *canvas, const struct stencil *stencil);
+    void (*press_stencil)(struct target *target, const struct stencil *stencil);
 
-    /* Area sampling, for any canvas. */
-    void (*rectangle)(struct rastrum_canvas *canvas, const struct rectangle *shape);
-    void (*ring)(struct rastrum_canvas *canvas, struct rastrum_point centre, double inner,
-                 double outer);
-    void (*add_boundary)(const struct rastrum_canvas *canvas, const struct band *band,
-                         const struct boundary *piece);
-    void (*paint_band)(struct rastrum_canvas *canvas, const struct band *band);
+    void (*rectangle)(struct target *target, const struct rectangle *shape);
+    void (*ring)(struct target *target, struct rastrum_point centre, double inner, double outer);
+    uint64_t (*marked)(const uint8_t *marks);
+    int32_t (*enclosed)(const struct piece *pieces, int count, int32_t base, bool even_odd);
+    void (*paint_band)(struct target *target, const struct band *band);
+
+    /* From an unrotated XRGB8888 picture to any surface, in ascending runs of its memory. */
+    void (*convert)(const struct surface *to, const struct surface *picture, struct box box);
+
+    /* Of a whole tile of two such pictures, the box in which the `bits` of some pixel differ. */
+    struct box (*compare)(const struct surface *a, const struct surface *b, int32_t x, int32_t y,
+                          uint32_t bits);
 };
 
 /* The best that this processor runs, unless RASTRUM_SIMD names another that it runs. */

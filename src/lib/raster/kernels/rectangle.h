@@ -62,7 +62,7 @@ ALWAYS_INLINE void cover_rows(struct queue *queue, const struct rectangle *shape
     const int32_t per_row = shape->quads_per_row, middle_rows = shape->middle_end - shape->middle;
     const int32_t count =
         (is_middle ? middle_rows : reach.bottom - reach.top - middle_rows) * per_row;
-    const float share = 1 / (float)per_row, pen_alpha = (float)queue->canvas->alpha;
+    const float share = 1 / (float)per_row, pen_alpha = (float)queue->target->alpha;
     const float first = left->x + lesser(splat(left->slope), splat(0))[0];
     const float most_indent = (float)max_int(reach.right - reach.left - QUAD * per_row, 0);
 
@@ -77,7 +77,7 @@ ALWAYS_INLINE void cover_rows(struct queue *queue, const struct rectangle *shape
         integers indent = truncated(clamped(start - (float)reach.left, 0, most_indent));
         integers column = reach.left + indent + QUAD * (n - nth_row * per_row);
 
-        prefetch_quads(queue->canvas, column + shape->x, row + shape->y);
+        prefetch_quads(queue->target, column + shape->x, row + shape->y);
 
         words alphas = is_middle ? middle_alphas(shape, to_reals(column), start, pen_alpha)
                                  : end_alphas(shape, to_reals(column), to_reals(row), pen_alpha);
@@ -86,11 +86,11 @@ ALWAYS_INLINE void cover_rows(struct queue *queue, const struct rectangle *shape
     }
 }
 
-static void cover_rectangle(struct rastrum_canvas *canvas, const struct rectangle *shape)
+static void cover_rectangle(struct target *target, const struct rectangle *shape)
 {
     struct queue queue;
 
-    queue_begin(&queue, canvas);
+    queue_begin(&queue, target);
     cover_rows(&queue, shape, false);
     cover_rows(&queue, shape, true);
     queue_flush(&queue);

@@ -48,7 +48,7 @@ static void cover_waiting(struct ring *ring)
 
         if (ring->inner > 0)
             coverage -= inside_circle(distance, stretch, run, ring->inner);
-        alphas |= (alpha_of(coverage / run, (float)ring->queue.canvas->alpha) &
+        alphas |= (alpha_of(coverage / run, (float)ring->queue.target->alpha) &
                    (words)(ring->x + i < ring->end))
                   << 8 * i;
     }
@@ -59,7 +59,7 @@ static void cover_waiting(struct ring *ring)
 ALWAYS_INLINE void cover_ring_span(struct ring *ring, int32_t y, float dy, int32_t left,
                                    int32_t right)
 {
-    const struct box *clip = &ring->queue.canvas->clip;
+    const struct box *clip = &ring->queue.target->clip;
     int32_t end = (int32_t)min_int(right, clip->right);
 
     for (int32_t x = (int32_t)max_int(left, clip->left); x < end; x += QUAD) {
@@ -80,15 +80,15 @@ ALWAYS_INLINE double half_chord(double radius, double dy)
     return sqrt(max_real((radius - dy) * (radius + dy), 0));
 }
 
-static void cover_ring(struct rastrum_canvas *canvas, struct rastrum_point centre, double inner,
+static void cover_ring(struct target *target, struct rastrum_point centre, double inner,
                        double outer)
 {
     const int32_t column = (int32_t)floor_int(centre.x);
     struct ring ring = {column, (float)(centre.x - column), (float)inner, .outer = (float)outer};
-    int64_t top = max_int(floor_int(centre.y - outer + 0.5), canvas->clip.top);
-    int64_t bottom = min_int(ceil_int(centre.y + outer + 0.5), canvas->clip.bottom);
+    int64_t top = max_int(floor_int(centre.y - outer + 0.5), target->clip.top);
+    int64_t bottom = min_int(ceil_int(centre.y + outer + 0.5), target->clip.bottom);
 
-    queue_begin(&ring.queue, canvas);
+    queue_begin(&ring.queue, target);
     for (int32_t y = (int32_t)top; y < bottom; y++) {
         double dy = fabs(y - centre.y);
         double reach = half_chord(outer, max_real(dy - 0.5, 0)) + 0.5;
@@ -102,7 +102,7 @@ static void cover_ring(struct rastrum_canvas *canvas, struct rastrum_point centr
             core_left = (int32_t)ceil_int(centre.x - core);
             core_right = (int32_t)ceil_int(centre.x + core);
             if (inner <= 0)
-                paint_span(canvas, y, core_left, core_right);
+                paint_span(target, y, core_left, core_right);
         }
         cover_ring_span(&ring, y, (float)dy, left, core_left);
         cover_ring_span(&ring, y, (float)dy, core_right, right);

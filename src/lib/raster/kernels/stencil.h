@@ -1,4 +1,4 @@
-/* For AVX-512 alone. Without its masked stores, pressing costs more than the stencil saves. */
+/* For AVX2 and NEON, which can shift each lane by an amount of its own. */
 #ifndef RASTER_KERNELS_STENCIL_H
 #define RASTER_KERNELS_STENCIL_H
 
@@ -14,11 +14,21 @@
 #define OFF_THE_GRID (INT64_C(1) << 17)
 #define WHOLE_PIXEL (INT64_C(1) << 32)
 
-/* A place from 32 on adds nothing. */
+/* A shift from 32 on, or below 0, gives 0. */
+ALWAYS_INLINE words shifted_left(words a, words places)
+{
+#if defined(X86)
+    return (words)_mm256_sllv_epi32((__m256i)a, (__m256i)places);
+#else
+    return (words)vshlq_u32((uint32x4_t)a, (int32x4_t)(places & 127));
+#endif
+}
+
 ALWAYS_INLINE void add_bits(uint32_t *at, words ones, words places)
 {
-    _mm512_storeu_si512(at,
-                        _mm512_loadu_si512(at) | _mm512_sllv_epi32((__m512i)ones, (__m512i)places));
+    words sum = load_words(at) | shifted_left(ones, places);
+
+    memcpy(at, &sum, sizeof sum);
 }
 
 ALWAYS_INLINE void mark_line(const struct stencil_sheet *sheet, ptrdiff_t along, int32_t count,
@@ -40,20 +50,20 @@ ALWAYS_INLINE void mark_line(const struct stencil_sheet *sheet, ptrdiff_t along,
     }
 }
 
-static __attribute__((noinline)) void mark_clipped(struct rastrum_canvas *canvas,
+static __attribute__((noinline)) void mark_clipped(struct target *target,
                                                    const struct stencil *stencil,
                                                    const struct rastrum_segment *segment)
 {
     struct line line;
 
-    if (!line_clip(&line, segment->x0, segment->y0, segment->x1, segment->y1, &canvas->clip))
+    if (!line_clip(&line, segment->x0, segment->y0, segment->x1, segment->y1, &target->clip))
         return;
     if (line.major > STENCIL_MAX_SIZE) {
-        paint_line(canvas, &line);
+        paint_line(target, &line);
         return;
     }
 
-    const int64_t start[] = {line.x - canvas->clip.left, line.y - canvas->clip.top};
+    const int64_t start[] = {line.x - target->clip.left, line.y - target->clip.top};
     int64_t fraction = (int64_t)line_fixed_ratio(line_remainder(&line), line.major) + OFF_THE_GRID;
     mark_line(&stencil->sheets[line.steep], start[line.steep], line.count,
               start[!line.steep] * WHOLE_PIXEL +
@@ -62,14 +72,14 @@ static __attribute__((noinline)) void mark_clipped(struct rastrum_canvas *canvas
 }
 
 /* A line's sheet, direction and slope are as good as random, so its set-up has no branch. */
-static void mark_stencil(struct rastrum_canvas *canvas, const struct stencil *stencil,
+static void mark_stencil(struct target *target, const struct stencil *stencil,
                          const struct rastrum_segment *segments, size_t count)
 {
-    const struct box clip = canvas->clip;
+    const struct box clip = target->clip;
 
     for (const struct rastrum_segment *line = segments; line < segments + count; line++) {
         if (!box_holds_line(&clip, line->x0, line->y0, line->x1, line->y1)) {
-            mark_clipped(canvas, stencil, line);
+            mark_clipped(target, stencil, line);
             continue;
         }
 
@@ -91,53 +101,47 @@ static void mark_stencil(struct rastrum_canvas *canvas, const struct stencil *st
 /* Bit `row` of each of STENCIL_BITS words. */
 ALWAYS_INLINE uint32_t gather_bits(const uint32_t *at, int row)
 {
-    const __m512i bit = _mm512_set1_epi32((int)(1U << row));
+    uint32_t bits = 0;
 
-    return _mm512_kunpackw(_mm512_test_epi32_mask(_mm512_loadu_si512(at + LANES), bit),
-                           _mm512_test_epi32_mask(_mm512_loadu_si512(at), bit));
+#pragma GCC unroll 8
+    for (int i = 0; i < STENCIL_BITS; i += LANES)
+        bits |= lanes_set((integers)(load_words(at + i) << (31 - row))) << i;
+    return bits;
 }
 
-/* The other pixels are neither read nor written. */
-ALWAYS_INLINE void store_marked(uint8_t *at, uint32_t bits, uint32_t pixel, int bytes)
+/* Goes along the rows of memory, which on a turned surface are the stencil's columns. */
+ALWAYS_INLINE void press(const struct target *target, const struct stencil *stencil, int bytes)
 {
-    if (bytes == 2) {
-        _mm512_mask_storeu_epi16(at, bits, _mm512_set1_epi16((short)pixel));
-    } else {
-        _mm512_mask_storeu_epi32(at, (__mmask16)bits, _mm512_set1_epi32((int)pixel));
-        _mm512_mask_storeu_epi32(at + 64, (__mmask16)(bits >> 16), _mm512_set1_epi32((int)pixel));
-    }
-}
+    const struct surface *surface = &target->surface;
+    const bool is_turned = abs_int(surface->x_step) != bytes;
+    const struct stencil_sheet along = stencil->sheets[is_turned];
+    const struct stencil_sheet across = stencil->sheets[!is_turned];
+    const int32_t sizes[] = {target->clip.right - target->clip.left,
+                             target->clip.bottom - target->clip.top};
+    const ptrdiff_t steps[] = {surface->x_step, surface->y_step}, step = steps[is_turned];
+    const uint32_t pixel = target->pixel;
+    uint8_t *start = surface_at(surface, target->clip.left, target->clip.top);
 
-ALWAYS_INLINE void press(struct rastrum_canvas *canvas, const struct stencil *stencil, int bytes)
-{
-    const struct stencil_sheet shallow = stencil->sheets[0], steep = stencil->sheets[1];
-    const struct box clip = canvas->clip;
-    const uint32_t pixel = canvas->pixel;
-    struct damage *damage = canvas->damage;
+    for (int32_t row = 0; row < sizes[!is_turned]; row++, start += steps[!is_turned]) {
+        const uint32_t *words_along = along.words + row / STENCIL_BITS * along.stride;
+        const uint32_t *word_across = across.words + row;
 
-    for (int32_t row = 0; row < clip.bottom - clip.top; row++) {
-        const uint32_t *across = shallow.words + row / STENCIL_BITS * shallow.stride;
-        const uint32_t *down = steep.words + row;
-        uint8_t *at = surface_at(&canvas->surface, 0, clip.top + row);
+        for (int32_t x = 0; x < sizes[is_turned]; x += STENCIL_BITS, word_across += across.stride) {
+            uint32_t bits = *word_across | gather_bits(words_along + x, row % STENCIL_BITS);
+            uint8_t *at = start + x * step;
 
-        for (int32_t x = clip.left; x < clip.right;
-             x += STENCIL_BITS, across += STENCIL_BITS, down += steep.stride) {
-            uint32_t bits = *down | gather_bits(across, row % STENCIL_BITS);
-
-            store_marked(at + (ptrdiff_t)x * bytes, bits, pixel, bytes);
-            if (damage && bits != 0)
-                region_add_span(&damage->region, clip.top + row, x + __builtin_ctz(bits),
-                                x + STENCIL_BITS - __builtin_clz(bits));
+            for (; bits != 0; bits &= bits - 1)
+                pixel_store(at + __builtin_ctz(bits) * step, pixel, bytes);
         }
     }
 }
 
-static void press_stencil(struct rastrum_canvas *canvas, const struct stencil *stencil)
+static void press_stencil(struct target *target, const struct stencil *stencil)
 {
-    if (canvas->surface.layout.bytes == 4)
-        press(canvas, stencil, 4);
+    if (target->surface.layout.bytes == 4)
+        press(target, stencil, 4);
     else
-        press(canvas, stencil, 2);
+        press(target, stencil, 2);
 }
 
 #endif

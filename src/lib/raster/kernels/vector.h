@@ -9,17 +9,15 @@
 
 #include <math.h>
 
-#if defined(KERNELS_avx512)
-#define LANES 16
-#define X86(operation) _mm512_##operation
-#include <immintrin.h>
-#elif defined(KERNELS_avx2)
+#if defined(KERNELS_avx2)
 #define LANES 8
 #define X86(operation) _mm256_##operation
+#define X86_WHOLE __m256i
 #include <immintrin.h>
 #elif defined(KERNELS_sse2)
 #define LANES 4
 #define X86(operation) _mm_##operation
+#define X86_WHOLE __m128i
 #include <emmintrin.h>
 #elif defined(KERNELS_neon)
 #define LANES 4
@@ -39,7 +37,7 @@ ALWAYS_INLINE reals splat(float value)
 
 ALWAYS_INLINE integers lane_numbers(void)
 {
-    static const int32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    static const int32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7};
     integers lanes;
 
     memcpy(&lanes, numbers, sizeof lanes);
@@ -63,6 +61,29 @@ ALWAYS_INLINE void spill(int32_t lanes[LANES], integers a)
 #if LANES > 1
     __asm__("" : "+m"(*(int32_t(*)[LANES])lanes));
 #endif
+}
+
+/* A bit for each lane whose top bit is set. */
+ALWAYS_INLINE uint32_t lanes_set(integers a)
+{
+#if defined(X86)
+    return (uint32_t)X86(movemask_ps)((reals)a);
+#elif defined(KERNELS_neon)
+    uint32x4_t bits = vshlq_u32(vshrq_n_u32((uint32x4_t)a, 31), (int32x4_t)lane_numbers());
+    uint32x2_t pairs = vorr_u32(vget_low_u32(bits), vget_high_u32(bits));
+
+    return vget_lane_u32(vpadd_u32(pairs, pairs), 0);
+#else
+    return a[0] < 0;
+#endif
+}
+
+ALWAYS_INLINE words load_words(const void *at)
+{
+    words loaded;
+
+    memcpy(&loaded, at, sizeof loaded);
+    return loaded;
 }
 
 ALWAYS_INLINE reals lesser(reals a, reals b)

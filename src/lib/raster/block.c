@@ -1,0 +1,75 @@
+#include "raster/block.h"
+
+#include "raster/paint.h"
+
+static void read_colors(uint32_t *colors, const uint8_t *from, int32_t count,
+                        const struct layout *layout)
+{
+    if (layout == layout_of(RASTRUM_FORMAT_XRGB8888)) {
+        for (int32_t i = 0; i < count; i++, from += 4)
+            colors[i] = pixel_load(from, 4) | OPAQUE;
+        return;
+    }
+    for (int32_t i = 0; i < count; i++, from += layout->bytes)
+        colors[i] = layout_unpack(layout, pixel_load(from, layout->bytes));
+}
+
+/* As memmove does, it starts from the end that an overlapping copy would overwrite last. */
+void block_copy(struct target *target, const struct block *block, const struct layout *layout)
+{
+    const struct box box = block->box;
+    const bool moves_up_in_memory =
+        (uintptr_t)surface_at(&target->surface, box.left, box.top) > (uintptr_t)block->pixels;
+    const bool from_bottom = moves_up_in_memory == (block->stride > 0);
+    const int32_t width = box.right - box.left, runs = (width - 1) / COLORS_AT_ONCE + 1;
+    uint32_t colors[COLORS_AT_ONCE];
+
+    target_claim(target, box);
+    for (int32_t i = 0; i < box.bottom - box.top; i++) {
+        int32_t row = from_bottom ? box.bottom - box.top - 1 - i : i;
+
+        for (int32_t run = 0; run < runs; run++) {
+            bool from_right = moves_up_in_memory && !target->backdrop;
+            int32_t x = (from_right ? runs - 1 - run : run) * COLORS_AT_ONCE;
+            int32_t count = (int32_t)min_int(width - x, COLORS_AT_ONCE);
+
+            read_colors(colors, block->pixels + row * block->stride + (ptrdiff_t)x * layout->bytes,
+                        count, layout);
+            paint_colors(target, box.left + x, box.top + row, count, colors);
+        }
+    }
+}
+
+void block_blend(struct target *target, const struct block *block)
+{
+    const struct box box = block->box;
+    const uint8_t *row = block->pixels;
+
+    for (int32_t y = box.top; y < box.bottom; y++, row += block->stride)
+        paint_colors(target, box.left, y, box.right - box.left, (const void *)row);
+}
+
+void block_mask(struct target *target, const struct block *block)
+{
+    const struct box box = block->box;
+    const uint8_t *row = block->pixels;
+    struct quad quads[COLORS_AT_ONCE];
+    size_t count = 0;
+
+    for (int32_t y = box.top; y < box.bottom; y++, row += block->stride) {
+        for (int32_t x = box.left; x < box.right; x += QUAD) {
+            const uint8_t *at = row + (x - box.left);
+            uint32_t alphas = pixel_load(at, (int)min_int(box.right - x, QUAD));
+
+            if (target->alpha != 255)
+                alphas = pixel_blend(0, alphas, target->alpha);
+            quads[count] = (struct quad){(int16_t)x, (int16_t)y, alphas};
+            count += alphas != 0;
+            if (count == COLORS_AT_ONCE) {
+                paint_quads(target, quads, count);
+                count = 0;
+            }
+        }
+    }
+    paint_quads(target, quads, count);
+}

@@ -1,0 +1,18 @@
+/* Rectangular blocks of pixels, onto a target. */
+#ifndef RASTER_BLOCK_H
+#define RASTER_BLOCK_H
+
+#include "raster/target.h"
+
+/* The part that shows, in the target's coordinates, with `pixels` at its top left. */
+struct block {
+    struct box box;
+    const uint8_t *pixels;
+    ptrdiff_t stride;
+};
+
+void block_copy(struct target *target, const struct block *block, const struct layout *layout);
+void block_blend(struct target *target, const struct block *block);
+void block_mask(struct target *target, const struct block *block);
+
+#endif

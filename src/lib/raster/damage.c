@@ -1,0 +1,142 @@
+#include "raster/damage.h"
+
+/* Dearer than one tile, so that many small calls give up before they have been slowed by much. */
+#define COST_OF_LINE 16
+
+bool damage_init(struct damage *damage, int32_t width, int32_t height)
+{
+    *damage = (struct damage){.bounds = {0, 0, width, height}};
+    return bitmap_init(&damage->tiles, (width + TILE - 1) / TILE, (height + TILE - 1) / TILE);
+}
+
+void damage_finish(struct damage *damage)
+{
+    bitmap_finish(&damage->tiles);
+}
+
+void damage_clear(struct damage *damage)
+{
+    bitmap_clear(&damage->tiles);
+    damage->solid = damage->extent = (struct box){0};
+    damage->spent = damage->trail_count = 0;
+    damage->fingerprint = 0;
+}
+
+static inline struct box tiles_of(struct box box)
+{
+    return (struct box){(int32_t)((uint32_t)box.left / TILE), (int32_t)((uint32_t)box.top / TILE),
+                        (int32_t)((uint32_t)(box.right + TILE - 1) / TILE),
+                        (int32_t)((uint32_t)(box.bottom + TILE - 1) / TILE)};
+}
+
+static inline struct box pixels_of(struct box tiles)
+{
+    return (struct box){tiles.left * TILE, tiles.top * TILE, tiles.right * TILE,
+                        tiles.bottom * TILE};
+}
+
+/* `box` holds what has just been marked. */
+static void spend(struct damage *damage, struct box box, int64_t cost)
+{
+    box = pixels_of(tiles_of(box));
+    damage->extent = box_around(&damage->extent, &box);
+    damage->spent += cost;
+    if (damage->is_exact || damage->spent * TILE * TILE < box_pixels(&damage->extent) ||
+        box_holds(&damage->solid, &damage->extent))
+        return;
+    bitmap_add(&damage->tiles, tiles_of(damage->extent));
+    damage->solid = damage->extent;
+}
+
+void damage_add_box(struct damage *damage, struct box box)
+{
+    const struct box tiles = tiles_of(box), whole = pixels_of(tiles);
+
+    bitmap_add(&damage->tiles, tiles);
+    if (!damage->is_exact && box_pixels(&whole) > box_pixels(&damage->solid))
+        damage->solid = whole;
+    spend(damage, box, 1 + box_pixels(&box) / TILE / TILE);
+}
+
+/* The box round steps `first` to `last` of the line, which are `near` and `far` minor steps on. */
+static inline struct box stretch_of(const struct line *line, int32_t first, int32_t last,
+                                    int32_t near, int32_t far)
+{
+    int32_t low = line->minor_sign > 0 ? near : -far, high = line->minor_sign > 0 ? far : -near;
+
+    if (line->steep)
+        return (struct box){line->x + low, line->y + first, line->x + high + 1, line->y + last + 1};
+    return (struct box){line->x + first, line->y + low, line->x + last + 1, line->y + high + 1};
+}
+
+/* Gives the box round them all. */
+static inline __attribute__((always_inline)) struct box
+visit_stretches(const struct line *line, box_visit *visit, void *data)
+{
+    const uint64_t start = line_fixed_ratio(line_remainder(line), line->major);
+    const uint64_t slope = line_fixed_ratio(line->minor, line->major);
+    const bool is_rounded = line->major > LINE_FIXED_MAX_MAJOR;
+    int32_t far = 0;
+
+    for (int32_t first = 0, last = TILE - 1 - (line->steep ? line->y : line->x) % TILE;
+         first < line->count; first = last + 1, last += TILE) {
+        int32_t near = (int32_t)((start + (uint64_t)first * slope) >> 32);
+
+        last = (int32_t)min_int(last, line->count - 1);
+        far = (int32_t)((start + (uint64_t)last * slope) >> 32);
+        if (is_rounded) {
+            near = (int32_t)((line_remainder(line) + (uint64_t)first * line->minor) / line->major);
+            far = (int32_t)((line_remainder(line) + (uint64_t)last * line->minor) / line->major);
+        }
+        visit(data, stretch_of(line, first, last, near, far));
+    }
+    return stretch_of(line, 0, line->count - 1, 0, far);
+}
+
+void line_boxes(const struct line *line, box_visit *visit, void *data)
+{
+    visit_stretches(line, visit, data);
+}
+
+static inline void mark(void *tiles, struct box box)
+{
+    bitmap_add(tiles, tiles_of(box));
+}
+
+void damage_add_line(struct damage *damage, const struct line *line)
+{
+    if (damage->keeps_trail && damage->trail_count < TRAIL_LINES)
+        damage->trail[damage->trail_count++] = *line;
+    else
+        spend(damage, visit_stretches(line, mark, &damage->tiles), COST_OF_LINE + line->count / 4);
+}
+
+void line_spans(struct line line, box_visit *visit, void *data)
+{
+    while (line.count > 0) {
+        struct box span = {line.x, line.y, line.x, line.y + 1};
+
+        for (; line.count > 0 && line.y == span.top; span.right++)
+            line_step(&line);
+        visit(data, span);
+    }
+}
+
+struct tile_visitor {
+    const struct box *bounds;
+    box_visit *visit;
+    void *data;
+};
+
+static void visit_tiles(void *data, struct box tiles)
+{
+    const struct tile_visitor *visitor = data;
+    const struct box box = pixels_of(tiles);
+
+    visitor->visit(visitor->data, box_common(visitor->bounds, &box));
+}
+
+void damage_boxes(const struct damage *damage, box_visit *visit, void *data)
+{
+    bitmap_boxes(&damage->tiles, visit_tiles, &(struct tile_visitor){&damage->bounds, visit, data});
+}

@@ -1,0 +1,33 @@
+/* A gradient, and the form in which it is worked out for each pixel. */
+#ifndef RASTER_SHADING_H
+#define RASTER_SHADING_H
+
+#include "shape/geometry.h"
+
+struct gradient {
+    int count; /* of stops; 0 for no gradient */
+    bool is_radial;
+    /* To a plane in which the place along the gradient is x, or the distance from the origin. */
+    struct rastrum_transform frame;
+    struct rastrum_stop stops[RASTRUM_MAX_STOPS];
+};
+
+/* From the place `start`, each channel changes by `change` over 1 / `steepness`. */
+struct ramp {
+    float start, steepness;
+    float change[4];
+};
+
+struct shading {
+    bool is_radial;
+    struct rastrum_transform frame; /* from pixels */
+    float first[4];                 /* blue, green, red and alpha */
+    int count;
+    struct ramp ramps[RASTRUM_MAX_STOPS - 1];
+};
+
+/* `transform` takes the gradient's coordinates to pixels, and does not flatten them. */
+void shading_init(struct shading *shading, const struct gradient *gradient,
+                  const struct rastrum_transform *transform);
+
+#endif

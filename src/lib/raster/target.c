@@ -1,0 +1,68 @@
+#include "raster/target.h"
+
+#include "raster/kernels/kernels.h"
+#include "raster/paint.h"
+
+static const struct blender *choose_blender(const struct target *target, bool red_is_low)
+{
+    const struct layout *layout = &target->surface.layout;
+    const struct kernels *kernels = target->kernels;
+
+    if (target->backdrop && layout->bytes % 2 == 0)
+        return layout->bytes == 4 ? &kernels->over_32 : &kernels->over_16;
+    if (target->backdrop || target->surface.x_step != layout->bytes)
+        return &plain_blender;
+    if (layout_equal(layout,
+                     layout_of(red_is_low ? RASTRUM_FORMAT_XBGR8888 : RASTRUM_FORMAT_XRGB8888)))
+        return &kernels->in_8888;
+    if (layout_equal(layout, layout_of(red_is_low ? RASTRUM_FORMAT_BGR565 : RASTRUM_FORMAT_RGB565)))
+        return &kernels->in_565;
+    return &plain_blender;
+}
+
+void target_attach(struct target *target, const struct surface *surface, int32_t width,
+                   int32_t height)
+{
+    const bool red_is_low = surface->layout.red.shift < surface->layout.blue.shift;
+
+    if (width != target->bounds.right || height != target->bounds.bottom) {
+        target->clip = target->bounds = (struct box){0, 0, width, height};
+        bitmap_finish(&target->scratch->once);
+    }
+    target->surface = *surface;
+    target->blender = choose_blender(target, red_is_low);
+    target->swaps_red_and_blue = red_is_low && !target->backdrop;
+    target_set_paint(target, target->color, target->shading);
+    target_find_safe(target);
+}
+
+void target_set_paint(struct target *target, uint32_t argb, const struct shading *shading)
+{
+    target->color = argb;
+    target->alpha = shading ? 255 : argb >> 24;
+    target->shading = shading;
+    target->pixel = layout_pack(&target->surface.layout, argb);
+    target->blend_rgb = OPAQUE | (target->swaps_red_and_blue ? __builtin_bswap32(argb) >> 8 : argb);
+}
+
+bool target_claim(struct target *target, struct box box)
+{
+    if (box_is_empty(&box) || box_holds(&target->safe, &box))
+        return true;
+    if (target->damage->is_exact)
+        return false;
+    damage_add_box(target->damage, box);
+    target_find_safe(target);
+    return true;
+}
+
+void scratch_finish(struct scratch *scratch)
+{
+    free(scratch->edges.data);
+    free(scratch->links.data);
+    free(scratch->crossings.data);
+    free(scratch->cells.data);
+    free(scratch->pieces.data);
+    free(scratch->splits.data);
+    bitmap_finish(&scratch->once);
+}

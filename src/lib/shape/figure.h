@@ -1,0 +1,46 @@
+/* The centre line of any shape, and how a stroke or a fill follows it. */
+#ifndef SHAPE_FIGURE_H
+#define SHAPE_FIGURE_H
+
+#include "shape/curve.h"
+
+/* Each takes points, of which the last is where it ends. */
+enum verb {
+    VERB_MOVE,
+    VERB_LINE,
+    VERB_CUBIC, /* two controls first */
+    VERB_ARC,   /* first the centre, u, v, and the range of t as x and y */
+    VERB_CLOSE, /* takes none, and a move follows */
+};
+
+#define ARC_POINTS 5
+
+struct figure {
+    const struct rastrum_point *points;
+    size_t count;         /* of verbs if there are any, else of points */
+    const uint8_t *verbs; /* NULL for one polyline */
+    bool is_closed;       /* that polyline */
+};
+
+/* Each part of a figure is one `begin`, any lines and curves, and one `end`. */
+struct follower {
+    void (*begin)(void *data, struct rastrum_point at);
+    void (*lines)(void *data, const struct rastrum_point *points, size_t count);
+    void (*curve)(void *data, const struct curve *curve, struct rastrum_point to);
+    void (*end)(void *data, bool is_closed);
+};
+
+/* A figure of one curve, which lives in `room`. */
+struct curve_room {
+    struct rastrum_point points[1 + ARC_POINTS];
+    uint8_t verbs[3];
+};
+
+struct figure figure_of_curve(const struct curve *curve, struct curve_room *room);
+
+/* In these, `transform` may be NULL. Checking is as by check_points(), before it and after. */
+int figure_check(const struct figure *figure, const struct rastrum_transform *transform);
+void figure_follow(const struct figure *figure, const struct rastrum_transform *transform,
+                   const struct follower *follower, void *data);
+
+#endif

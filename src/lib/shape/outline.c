@@ -1,0 +1,195 @@
+/* Keeping edges: those that can show, in the form that their scan converter takes. */
+#include "shape/outline.h"
+
+#include "shape/transform.h"
+
+#include <errno.h>
+
+static void find_room(struct outline *outline)
+{
+    size_t room = outline->edges->size / sizeof(struct edge);
+
+    if (outline->samples || outline->skew || outline->status != 0)
+        room = 0;
+    outline->room = (uint32_t)(room < RASTRUM_MAX_EDGES ? room : RASTRUM_MAX_EDGES);
+}
+
+void outline_begin(struct outline *outline, struct storage *edges, const struct box *bounds,
+                   const struct box *clip, int samples, const struct rastrum_transform *skew)
+{
+    outline->edges = edges;
+    outline->count = 0;
+    outline->samples = samples;
+    outline->bounds = *bounds;
+    outline->clip = *clip;
+    outline->skew = skew;
+    outline->view = extent_of_box(bounds);
+    outline->status = 0;
+    outline->top = (int64_t)clip->top * EDGE_ONE;
+    outline->width = ((uint64_t)bounds->right + 1) * EDGE_ONE;
+    outline->height = (uint64_t)(clip->bottom - clip->top) * EDGE_ONE;
+    outline->even_odd = outline->is_simple = false;
+    if (skew) {
+        struct rastrum_transform inverse = transform_inverse(skew);
+
+        outline->view = transform_extent(&inverse, outline->view);
+    }
+    find_room(outline);
+}
+
+static void keep(struct outline *outline, const void *edge, size_t size)
+{
+    if (outline->status != 0)
+        return;
+    if (outline->count == RASTRUM_MAX_EDGES)
+        outline->status = -E2BIG;
+    else if (!storage_reserve(outline->edges, (outline->count + 1) * size))
+        outline->status = -ENOMEM;
+    else
+        memcpy((char *)outline->edges->data + outline->count++ * size, edge, size);
+    find_room(outline);
+}
+
+static double to_samples(const struct outline *outline, double coordinate)
+{
+    return coordinate * outline->samples + (outline->samples - 1) / 2.0;
+}
+
+static void keep_fine(struct outline *outline, struct fine_edge edge)
+{
+    if (edge.y1 > outline->clip.top * outline->samples &&
+        edge.y0 < outline->clip.bottom * outline->samples && ceil_int(edge.y0) < ceil_int(edge.y1))
+        keep(outline, &edge, sizeof edge);
+}
+
+static void keep_fixed(struct outline *outline, struct rastrum_point upper,
+                       struct rastrum_point lower, bool is_down)
+{
+    struct rastrum_point from = is_down ? upper : lower, to = is_down ? lower : upper;
+    struct edge edge = {(int32_t)fixed_of(from.x, 1.5), (int32_t)fixed_of(from.y, 0.5),
+                        (int32_t)fixed_of(to.x, 1.5), (int32_t)fixed_of(to.y, 0.5)};
+
+    if (edge.x0 != edge.x1 || edge.y0 != edge.y1)
+        keep(outline, &edge, sizeof edge);
+}
+
+/* The point of an edge at a y that lies strictly between those of its ends. */
+static struct rastrum_point at_height(struct rastrum_point upper, struct rastrum_point lower,
+                                      double y)
+{
+    return (struct rastrum_point){
+        upper.x + (y - upper.y) * (lower.x - upper.x) / (lower.y - upper.y), y};
+}
+
+static void cut_to_canvas(struct outline *outline, struct rastrum_point upper,
+                          struct rastrum_point lower, bool is_down)
+{
+    const double left = -1.5, right = outline->bounds.right - 0.5;
+    const double top = -0.5, bottom = outline->bounds.bottom - 0.5;
+    struct rastrum_point a = upper.y < top ? at_height(upper, lower, top) : upper;
+    struct rastrum_point b = lower.y > bottom ? at_height(upper, lower, bottom) : lower;
+    const struct rastrum_point first = {clamp_real(a.x, left, right), a.y};
+    const struct rastrum_point last = {clamp_real(b.x, left, right), b.y};
+    struct rastrum_point enters = first, leaves = last;
+
+    if (first.x != last.x) {
+        double rise = (b.y - a.y) / (b.x - a.x);
+
+        if (first.x != a.x)
+            enters.y = clamp_real(a.y + (first.x - a.x) * rise, a.y, b.y);
+        if (last.x != b.x)
+            leaves.y = clamp_real(b.y + (last.x - b.x) * rise, enters.y, b.y);
+    }
+    keep_fixed(outline, first, enters, is_down);
+    keep_fixed(outline, enters, leaves, is_down);
+    keep_fixed(outline, leaves, last, is_down);
+}
+
+/* Whether it lies on one of the two columns beside the canvas. */
+static bool is_beside(const struct outline *outline, const struct edge *edge)
+{
+    return edge->x0 == edge->x1 && (edge->x0 == 0 || (uint64_t)edge->x0 == outline->width);
+}
+
+/* A chain that runs beside the canvas becomes one edge, so a hidden part takes no memory. */
+static void merge_beside(struct outline *outline)
+{
+    struct edge *edges = outline->edges->data;
+
+    if (outline->count < 2 || !is_beside(outline, &edges[outline->count - 1]))
+        return;
+
+    const struct edge *last = &edges[outline->count - 1];
+    for (uint32_t back = 2; back <= 4 && back <= outline->count; back++) {
+        struct edge *other = &edges[outline->count - back];
+
+        if (!is_beside(outline, other) || other->x0 != last->x0 ||
+            (other->y1 != last->y0 && other->y0 != last->y1))
+            continue;
+        if (other->y1 == last->y0)
+            other->y1 = last->y1;
+        else
+            other->y0 = last->y0;
+        outline->count--;
+        return;
+    }
+}
+
+void outline_add_any_edge(struct outline *outline, struct rastrum_point from,
+                          struct rastrum_point to)
+{
+    if (outline->skew) {
+        from = transform_point(outline->skew, from);
+        to = transform_point(outline->skew, to);
+    }
+
+    /* From the top down, so that two shapes that share an edge round it alike. */
+    bool is_down = to.y >= from.y;
+    struct rastrum_point upper = is_down ? from : to, lower = is_down ? to : from;
+
+    if (outline->samples) {
+        keep_fine(outline,
+                  (struct fine_edge){to_samples(outline, upper.x), to_samples(outline, upper.y),
+                                     to_samples(outline, lower.x), to_samples(outline, lower.y),
+                                     .winding = is_down ? 1 : -1});
+    } else if (lower.y > outline->clip.top - 0.5 && upper.y < outline->clip.bottom - 0.5) {
+        cut_to_canvas(outline, upper, lower, is_down);
+        merge_beside(outline);
+    }
+}
+
+/* Point sampling meets the true curve: with chords, a sample close to it could fall wrong. */
+static void keep_true_ellipse(struct outline *outline, struct rastrum_point centre, double rx,
+                              double ry, bool is_hole)
+{
+    for (int side = -1; side <= 1; side += 2)
+        keep_fine(outline, (struct fine_edge){to_samples(outline, centre.x),
+                                              to_samples(outline, centre.y - ry), side * rx / ry,
+                                              to_samples(outline, centre.y + ry),
+                                              .winding = (int8_t)(is_hole ? -side : side),
+                                              .is_half_ellipse = true});
+}
+
+void outline_add_ellipse(struct outline *outline, struct rastrum_point centre, double rx, double ry,
+                         bool is_hole)
+{
+    if (rx <= 0 || ry <= 0)
+        return;
+    if (outline->samples && !outline->skew) {
+        keep_true_ellipse(outline, centre, rx, ry, is_hole);
+    } else if (rx == ry) {
+        const struct rim rim = rim_of(rx);
+        const struct rastrum_point quarter = {0, is_hole ? -1 : 1};
+        struct rastrum_point from = {1, 0};
+
+        for (int i = 0; i < 4; i++, from = point_turned(from, quarter))
+            outline_add_arc(outline, centre, &rim, from, point_turned(from, quarter),
+                            quarter.y * PI / 2);
+    } else {
+        struct curve ellipse = curve_arc(centre, rx, ry, 0, is_hole ? -360 : 360);
+        struct curve_room room;
+        struct figure figure = figure_of_curve(&ellipse, &room);
+
+        outline_add_figure(outline, &figure, NULL);
+    }
+}

@@ -1,0 +1,97 @@
+/* The boundary of a fill or a wide stroke, as directed edges in any order, cut to a canvas. */
+#ifndef SHAPE_OUTLINE_H
+#define SHAPE_OUTLINE_H
+
+#include "shape/figure.h"
+#include "shape/storage.h"
+
+#define EDGE_SHIFT 15
+#define EDGE_ONE (1 << EDGE_SHIFT) /* a pixel's side */
+
+/*
+ * For coverage, in fixed point. Row k runs from k to k + 1, and column k from k + 1 to k + 2. What
+ * lies beside the canvas counts the same if moved onto the column next to it, and so it is.
+ */
+struct edge {
+    int32_t x0, y0, x1, y1;
+};
+
+/* For point sampling, where the samples are the whole numbers, `samples` to a pixel. */
+struct fine_edge {
+    double x0, y0, x1, y1; /* y0 < y1. Half an ellipse has its centre in x0, and rx / ry in x1 */
+    uint32_t next;         /* for the scan's own use */
+    int8_t winding;        /* 1 downwards, -1 upwards */
+    bool is_half_ellipse;
+};
+
+struct outline {
+    struct storage *edges; /* fine ones if `samples` is not 0 */
+    uint32_t count;
+    int samples;
+    struct box bounds, clip;
+    const struct rastrum_transform *skew; /* NULL, or what each edge goes through first */
+    struct extent view;                   /* the canvas, before that */
+    int status;
+
+    /* Up to `room` edges with both ends in this part of the canvas are stored as they are. */
+    uint32_t room;
+    int64_t top;
+    uint64_t width, height;
+
+    bool even_odd;
+    bool is_simple; /* the winding is known to be 0, or one other value, everywhere */
+};
+
+/* The clip only leaves edges out, and never moves one. */
+void outline_begin(struct outline *outline, struct storage *edges, const struct box *bounds,
+                   const struct box *clip, int samples, const struct rastrum_transform *skew);
+
+/* Adding 1.5 * 2^37 leaves the rounded fixed-point value in a double's low bits. */
+static inline int64_t fixed_of(double value, double offset)
+{
+    const double sums[] = {value + (0x1.8p37 + offset), 0x1.8p37};
+    int64_t bits[2];
+
+    memcpy(bits, sums, sizeof bits);
+    return (int64_t)((uint64_t)bits[0] - (uint64_t)bits[1]);
+}
+
+void outline_add_any_edge(struct outline *outline, struct rastrum_point from,
+                          struct rastrum_point to);
+
+static inline void outline_add_edge(struct outline *outline, struct rastrum_point from,
+                                    struct rastrum_point to)
+{
+    int64_t x0 = fixed_of(from.x, 1.5), y0 = fixed_of(from.y, 0.5);
+    int64_t x1 = fixed_of(to.x, 1.5), y1 = fixed_of(to.y, 0.5);
+
+    if (outline->count < outline->room && (uint64_t)x0 <= outline->width &&
+        (uint64_t)x1 <= outline->width &&
+        (uint64_t)y0 - (uint64_t)outline->top <= outline->height &&
+        (uint64_t)y1 - (uint64_t)outline->top <= outline->height)
+        ((struct edge *)outline->edges->data)[outline->count++] =
+            (struct edge){(int32_t)x0, (int32_t)y0, (int32_t)x1, (int32_t)y1};
+    else
+        outline_add_any_edge(outline, from, to);
+}
+
+/* A circle, and how finely it must be followed. */
+struct rim {
+    double radius, chords_per_radian;
+};
+
+struct rim rim_of(double radius);
+
+/* An arc between two unit directions from a centre; clockwise if `radians` is positive. */
+void outline_add_arc(struct outline *outline, struct rastrum_point centre, const struct rim *rim,
+                     struct rastrum_point from, struct rastrum_point to, double radians);
+
+/* A whole upright ellipse, clockwise like a stroke's boundary; a hole runs the other way. */
+void outline_add_ellipse(struct outline *outline, struct rastrum_point centre, double rx, double ry,
+                         bool is_hole);
+
+/* Each part of a figure, closed. `transform` may be NULL. */
+void outline_add_figure(struct outline *outline, const struct figure *figure,
+                        const struct rastrum_transform *transform);
+
+#endif

@@ -1,0 +1,254 @@
+/* From a screen's two canvases to its buffers, against a wrapped canvas and a plain conversion. */
+#include "support.h"
+
+#include "display/compositor.h"
+
+#define PANEL_WIDTH 150
+#define PANEL_HEIGHT 61
+
+static const char *const devices[] = {"memory",        "memory:xbgr8888", "memory:RGB888",
+                                      "memory:BGR888", "memory:RGB565",   "memory:BGR565",
+                                      "memory:RGB332", "memory:GREY8"};
+
+/* The bytes of a colour in a format, from its name. Gives how many. */
+static int bytes_of(int format, uint32_t rgb, uint8_t bytes[4])
+{
+    uint32_t r = rgb >> 16 & 0xFF, g = rgb >> 8 & 0xFF, b = rgb & 0xFF;
+    uint32_t high = format % 2 ? b : r, low = format % 2 ? r : b;
+    uint32_t pixel = format < 4    ? 0xFF000000 | high << 16 | g << 8 | low
+                     : format < 6  ? high >> 3 << 11 | g >> 2 << 5 | low >> 3
+                     : format == 6 ? r >> 5 << 5 | g >> 5 << 2 | b >> 6
+                                   : (77 * r + 150 * g + 29 * b + 128) >> 8;
+
+    memcpy(bytes, &pixel, 4);
+    return 4 - format / 2;
+}
+
+static void assert_panel_shows(const uint8_t *memory, int stride, int format, int rotation,
+                               const struct sheet *expected)
+{
+    for (int i = 0; i < expected->width * expected->height; i++) {
+        int x = i % expected->width, y = i / expected->width;
+        const int columns[] = {x, PANEL_WIDTH - 1 - y, PANEL_WIDTH - 1 - x, y};
+        const int rows[] = {y, x, PANEL_HEIGHT - 1 - y, PANEL_HEIGHT - 1 - x};
+        uint8_t bytes[4];
+        int size = bytes_of(format, expected->pixels[i], bytes);
+
+        if (memcmp(&memory[rows[rotation / 90] * stride + columns[rotation / 90] * size], bytes,
+                   size) != 0)
+            fail_msg("%s at %d degrees: pixel %d,%d", devices[format], rotation, x, y);
+    }
+}
+
+/* The same for the same numbers, on any canvas. */
+static void draw_something(struct rastrum_canvas *canvas, uint32_t kind, uint32_t pen,
+                           const struct rastrum_point p[4])
+{
+    static const struct rastrum_stop stops[] = {
+        {0, 0xFFFF8000}, {0.5, 0x400080FF}, {1, 0xFF20FF20}};
+    struct rastrum_segment lines[200];
+    uint32_t block[23 * 9];
+
+    rastrum_reset(canvas);
+    if (kind % 5 == 0)
+        rastrum_set_clip(canvas, (int)p[2].x - 30, (int)p[2].y - 30, 61, 53);
+    if (kind % 16 == 12) {
+        for (int i = 0; i < 200; i++)
+            lines[i] = (struct rastrum_segment){(int)p[i % 3].x, (int)p[i % 3].y,
+                                                (int)p[3].x + i % 50, (int)p[3].y};
+        rastrum_set_color(canvas, pen | 0xFF000000);
+        rastrum_draw_lines(canvas, lines, 200);
+        return;
+    }
+    random_pen(canvas, pen);
+    if (kind % 7 == 0)
+        rastrum_set_radial_gradient(canvas, p[1].x, p[1].y, 60, stops, 3);
+    for (uint32_t i = 0; i < 23 * 9; i++)
+        block[i] = i % 11 ? (pen + i) * 2654435761U : 0;
+    if (kind % 16 == 13)
+        rastrum_blend_pixels(canvas, (int)p[0].x, (int)p[0].y, block, 23, 9, 4 * 23);
+    else if (kind % 16 == 14)
+        rastrum_fill_mask(canvas, (int)p[0].x, (int)p[0].y, (uint8_t *)block, 23, 30, 24);
+    else if (kind % 16 == 15)
+        rastrum_clear(canvas, pen);
+    else
+        any_shape(canvas, kind, p);
+}
+
+static void draw_on_both(struct rastrum_canvas *canvas, struct sheet *sheet)
+{
+    uint32_t kind = next_random() >> 8, pen = next_random();
+    struct rastrum_point points[4];
+
+    random_points(points, 4, -10, kind % 3 ? 70 : 160);
+    draw_something(canvas, kind, pen, points);
+    draw_something(sheet->canvas, kind, pen, points);
+}
+
+static struct sheet turned_sheet(int rotation)
+{
+    return rotation % 180 ? sheet_new(PANEL_HEIGHT, PANEL_WIDTH)
+                          : sheet_new(PANEL_WIDTH, PANEL_HEIGHT);
+}
+
+TEST(every_format_rotation_and_path_shows_the_picture_under_the_overlay)
+{
+    static const char *const paths[] = {"best", "scalar", "sse2"};
+
+    for (int round = 0; round < 8 * 4 * 3; round++) {
+        int format = round % 8, rotation = round / 8 % 4 * 90, stride;
+
+        setenv("RASTRUM_SIMD", paths[round / 32], 1);
+        struct rastrum_screen *screen =
+            open_memory(devices[format], PANEL_WIDTH, PANEL_HEIGHT, rotation);
+        unsetenv("RASTRUM_SIMD");
+        struct sheet picture = turned_sheet(rotation), expected = turned_sheet(rotation);
+
+        for (int frame = 0; frame < (round < 32 ? 40 : 12); frame++) {
+            for (int i = 0; i < frame % 3; i++)
+                draw_on_both(rastrum_screen_picture(screen), &picture);
+            memcpy(expected.pixels, picture.pixels, sizeof(uint32_t) * PANEL_WIDTH * PANEL_HEIGHT);
+            draw_on_both(rastrum_screen_overlay(screen), &expected);
+            assert_int_equal(rastrum_screen_present(screen), 0);
+
+            const uint8_t *memory = rastrum_screen_memory(screen, &stride);
+            assert_panel_shows(memory, stride, format, rotation, &expected);
+        }
+        rastrum_screen_destroy(screen);
+        sheet_free(&picture);
+        sheet_free(&expected);
+    }
+}
+
+TEST(a_smooth_line_on_the_overlay_keeps_what_the_overlay_has_beside_it)
+{
+    struct rastrum_screen *screen = open_memory("memory", 16, 16, 0);
+    struct rastrum_canvas *overlay = rastrum_screen_overlay(screen);
+    int stride;
+
+    rastrum_clear(overlay, 0xFF0000FF);
+    rastrum_set_antialias(overlay, RASTRUM_ANTIALIAS_FAST);
+    rastrum_draw_line(overlay, 5, -5, 5, 20);
+    rastrum_screen_present(screen);
+
+    const uint32_t *row = rastrum_screen_memory(screen, &stride);
+    for (int x = 0; x < 16; x++)
+        assert_int_equal(row[x], x == 5 ? 0xFFFFFFFF : 0xFF0000FF);
+    rastrum_screen_destroy(screen);
+}
+
+static uint16_t scanout[PANEL_HEIGHT][PANEL_WIDTH], glass[PANEL_HEIGHT][PANEL_WIDTH];
+
+static void begin_frame(struct compositor *compositor)
+{
+    compositor_begin(compositor, 0,
+                     &(struct surface){(uint8_t *)scanout, 2, sizeof scanout[0],
+                                       *layout_of(RASTRUM_FORMAT_RGB565)});
+}
+
+/* As a panel on a bus would. Gives how many pixels were sent. */
+static int send_frame(struct compositor *compositor)
+{
+    const struct changes changes = compositor_end(compositor);
+    int sent = 0;
+
+    for (const struct box *box = changes.boxes; box < changes.boxes + changes.count; box++) {
+        for (int y = box->top; y < box->bottom; y++) {
+            for (int x = box->left; x < box->right; x++, sent++)
+                glass[y][x] = scanout[y][x];
+        }
+    }
+    return sent;
+}
+
+TEST(one_buffer_is_told_all_that_changed_and_nothing_when_a_frame_is_drawn_again)
+{
+    for (int rotation = 0; rotation < 360; rotation += 90) {
+        struct sheet picture = turned_sheet(rotation), expected = turned_sheet(rotation);
+        struct compositor compositor;
+        struct rastrum_point points[4];
+
+        assert_true(compositor_init(&compositor) == 0 &&
+                    compositor_fit(&compositor, PANEL_WIDTH, PANEL_HEIGHT, rotation, 1) == 0);
+        for (uint32_t frame = 0, kind = 0, pen = 0; frame < 300; frame++) {
+            if (frame % 2 == 0) {
+                kind = next_random() >> 8;
+                pen = next_random();
+                random_points(points, 4, -10, 100);
+            }
+            if (frame % 3 != 0)
+                draw_on_both(compositor.picture, &picture);
+            else
+                rastrum_copy_pixels(compositor.picture, 0, 0, picture.pixels, picture.width,
+                                    picture.height, 4 * picture.width, RASTRUM_FORMAT_XRGB8888);
+            memcpy(expected.pixels, picture.pixels, sizeof(uint32_t) * PANEL_WIDTH * PANEL_HEIGHT);
+            begin_frame(&compositor);
+            draw_something(compositor.overlay, kind, pen, points);
+            draw_something(expected.canvas, kind, pen, points);
+
+            int sent = send_frame(&compositor);
+            assert_panel_shows((uint8_t *)glass, sizeof glass[0], 4, rotation, &expected);
+            if (frame % 6 == 3)
+                assert_int_equal(sent, 0);
+        }
+        compositor_finish(&compositor);
+        sheet_free(&picture);
+        sheet_free(&expected);
+    }
+}
+
+TEST(a_change_too_faint_for_the_panel_is_not_sent)
+{
+    struct compositor compositor;
+
+    assert_true(compositor_init(&compositor) == 0 &&
+                compositor_fit(&compositor, PANEL_WIDTH, PANEL_HEIGHT, 0, 1) == 0);
+    for (int frame = 0; frame < 3; frame++) {
+        rastrum_clear(compositor.picture, frame == 0 ? 0xFF404040 : 0xFF474347);
+        if (frame == 2)
+            rastrum_fill_rect(compositor.picture, 13, 5, 9, 6);
+        begin_frame(&compositor);
+        assert_int_equal(send_frame(&compositor),
+                         frame == 0 ? PANEL_WIDTH * PANEL_HEIGHT : (frame - 1) * 9 * 6);
+    }
+    compositor_finish(&compositor);
+}
+
+TEST(a_new_size_scales_and_centres_the_picture)
+{
+    struct compositor compositor;
+
+    assert_true(compositor_init(&compositor) == 0 &&
+                compositor_fit(&compositor, 30, 20, 0, 2) == 0);
+    rastrum_set_color(compositor.picture, 0xFF123456);
+    rastrum_draw_line(compositor.picture, 3, 7, 12, 7);
+
+    /* Twice the size, 10 rows down. */
+    assert_int_equal(compositor_fit(&compositor, 60, 60, 0, 2), 0);
+    for (int y = 0; y < 60; y++) {
+        for (int x = 0; x < 60; x++)
+            assert_int_equal(rastrum_canvas_pixel(compositor.picture, x, y),
+                             x >= 6 && x < 26 && y >= 24 && y < 26 ? 0xFF123456 : 0xFF000000);
+    }
+    compositor_finish(&compositor);
+}
+
+TEST(a_memory_display_refuses_what_it_cannot_be)
+{
+    struct rastrum_screen *screen = rastrum_screen_new();
+
+    rastrum_screen_set_device(screen, "memory:YUV");
+    assert_int_equal(rastrum_screen_open(screen, 0), -EINVAL);
+    assert_non_null(strstr(rastrum_screen_error(screen), "RGB565"));
+    rastrum_screen_set_device(screen, "memory");
+    rastrum_screen_set_mode(screen, 40000, 10, 0);
+    assert_int_equal(rastrum_screen_open(screen, 0), -ERANGE);
+    rastrum_screen_destroy(screen);
+}
+
+RUN_TESTS(T(every_format_rotation_and_path_shows_the_picture_under_the_overlay),
+          T(a_smooth_line_on_the_overlay_keeps_what_the_overlay_has_beside_it),
+          T(one_buffer_is_told_all_that_changed_and_nothing_when_a_frame_is_drawn_again),
+          T(a_change_too_faint_for_the_panel_is_not_sent),
+          T(a_new_size_scales_and_centres_the_picture),
+          T(a_memory_display_refuses_what_it_cannot_be))
