@@ -49,6 +49,10 @@ struct rastrum_path_error {
 RASTRUM_API int rastrum_path_parse(struct rastrum_path *path, const char *data,
                                    struct rastrum_path_error *error);
 
+/* Moves all that the path has so far. Unlike a canvas's transform, this leaves the pen as it is. */
+RASTRUM_API int rastrum_path_transform(struct rastrum_path *path,
+                                       const struct rastrum_transform *transform);
+
 /* The top left and bottom right of a rectangle that holds the path; false if it is empty. */
 RASTRUM_API bool rastrum_path_bounds(const struct rastrum_path *path,
                                      struct rastrum_point corners[2]);

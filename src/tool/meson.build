@@ -5,7 +5,7 @@ libpng = dependency('libpng', include_type: 'system',
   required: get_option('command').disable_auto_if(meson.is_subproject()))
 application_sources = files(
   'drawing/color.c', 'text/line_reader.c', 'drawing/model.c', 'text/number.c',
-  'drawing/parse.c', 'text/problem.c', 'drawing/raster.c', 'text/safe_file.c',
+  'drawing/parse.c', 'drawing/placing.c', 'text/problem.c', 'drawing/raster.c', 'text/safe_file.c',
   'drawing/scan.c', 'drawing/settings.c', 'drawing/stream.c', 'drawing/svg.c', 'ui/ui.c',
   'drawing/vocabulary.c', 'drawing/write.c',
 

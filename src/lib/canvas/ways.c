@@ -1,7 +1,7 @@
 #include "canvas/ways.h"
 
 #include "raster/cover.h"
-#include "raster/kernels/kernels.h"
+#include "raster/rectangle.h"
 #include "shape/transform.h"
 
 #include <errno.h>
@@ -145,16 +145,10 @@ int fill_figure(struct rastrum_canvas *canvas, const struct figure *figure, bool
 static int fill_ring(struct rastrum_canvas *canvas, struct rastrum_point centre, double inner,
                      double rx, double ry)
 {
-    struct target *target = &canvas->target;
     struct outline outline;
 
-    if (misses(centre, centre, max_real(rx, ry), extent_of_box(&target->clip)))
+    if (misses(centre, centre, max_real(rx, ry), extent_of_box(&canvas->target.clip)))
         return 0;
-    if (pen_is_smooth(&canvas->pen) && rx == ry && rx <= RING_MAX_RADIUS &&
-        (inner > 0 ? inner : rx) >= RING_MIN_RADIUS) {
-        target->kernels->ring(target, centre, inner, rx);
-        return 0;
-    }
     begin_outline(&outline, canvas, false);
     outline.is_simple = true;
     outline_add_ellipse(&outline, centre, rx, ry, false);

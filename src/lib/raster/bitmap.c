@@ -30,8 +30,7 @@ void bitmap_add_all(struct bitmap *bitmap, const struct bitmap *other)
         for (size_t word = 0; word < bitmap->words; word++)
             row_of(bitmap, y)[word] |= row_of(other, y)[word];
     }
-    bitmap->top = (int32_t)min_int(bitmap->top, other->top);
-    bitmap->bottom = (int32_t)max_int(bitmap->bottom, other->bottom);
+    bitmap_use_rows(bitmap, other->top, other->bottom);
 }
 
 void bitmap_clear(struct bitmap *bitmap)

@@ -18,14 +18,19 @@ typedef void box_visit(void *data, struct box box);
 bool bitmap_init(struct bitmap *bitmap, int32_t width, int32_t height);
 void bitmap_finish(struct bitmap *bitmap);
 
+static inline void bitmap_use_rows(struct bitmap *bitmap, int32_t top, int32_t bottom)
+{
+    bitmap->top = top < bitmap->top ? top : bitmap->top;
+    bitmap->bottom = bottom > bitmap->bottom ? bottom : bitmap->bottom;
+}
+
 /* Sets a box that is inside the grid and not empty. */
 static inline void bitmap_add(struct bitmap *bitmap, struct box box)
 {
     const uint32_t first = (uint32_t)box.left, last = (uint32_t)box.right - 1;
     uint64_t *row = bitmap->bits + (size_t)box.top * bitmap->words;
 
-    bitmap->top = box.top < bitmap->top ? box.top : bitmap->top;
-    bitmap->bottom = box.bottom > bitmap->bottom ? box.bottom : bitmap->bottom;
+    bitmap_use_rows(bitmap, box.top, box.bottom);
     for (int32_t y = box.top; y < box.bottom; y++, row += bitmap->words) {
         uint64_t mask = UINT64_MAX << first % 64;
 

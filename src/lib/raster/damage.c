@@ -58,6 +58,33 @@ void damage_add_box(struct damage *damage, struct box box)
     spend(damage, box, 1 + box_pixels(&box) / TILE / TILE);
 }
 
+void damage_add_quads(struct damage *damage, const struct box *clip, const struct quad *quads,
+                      size_t count)
+{
+    struct bitmap *tiles = &damage->tiles;
+    struct box all = {INT32_MAX, INT32_MAX, 0, 0};
+
+    for (const struct quad *quad = quads; quad < quads + count; quad++) {
+        const int32_t left = (int32_t)max_int(quad->x, clip->left);
+        const int32_t right = (int32_t)min_int(quad->x + QUAD, clip->right);
+        const uint32_t first = (uint32_t)left / TILE, last = (uint32_t)(right - 1) / TILE;
+
+        if (left >= right || quad->y < clip->top || quad->y >= clip->bottom)
+            continue;
+
+        uint64_t *row = tiles->bits + (size_t)quad->y / TILE * tiles->words;
+        row[first / 64] |= UINT64_C(1) << first % 64;
+        row[last / 64] |= UINT64_C(1) << last % 64;
+        all = (struct box){(int32_t)min_int(all.left, left), (int32_t)min_int(all.top, quad->y),
+                           (int32_t)max_int(all.right, right),
+                           (int32_t)max_int(all.bottom, quad->y + 1)};
+    }
+    if (box_is_empty(&all))
+        return;
+    bitmap_use_rows(tiles, tiles_of(all).top, tiles_of(all).bottom);
+    spend(damage, all, (int64_t)count);
+}
+
 /* The box round steps `first` to `last` of the line, which are `near` and `far` minor steps on. */
 static inline struct box stretch_of(const struct line *line, int32_t first, int32_t last,
                                     int32_t near, int32_t far)

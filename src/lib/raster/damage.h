@@ -10,6 +10,7 @@
 #define RASTER_DAMAGE_H
 
 #include "raster/bitmap.h"
+#include "raster/quad.h"
 #include "walk/line.h"
 
 #define TILE 8
@@ -38,6 +39,9 @@ void damage_clear(struct damage *damage);
 
 /* The box is inside the bounds and not empty. */
 void damage_add_box(struct damage *damage, struct box box);
+/* Those parts of them that are in `clip`. */
+void damage_add_quads(struct damage *damage, const struct box *clip, const struct quad *quads,
+                      size_t count);
 void damage_add_line(struct damage *damage, const struct line *line);
 
 static inline void damage_sign(struct damage *damage, int64_t high, int64_t low)

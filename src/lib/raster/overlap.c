@@ -13,6 +13,34 @@ struct listed_piece {
     uint32_t next;
 };
 
+/* An edge from the top down, with x from the band's left. */
+struct descent {
+    int32_t x0, y0, x1, y1;
+    int32_t sign;
+    int64_t slope, flatness; /* dx / dy, and dy / |dx| */
+};
+
+static inline struct descent descent_of(const struct edge *edge, const struct band *band)
+{
+    const int32_t left = band->left * EDGE_ONE, up = (edge->y1 - edge->y0) >> 31;
+    const int32_t swap_x = (edge->x0 ^ edge->x1) & up, swap_y = (edge->y0 ^ edge->y1) & up;
+    struct descent descent = {(edge->x0 ^ swap_x) - left, edge->y0 ^ swap_y,
+                              (edge->x1 ^ swap_x) - left, edge->y1 ^ swap_y, .sign = up | 1};
+    const int32_t dx = descent.x1 - descent.x0, dy = descent.y1 - descent.y0;
+
+    descent.slope = (int64_t)((double)dx * (1 << SLOPE_SHIFT) / (dy + (dy == 0)));
+    descent.flatness = (int64_t)((double)dy * (1 << SLOPE_SHIFT) / (abs(dx) + (dx == 0)));
+    return descent;
+}
+
+/* It depends on y alone, so where a band starts cannot move an edge. */
+static inline int32_t descent_x(const struct descent *descent, int32_t y)
+{
+    return descent->x0 +
+           (int32_t)(((y - descent->y0) * descent->slope + (1 << (SLOPE_SHIFT - 1))) >>
+                     SLOPE_SHIFT);
+}
+
 /* One row of the band, for one edge. Pieces go to `list`, which moves on by `advance`. */
 struct row {
     int32_t *cells;
@@ -117,26 +145,50 @@ static inline bool is_on_a_side(int32_t x, int32_t y)
     return ((x & EDGE_FRACTION) == 0) | ((y & EDGE_FRACTION) == 0);
 }
 
+/* A 1 in each byte from that of the strip that holds `y`, where a strip is an eighth of the rows.
+ */
+static inline uint64_t strips_from(int32_t y)
+{
+    const int half_shift = (y >> (EDGE_SHIFT - 3)) * 4;
+
+    return UINT64_C(0x0101010101010101) << half_shift << half_shift;
+}
+
+static inline uint64_t strips_below(int32_t y)
+{
+    return strips_from(y + EDGE_ONE / 8 - 1);
+}
+
 /* Gives the base, and whether the winding cannot be both 0 and 2, so that its mean tells all. */
 static bool is_plain(const struct square *square, bool even_odd, int32_t *base)
 {
-    int32_t terms = 0, lowering = 0, loose_ends = 0;
+    const int way = square->mean < 0 ? -1 : 1; /* from 0 */
+    uint64_t strips = 0;                       /* the least that the terms add in each, that way */
+    int32_t terms = 0, loose_ends = 0;
     unsigned ways = 0;
 
     for (const struct piece *piece = square->pieces; piece < square->pieces + square->count;
          piece++) {
-        int across = (piece->x1 - piece->x0) * piece->sign;
+        const int across = (piece->x1 - piece->x0) * piece->sign;
+        const uint64_t lowers = -(uint64_t)((piece->step ? piece->step : piece->sign) != way);
+        const uint64_t below = strips_below(piece->y1), has_step = -(uint64_t)(piece->step != 0);
 
         terms += piece_term(piece);
-        lowering += (piece->step ? piece->step : piece->sign) < 0;
+        strips += (below & (lowers ^ has_step)) - (strips_from(piece->y0) & lowers);
         loose_ends += is_on_a_side(piece->x0, piece->y0) + is_on_a_side(piece->x1, piece->y1);
         ways |= (unsigned)(across > 0) | (unsigned)(across < 0) << 1 | 4U << (piece->sign < 0);
     }
     *base = whole_windings(square->mean - terms);
 
-    int32_t least = *base - lowering, most = least + (int32_t)square->count;
     /* One chain that never turns back along one of the axes cannot cross itself. */
-    return (loose_ends <= 2 && ways != 15) || (!even_odd && (least > 0 || most < 0));
+    if (loose_ends <= 2 && ways != 15)
+        return true;
+
+    const int32_t height = *base * way;
+    if (even_odd || height > (int64_t)square->count || square->count > 60)
+        return !even_odd && height > (int64_t)square->count;
+    strips += strips_from(0) * (uint64_t)(127 + max_int(height, -60));
+    return (strips >> 7 & strips_from(0)) == strips_from(0);
 }
 
 static uint16_t between(int32_t a0, int32_t b0, int32_t a1, int32_t b1, int32_t a)

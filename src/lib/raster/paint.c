@@ -147,9 +147,14 @@ static __attribute__((noinline)) void paint_quads_with_care(struct target *targe
                                                             const struct quad *quads, size_t count)
 {
     const struct quad *const end = quads + count;
+    const bool is_exact = target->damage && target->damage->is_exact;
 
-    for (const struct quad *quad = quads; quad < end && (target->damage || target->shading);
-         quad++) {
+    if (target->damage && !is_exact && !target->shading &&
+        !box_holds(&target->safe, &target->clip)) {
+        damage_add_quads(target->damage, &target->clip, quads, count);
+        target_find_safe(target);
+    }
+    for (const struct quad *quad = quads; quad < end && (is_exact || target->shading); quad++) {
         struct box part = shown_part(target, *quad);
 
         if (box_is_empty(&part))
@@ -157,7 +162,7 @@ static __attribute__((noinline)) void paint_quads_with_care(struct target *targe
         if (target->shading)
             shade_span(target, part.top, part.left, part.right,
                        quad->alphas >> 8 * (part.left - quad->x));
-        else if (!box_holds(&target->safe, &part))
+        else
             record_span(target, part.top, part.left, part.right,
                         quad->alphas >> 8 * (part.left - quad->x), true);
     }

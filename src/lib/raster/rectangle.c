@@ -6,8 +6,8 @@
 #define MAX_LENGTH 4800
 #define MAX_WIDTH 24
 
-/* A wider pen's round caps have more than RECTANGLE_MAX_CAP_SIDES chords. */
-#define MAX_ROUND_WIDTH 6
+/* A wider pen's round caps have so many chords that an outline is quicker. */
+#define MAX_ROUND_WIDTH 2
 
 /* A side that rises less than this is level. */
 #define LEAST_RISE 1e-4F

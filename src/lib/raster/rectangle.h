@@ -4,7 +4,7 @@
 
 #include "raster/target.h"
 
-#define RECTANGLE_MAX_CAP_SIDES 32
+#define RECTANGLE_MAX_CAP_SIDES 16
 
 /* From the top down, in a frame where pixel k runs from k to k + 1. */
 struct rectangle_side {

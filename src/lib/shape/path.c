@@ -1,5 +1,7 @@
 #include "shape/path.h"
 
+#include "shape/transform.h"
+
 #include <errno.h>
 
 struct rastrum_path *rastrum_path_new(void)
@@ -124,6 +126,33 @@ int rastrum_path_arc(struct rastrum_path *path, double rx, double ry, double til
     arc.centre =
         point_along(point_along(point_along(to, half, 1), arc.u, centre.x), arc.v, centre.y);
     return path_add_arc(path, &arc, to);
+}
+
+int rastrum_path_transform(struct rastrum_path *path, const struct rastrum_transform *transform)
+{
+    const struct figure figure = path_figure(path);
+    const struct rastrum_point ends[] = {transform_point(transform, path->at),
+                                         transform_point(transform, path->first)};
+    struct rastrum_point *point = path->points.data;
+    int status = check_points(ends, 2);
+
+    if (status != 0 || (status = figure_check(&figure, transform)) != 0)
+        return status;
+    for (const uint8_t *verb = figure.verbs; verb < figure.verbs + figure.count; verb++) {
+        int count = *verb == VERB_CUBIC ? 3 : *verb != VERB_CLOSE;
+
+        if (*verb == VERB_ARC) {
+            point[0] = transform_point(transform, point[0]);
+            point[1] = transform_step(transform, point[1]);
+            point[2] = transform_step(transform, point[2]);
+            point += ARC_POINTS - 1;
+        }
+        for (; count > 0; count--, point++)
+            *point = transform_point(transform, *point);
+    }
+    path->at = ends[0];
+    path->first = ends[1];
+    return 0;
 }
 
 static void bound_lines(void *extent, const struct rastrum_point *points, size_t count)

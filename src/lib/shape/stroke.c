@@ -30,7 +30,7 @@ static inline void add_edge(struct stroker *stroker, enum side side, struct rast
     outline_add_edge(stroker->outline, ends[side], ends[!side]);
 }
 
-static void extend(struct stroker *stroker, enum side side, struct rastrum_point to)
+static inline void extend(struct stroker *stroker, enum side side, struct rastrum_point to)
 {
     if (!point_equals(stroker->side[side], to))
         add_edge(stroker, side, stroker->side[side], to);

@@ -13,6 +13,7 @@ extern const char *const shape_words[];
 extern const char *const cap_words[];
 extern const char *const join_words[];
 extern const char *const antialias_words[];
+extern const char *const gradient_words[];
 extern const char *const algorithm_words[];
 extern const char *const fill_rule_words[];
 extern const char *const align_words[];
@@ -25,6 +26,8 @@ struct parser {
     struct size page;     /* 0 by 0 until `size` */
     bool page_is_fixed;   /* something has been drawn on it */
     bool may_change_page; /* as a live stream may */
+    ARRAY(struct style) saved;
+    struct rastrum_path *path; /* for checking path data; may be NULL */
     ARRAY(double) numbers;
     ARRAY(char) text;
 };
@@ -54,7 +57,7 @@ bool complain_of_drawing(struct problem *problem, int status);
 /* One command, with no line ending. Not for SHAPE_CLEAR. */
 void write_shape(FILE *file, const struct shape *shape);
 
-/* The lines that turn one style into another. */
+/* The lines that turn one style into another, whose transform is the same or none. */
 void write_style_change(FILE *file, const struct style *from, const struct style *to);
 
 #endif

@@ -3,7 +3,28 @@
 #include <math.h>
 #include <sys/param.h>
 
-_Static_assert(sizeof(struct style) == 15 * sizeof(double) + 10 * sizeof(int32_t), "no padding");
+_Static_assert(sizeof(struct style) == 33 * sizeof(double) + 20 * sizeof(int32_t), "no padding");
+
+double style_stretch(const struct style *style)
+{
+    const struct rastrum_transform *t = &style->transform;
+    double stretch = (hypot(t->a + t->d, t->b - t->c) + hypot(t->a - t->d, t->b + t->c)) / 2;
+
+    return fabs(stretch - 1) < 1e-9 || stretch == 0 ? 1 : stretch;
+}
+
+void style_place_corners(const struct style *style, struct rastrum_point corners[2])
+{
+    const struct rastrum_transform *t = &style->transform;
+    const struct rastrum_point low = corners[0], high = corners[1];
+
+    for (int i = 0; i < 2; i++) {
+        double (*pick)(double, double) = i ? fmax : fmin;
+
+        corners[i].x = pick(t->a * low.x, t->a * high.x) + pick(t->c * low.y, t->c * high.y) + t->e;
+        corners[i].y = pick(t->b * low.x, t->b * high.x) + pick(t->d * low.y, t->d * high.y) + t->f;
+    }
+}
 
 struct view view_fit(struct size page, struct size space)
 {

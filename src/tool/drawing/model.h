@@ -2,7 +2,7 @@
 #ifndef DRAWING_MODEL_H
 #define DRAWING_MODEL_H
 
-#include <rastrum/canvas.h>
+#include <rastrum/path.h>
 
 #include <stdbool.h>
 
@@ -22,19 +22,33 @@ struct area {
     int32_t x, y, width, height;
 };
 
+struct fade {
+    double place[4]; /* x0, y0, x1, y1; or x, y and a radius */
+    double stops[RASTRUM_MAX_STOPS];
+    uint32_t colors[RASTRUM_MAX_STOPS];
+    int32_t count; /* 0 for none */
+    int32_t is_radial;
+};
+
 /* It has no padding, so that styles can be compared as bytes. */
 struct style {
     double width, text_size;
     double dashes[RASTRUM_MAX_DASHES];
     double dash_offset;
-    double clip[4]; /* x, y, width, height */
+    double clip[4]; /* x, y, width, height, on the page */
+    struct rastrum_transform transform;
+    struct fade gradient; /* paints in place of the colour */
     uint32_t color;
     int32_t cap, join, antialias, samples, algorithm, fill_rule, align, dash_count, is_clipped;
 };
 
 #define DEFAULT_STYLE                                                                              \
-    ((struct style){                                                                               \
-        .width = 1, .text_size = 12, .color = WHITE, .cap = RASTRUM_CAP_ROUND, .samples = 4})
+    ((struct style){.width = 1,                                                                    \
+                    .text_size = 12,                                                               \
+                    .transform = {.a = 1, .d = 1},                                                 \
+                    .color = WHITE,                                                                \
+                    .cap = RASTRUM_CAP_ROUND,                                                      \
+                    .samples = 4})
 
 enum shape_kind {
     SHAPE_LINE,
@@ -44,10 +58,12 @@ enum shape_kind {
     SHAPE_RECT,
     SHAPE_CIRCLE,
     SHAPE_ELLIPSE,
+    SHAPE_SECTOR,
     SHAPE_ARC, /* always with both radii */
     SHAPE_QUAD,
     SHAPE_CUBIC,
     SHAPE_TEXT,
+    SHAPE_PATH, /* its data is the text */
     SHAPE_CLEAR,
 };
 
@@ -72,6 +88,24 @@ static inline bool shape_has_size(enum shape_kind kind)
 {
     return kind >= SHAPE_RECT && kind <= SHAPE_ARC;
 }
+
+static inline bool shape_has_one_radius(enum shape_kind kind)
+{
+    return kind == SHAPE_CIRCLE || kind == SHAPE_SECTOR;
+}
+
+static inline bool style_is_transformed(const struct style *style)
+{
+    const struct rastrum_transform *t = &style->transform;
+
+    return t->a != 1 || t->b != 0 || t->c != 0 || t->d != 1 || t->e != 0 || t->f != 0;
+}
+
+/* The most that its transform lengthens any line. */
+double style_stretch(const struct style *style);
+
+/* Makes two corners those of the least rectangle on the page that holds the transformed one. */
+void style_place_corners(const struct style *style, struct rastrum_point corners[2]);
 
 /* Pixel centres of a page to those of a canvas: x * scale + offset. */
 struct view {

@@ -8,14 +8,45 @@ static const struct arity arities[SHAPE_CLEAR + 1] = {
     [SHAPE_POLYLINE] = {2, 2 * (size_t)MAX_POINTS, "x y for each point", false},
     [SHAPE_POLYGON] = {6, 2 * (size_t)MAX_POINTS, "x y for each of 3 or more points", true},
     [SHAPE_POINT] = {2, 2, "x y", false},
-    [SHAPE_RECT] = {4, 4, "x y width height", true},
+    [SHAPE_RECT] = {4, 5, "x y width height, and perhaps a radius", true},
     [SHAPE_CIRCLE] = {3, 3, "x y radius", true},
     [SHAPE_ELLIPSE] = {4, 4, "x y rx ry", true},
+    [SHAPE_SECTOR] = {5, 5, "x y radius start end", true},
     [SHAPE_ARC] = {5, 6, "x y radius start end, or x y rx ry start end", false},
     [SHAPE_QUAD] = {6, 6, "x y for each of 3 points", false},
     [SHAPE_CUBIC] = {8, 8, "x y for each of 4 points", false},
     [SHAPE_TEXT] = {2, 2, "x y \"words\"", false},
+    [SHAPE_PATH] = {0, 0, "", true},
 };
+
+static bool check_path(struct scan *scan)
+{
+    struct parser *parser = scan->parser;
+    struct rastrum_path_error error;
+
+    if (!parser->path && !(parser->path = rastrum_path_new()))
+        return complain(scan->problem, "out of memory");
+    rastrum_path_clear(parser->path);
+    if (rastrum_path_parse(parser->path, parser->text.items, &error) == 0)
+        return true;
+    if (parser->text.items[error.offset] == '\0')
+        return complain(scan->problem, "at the end of the path data, %s", error.cause);
+    return complain(scan->problem, "at character %zu of the path data, \"%.12s\": %s",
+                    error.offset + 1, parser->text.items + error.offset, error.cause);
+}
+
+static bool has_negative_size(const struct shape *shape)
+{
+    size_t end = shape->kind == SHAPE_RECT           ? shape->count
+                 : shape_has_one_radius(shape->kind) ? 3
+                                                     : 4;
+
+    for (size_t i = 2; shape_has_size(shape->kind) && i < end; i++) {
+        if (shape->numbers[i] < 0)
+            return true;
+    }
+    return false;
+}
 
 static bool read_shape(struct scan *scan, struct shape *shape)
 {
@@ -25,8 +56,9 @@ static bool read_shape(struct scan *scan, struct shape *shape)
         shape->color = BLACK;
         return !has_word(scan) || read_color(scan, &shape->color);
     }
-    if (!read_numbers(scan, &arities[shape->kind], shape->kind == SHAPE_TEXT) ||
-        (shape->kind == SHAPE_TEXT && !read_string(scan)))
+    const bool has_text = shape->kind == SHAPE_TEXT || shape->kind == SHAPE_PATH;
+    if (!read_numbers(scan, &arities[shape->kind], has_text) || (has_text && !read_string(scan)) ||
+        (shape->kind == SHAPE_PATH && !check_path(scan)))
         return false;
     if (shape->kind == SHAPE_ARC && parser->numbers.count == 5) {
         if (!ARRAY_PUSH(parser->numbers, 0))
@@ -35,9 +67,8 @@ static bool read_shape(struct scan *scan, struct shape *shape)
     }
     shape->count = parser->numbers.count;
     shape->numbers = parser->numbers.items;
-    shape->text = shape->kind == SHAPE_TEXT ? parser->text.items : NULL;
-    if (shape_has_size(shape->kind) &&
-        (shape->numbers[2] < 0 || (shape->count > 3 && shape->numbers[3] < 0)))
+    shape->text = has_text ? parser->text.items : NULL;
+    if (has_negative_size(shape))
         return complain(scan->problem, "%.*s cannot have a negative size", QUOTED(scan->command));
     return true;
 }
@@ -59,8 +90,9 @@ static bool read_statement(struct scan *scan, struct statement *statement)
         kind = find_shape(scan->command);
         statement->shape.filled = true;
         if (kind < 0 || !arities[kind].can_fill)
-            return complain(scan->problem,
-                            "fill goes before rect, circle, ellipse, triangle or polygon");
+            return complain(
+                scan->problem,
+                "fill goes before rect, circle, ellipse, sector, triangle, polygon or path");
     }
     if (kind >= 0) {
         statement->kind = STATEMENT_SHAPE;
@@ -107,6 +139,8 @@ void parser_init(struct parser *parser)
 
 void parser_finish(struct parser *parser)
 {
+    rastrum_path_destroy(parser->path);
+    free(parser->saved.items);
     free(parser->numbers.items);
     free(parser->text.items);
 }
@@ -115,9 +149,9 @@ bool complain_of_drawing(struct problem *problem, int status)
 {
     if (status == -ERANGE)
         return complain(problem,
-                        "past a limit: scaled to the screen, a shape must stay within 2147483647 "
-                        "pixels, and a DDA line within %d",
-                        RASTRUM_MAX_DDA_STEPS);
+                        "past a limit: transformed and scaled to the screen, a shape must stay "
+                        "within 2147483647 pixels, its width within %d, and a DDA line within %d",
+                        RASTRUM_MAX_WIDTH, RASTRUM_MAX_DDA_STEPS);
     if (status == -E2BIG)
         return complain(
             problem,

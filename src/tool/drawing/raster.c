@@ -20,10 +20,13 @@ double scaled_width(const struct style *style, double scale)
 {
     double width = fmin(style->width * scale, RASTRUM_MAX_WIDTH);
 
+    if (style->antialias != RASTRUM_ANTIALIAS_OFF)
+        return fmax(width, 1e-6);
+
     /* An aliased stroke 1.3 wide would flicker between one pixel and two along its length. */
-    if (style->antialias == RASTRUM_ANTIALIAS_OFF)
-        return fmax(scale == 1 ? width : ceil(width - 0.5), 1);
-    return fmax(width, 1e-6);
+    double stretch = style_stretch(style);
+    double shown = scale == 1 ? width * stretch : ceil(width * stretch - 0.5);
+    return fmin((shown > 1 ? shown : stretch == 1 ? 1 : 0.999) / stretch, RASTRUM_MAX_WIDTH);
 }
 
 static int32_t edge_near(double coordinate)
@@ -69,6 +72,35 @@ static void set_dashes(struct rastrum_canvas *canvas, const struct style *style,
         rastrum_set_dash(canvas, NULL, 0, 0);
 }
 
+static void set_gradient(struct rastrum_canvas *canvas, const struct fade *gradient,
+                         const struct view *view)
+{
+    const double *place = gradient->place;
+    const struct rastrum_point from = view_to_canvas(view, place[0], place[1]);
+    const struct rastrum_point to = view_to_canvas(view, place[2], place[3]);
+    const size_t count = (size_t)gradient->count;
+    struct rastrum_stop stops[RASTRUM_MAX_STOPS];
+
+    for (size_t i = 0; i < count; i++)
+        stops[i] = (struct rastrum_stop){gradient->stops[i], gradient->colors[i]};
+    if (gradient->is_radial)
+        rastrum_set_radial_gradient(canvas, from.x, from.y, place[2] * view->scale, stops, count);
+    else if (count > 0)
+        rastrum_set_linear_gradient(canvas, from.x, from.y, to.x, to.y, stops, count);
+}
+
+/* Shapes reach the canvas through the view, so the transform is moved there too. */
+static void set_transform(struct rastrum_canvas *canvas, struct rastrum_transform t,
+                          const struct view *view)
+{
+    const struct rastrum_point offset = view->offset;
+
+    t.e = t.e * view->scale + (offset.x - t.a * offset.x - t.c * offset.y);
+    t.f = t.f * view->scale + (offset.y - t.b * offset.x - t.d * offset.y);
+    if (rastrum_set_transform(canvas, &t) != 0)
+        rastrum_scale(canvas, 0, 0);
+}
+
 static void set_pen(struct raster *raster, const struct style *style)
 {
     struct rastrum_canvas *canvas = raster->canvas;
@@ -78,11 +110,14 @@ static void set_pen(struct raster *raster, const struct style *style)
         memcmp(view, &raster->view, sizeof *view) == 0)
         return;
     flush_lines(raster);
+    if (!raster->pen_is_set || style_is_transformed(style) || style_is_transformed(&raster->style))
+        set_transform(canvas, style->transform, view);
     raster->pen_is_set = true;
     raster->style = *style;
     raster->view = *view;
 
     rastrum_set_color(canvas, style->color);
+    set_gradient(canvas, &style->gradient, view);
     rastrum_set_width(canvas, scaled_width(style, view->scale));
     rastrum_set_cap(canvas, (enum rastrum_cap)style->cap);
     rastrum_set_join(canvas, (enum rastrum_join)style->join);
@@ -106,7 +141,7 @@ static bool take_whole(double value, int32_t *whole)
 static bool try_to_batch(struct raster *raster, const struct shape *shape)
 {
     if (shape->kind != SHAPE_LINE || raster->style.algorithm == RASTRUM_ALGORITHM_DDA ||
-        raster->style.dash_count)
+        raster->style.dash_count || style_is_transformed(&raster->style))
         return false;
 
     struct rastrum_point from = view_to_canvas(&raster->view, shape->numbers[0], shape->numbers[1]);
@@ -140,14 +175,34 @@ static int draw_points(struct raster *raster, const struct shape *shape)
 static int draw_rect(struct raster *raster, const struct shape *shape, struct rastrum_point at)
 {
     double scale = raster->view.scale, width = shape->numbers[2], height = shape->numbers[3];
+    double radius = shape->count > 4 ? shape->numbers[4] * scale : 0;
 
     if (shape->filled)
-        return rastrum_fill_rect(raster->canvas, at.x - (scale - 1) / 2, at.y - (scale - 1) / 2,
-                                 width * scale, height * scale);
+        return rastrum_fill_rounded_rect(raster->canvas, at.x - (scale - 1) / 2,
+                                         at.y - (scale - 1) / 2, width * scale, height * scale,
+                                         radius);
     if (width == 0 || height == 0)
         return 0;
-    return rastrum_draw_rect(raster->canvas, at.x, at.y, fmax(width - 1, 0) * scale + 1,
-                             fmax(height - 1, 0) * scale + 1);
+    return rastrum_draw_rounded_rect(raster->canvas, at.x, at.y, fmax(width - 1, 0) * scale + 1,
+                                     fmax(height - 1, 0) * scale + 1, radius);
+}
+
+static int draw_path(struct raster *raster, const struct shape *shape)
+{
+    const struct view *view = &raster->view;
+    const struct rastrum_transform to_canvas = {view->scale,   0, 0, view->scale, view->offset.x,
+                                                view->offset.y};
+
+    if (!raster->path && !(raster->path = rastrum_path_new()))
+        return -ENOMEM;
+    rastrum_path_clear(raster->path);
+
+    int status = rastrum_path_parse(raster->path, shape->text, NULL);
+    if (status == 0)
+        status = rastrum_path_transform(raster->path, &to_canvas);
+    return status != 0 ? status
+                       : (shape->filled ? rastrum_fill_path : rastrum_draw_path)(raster->canvas,
+                                                                                 raster->path);
 }
 
 /* With no clip it reaches past the page, so that the margins of a scaled page match. */
@@ -172,6 +227,8 @@ static int draw(struct sink *sink, const struct style *style, const struct shape
     flush_lines(raster);
     if (shape->kind == SHAPE_CLEAR)
         return draw_clear(raster, shape);
+    if (shape->kind == SHAPE_PATH)
+        return draw_path(raster, shape);
 
     struct rastrum_point at = view_to_canvas(&sink->view, n[0], n[1]);
     switch (shape->kind) {
@@ -185,6 +242,9 @@ static int draw(struct sink *sink, const struct style *style, const struct shape
     case SHAPE_ELLIPSE:
         return (shape->filled ? rastrum_fill_ellipse : rastrum_draw_ellipse)(
             canvas, at.x, at.y, n[2] * scale, n[shape->count - 1] * scale);
+    case SHAPE_SECTOR:
+        return (shape->filled ? rastrum_fill_sector
+                              : rastrum_draw_sector)(canvas, at.x, at.y, n[2] * scale, n[3], n[4]);
     case SHAPE_ARC:
         return rastrum_draw_arc(canvas, at.x, at.y, n[2] * scale, n[3] * scale, n[4], n[5]);
     default:
@@ -204,7 +264,8 @@ void raster_begin(struct raster *raster, struct rastrum_canvas *canvas)
 void raster_end(struct raster *raster)
 {
     flush_lines(raster);
-    rastrum_reset_clip(raster->canvas);
+    rastrum_reset(raster->canvas);
+    rastrum_path_destroy(raster->path);
     free(raster->lines.items);
     free(raster->points.items);
 }

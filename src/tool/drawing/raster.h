@@ -17,6 +17,7 @@ struct raster {
 
     ARRAY(struct rastrum_segment) lines; /* waiting to go as a batch */
     ARRAY(struct rastrum_point) points;
+    struct rastrum_path *path; /* may be NULL */
 };
 
 /* With the page the size of the canvas. Nothing else may use the canvas until raster_end(). */
@@ -25,7 +26,7 @@ void raster_begin(struct raster *raster, struct rastrum_canvas *canvas);
 /* Paints what is waiting, and frees the raster's memory. */
 void raster_end(struct raster *raster);
 
-/* A style's width in canvas pixels. */
+/* A style's width in canvas pixels, before its transform. */
 double scaled_width(const struct style *style, double scale);
 
 /* A style's clip on the canvas, within the page. */

@@ -60,7 +60,7 @@ bool read_end(struct scan *scan)
                     *extra.text == '#' ? "; a comment needs a space after its #" : "");
 }
 
-static bool read_number(struct scan *scan, double *value)
+bool read_number(struct scan *scan, double *value)
 {
     const char *end = number_parse(scan->at, value);
 
@@ -112,6 +112,25 @@ bool read_fixed(struct scan *scan, double *values, size_t count, const char *usa
     return true;
 }
 
+bool read_choice(struct scan *scan, const char *const *words, int32_t *choice)
+{
+    struct word word = next_word(scan);
+    char list[80] = "";
+
+    *choice = word_is(word, "centre") ? find_word(words, "center", 6)
+                                      : find_word(words, word.text, word.length);
+    if (*choice >= 0)
+        return true;
+    for (size_t i = 0, length = 0; words[i]; i++)
+        length += (size_t)snprintf(list + length, sizeof list - length, "%s%s",
+                                   !i             ? ""
+                                   : words[i + 1] ? ", "
+                                                  : " or ",
+                                   words[i]);
+    return complain(scan->problem, "%.*s takes %s, not \"%.*s\"", QUOTED(scan->command), list,
+                    QUOTED(word));
+}
+
 bool read_color(struct scan *scan, uint32_t *color)
 {
     struct word word = next_word(scan);
@@ -127,7 +146,10 @@ bool read_string(struct scan *scan)
     struct parser *parser = scan->parser;
 
     if (!has_word(scan))
-        return complain(scan->problem, "text takes x y \"words\", but has no words");
+        return complain(scan->problem, "%s",
+                        word_is(scan->command, "path")
+                            ? "path takes SVG path data, such as \"M10 10 L50 20\""
+                            : "text takes x y \"words\", but has no words");
     if (!ARRAY_RESERVE(parser->text, strlen(scan->at) + 1))
         return complain(scan->problem, "out of memory");
 

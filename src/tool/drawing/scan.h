@@ -40,6 +40,8 @@ bool read_end(struct scan *scan);
 /* Fills parser->numbers. With `stops`, more words may follow the last. */
 bool read_numbers(struct scan *scan, const struct arity *arity, bool stops);
 bool read_fixed(struct scan *scan, double *values, size_t count, const char *usage);
+bool read_number(struct scan *scan, double *value);
+bool read_choice(struct scan *scan, const char *const *words, int32_t *choice);
 bool read_color(struct scan *scan, uint32_t *color);
 
 /* In quotes, where a backslash escapes a quote or itself; or, with none, the rest of the line. */
@@ -47,5 +49,9 @@ bool read_string(struct scan *scan);
 
 /* From settings.c: any command that is not a shape or `present`. */
 bool read_setting(struct scan *scan, struct style *style);
+
+/* From placing.c. */
+bool read_gradient(struct scan *scan, struct style *style);
+bool read_transform(struct scan *scan, struct style *style);
 
 #endif

@@ -3,25 +3,6 @@
 
 #include <math.h>
 
-static bool read_choice(struct scan *scan, const char *const *words, int32_t *choice)
-{
-    struct word word = next_word(scan);
-    char list[80] = "";
-
-    *choice = word_is(word, "centre") ? find_word(words, "center", 6)
-                                      : find_word(words, word.text, word.length);
-    if (*choice >= 0)
-        return true;
-    for (size_t i = 0, length = 0; words[i]; i++)
-        length += (size_t)snprintf(list + length, sizeof list - length, "%s%s",
-                                   !i             ? ""
-                                   : words[i + 1] ? ", "
-                                                  : " or ",
-                                   words[i]);
-    return complain(scan->problem, "%.*s takes %s, not \"%.*s\"", QUOTED(scan->command), list,
-                    QUOTED(word));
-}
-
 static bool read_length(struct scan *scan, double *length)
 {
     return read_fixed(scan, length, 1, "one number") &&
@@ -72,8 +53,41 @@ static bool read_clip(struct scan *scan, struct style *style)
     style->is_clipped = !take_off(scan);
     if (style->is_clipped && !read_fixed(scan, style->clip, 4, "off, or x y width height"))
         return false;
-    return (style->clip[2] >= 0 && style->clip[3] >= 0) ||
-           complain(scan->problem, "clip cannot have a negative size");
+    if (style->clip[2] < 0 || style->clip[3] < 0)
+        return complain(scan->problem, "clip cannot have a negative size");
+    if (style->is_clipped && style_is_transformed(style)) {
+        double *clip = style->clip;
+        struct rastrum_point corners[] = {{clip[0] - 0.5, clip[1] - 0.5},
+                                          {clip[0] + clip[2] - 0.5, clip[1] + clip[3] - 0.5}};
+
+        style_place_corners(style, corners);
+        clip[0] = corners[0].x + 0.5;
+        clip[1] = corners[0].y + 0.5;
+        clip[2] = corners[1].x - corners[0].x;
+        clip[3] = corners[1].y - corners[0].y;
+    }
+    return true;
+}
+
+/* The line has nothing more on it, so the stack is changed only by one that is taken. */
+static bool change_stack(struct scan *scan, struct style *style)
+{
+    struct parser *parser = scan->parser;
+
+    if (word_is(scan->command, "reset")) {
+        *style = DEFAULT_STYLE;
+        parser->saved.count = 0;
+    } else if (word_is(scan->command, "restore")) {
+        if (parser->saved.count == 0)
+            return complain(scan->problem, "restore has no save before it");
+        *style = parser->saved.items[--parser->saved.count];
+    } else if (parser->saved.count == RASTRUM_MAX_SAVES) {
+        return complain(scan->problem, "save is past the limit of %d deep; give each one a restore",
+                        RASTRUM_MAX_SAVES);
+    } else if (!ARRAY_PUSH(parser->saved, *style)) {
+        return complain(scan->problem, "out of memory");
+    }
+    return true;
 }
 
 static bool read_page(struct scan *scan)
@@ -114,8 +128,10 @@ bool read_setting(struct scan *scan, struct style *style)
 {
     struct word command = scan->command;
 
-    if (word_is(command, "color") || word_is(command, "colour"))
+    if (word_is(command, "color") || word_is(command, "colour")) {
+        style->gradient = (struct fade){.count = 0};
         return read_color(scan, &style->color);
+    }
     if (word_is(command, "width"))
         return read_length(scan, &style->width);
     if (word_is(command, "textsize"))
@@ -138,6 +154,12 @@ bool read_setting(struct scan *scan, struct style *style)
         return read_fixed(scan, &style->dash_offset, 1, "one number");
     if (word_is(command, "clip"))
         return read_clip(scan, style);
+    if (word_is(command, "gradient"))
+        return read_gradient(scan, style);
+    if (word_is(command, "translate") || word_is(command, "rotate") || word_is(command, "scale"))
+        return read_transform(scan, style);
+    if (word_is(command, "save") || word_is(command, "restore") || word_is(command, "reset"))
+        return read_end(scan) && change_stack(scan, style);
     if (word_is(command, "size"))
         return read_page(scan);
     if (word_is(command, "rastrum"))

@@ -14,21 +14,63 @@ static void write_paint(FILE *file, const char *property, uint32_t color)
         fprintf(file, " %s-opacity=\"%.4g\"", property, (color >> 24) / 255.0);
 }
 
-static void write_stroke(FILE *file, const struct style *style, double scale)
+static void write_pen_paint(const struct svg *svg, const char *property)
 {
-    double width = scaled_width(style, scale);
-    bool is_thin = style->antialias == RASTRUM_ANTIALIAS_OFF && width <= 1;
-    /* A one-pixel line includes both its end pixels, whatever the cap. */
-    int32_t cap = !is_thin ? style->cap : style->dash_count ? RASTRUM_CAP_BUTT : RASTRUM_CAP_SQUARE;
+    if (svg->style.gradient.count)
+        fprintf(svg->file, " %s=\"url(#gradient%d)\"", property, svg->gradients);
+    else
+        write_paint(svg->file, property, svg->style.color);
+}
 
-    write_paint(file, "stroke", style->color);
+static void write_gradient(struct svg *svg, const struct fade *gradient)
+{
+    static const char *const names[2][4] = {{"x1", "y1", "x2", "y2"}, {"cx", "cy", "r", NULL}};
+    const char *kind = gradient_words[gradient->is_radial];
+
+    fprintf(svg->file, "<%sGradient id=\"gradient%d\" gradientUnits=\"userSpaceOnUse\"", kind,
+            ++svg->gradients);
+    for (int i = 0; i < 4 && names[gradient->is_radial][i]; i++)
+        fprintf(svg->file, " %s=\"%.10g\"", names[gradient->is_radial][i], gradient->place[i]);
+    fputc('>', svg->file);
+    for (int i = 0; i < gradient->count; i++)
+        fprintf(svg->file, "<stop offset=\"%.10g\" stop-color=\"#%06x\" stop-opacity=\"%.4g\"/>",
+                gradient->stops[i], gradient->colors[i] & 0xFFFFFF,
+                (gradient->colors[i] >> 24) / 255.0);
+    fprintf(svg->file, "</%sGradient>\n", kind);
+}
+
+static bool is_thin(const struct svg *svg)
+{
+    return svg->style.antialias == RASTRUM_ANTIALIAS_OFF &&
+           scaled_width(&svg->style, svg->view.scale) * style_stretch(&svg->style) <= 1;
+}
+
+/* A one-pixel line includes both its end pixels, whatever the cap. */
+static int32_t cap_of(const struct svg *svg)
+{
+    return !is_thin(svg)           ? svg->style.cap
+           : svg->style.dash_count ? RASTRUM_CAP_BUTT
+                                   : RASTRUM_CAP_SQUARE;
+}
+
+static double width_of(const struct svg *svg)
+{
+    return scaled_width(&svg->style, svg->view.scale) / svg->view.scale;
+}
+
+static void write_stroke(const struct svg *svg)
+{
+    const struct style *style = &svg->style;
+    FILE *file = svg->file;
+
+    write_pen_paint(svg, "stroke");
     fprintf(file, " stroke-width=\"%.10g\" stroke-linecap=\"%s\" stroke-linejoin=\"%s\"",
-            width / scale, cap_words[cap], join_words[style->join]);
+            width_of(svg), cap_words[cap_of(svg)], join_words[style->join]);
     for (int i = 0; i < style->dash_count; i++)
         fprintf(file, "%s%.10g", i ? " " : " stroke-dasharray=\"", style->dashes[i]);
     if (style->dash_count)
         fprintf(file, "\" stroke-dashoffset=\"%.10g\"",
-                style->dash_offset + (is_thin ? 0.5 / scale : 0));
+                style->dash_offset + (is_thin(svg) ? width_of(svg) / 2 : 0));
 }
 
 static void close_group(struct svg *svg)
@@ -41,6 +83,7 @@ static void close_group(struct svg *svg)
 static void open_group(struct svg *svg, const struct style *style)
 {
     const struct view *view = &svg->sink.view;
+    const struct rastrum_transform *t = &style->transform;
     struct area clip = scaled_clip(style, view);
     FILE *file = svg->file;
 
@@ -52,6 +95,8 @@ static void open_group(struct svg *svg, const struct style *style)
     svg->style = *style;
     svg->view = *view;
 
+    if (style->gradient.count)
+        write_gradient(svg, &style->gradient);
     if (clip.width == svg->sink.size.width && clip.height == svg->sink.size.height) {
         fputs("<g>", file);
     } else {
@@ -61,9 +106,13 @@ static void open_group(struct svg *svg, const struct style *style)
                 "height=\"%d\"/></clipPath>\n<g clip-path=\"url(#clip%d)\">",
                 svg->clips, clip.x, clip.y, clip.width, clip.height, svg->clips);
     }
-    fprintf(file, "<g transform=\"translate(%.10g %.10g) scale(%.10g)\" fill=\"none\"",
-            view->offset.x + 0.5, view->offset.y + 0.5, view->scale);
-    write_stroke(file, style, view->scale);
+    fprintf(file, "<g transform=\"translate(%.10g %.10g) scale(%.10g)", view->offset.x + 0.5,
+            view->offset.y + 0.5, view->scale);
+    if (style_is_transformed(style))
+        fprintf(file, " matrix(%.15g %.15g %.15g %.15g %.15g %.15g)", t->a, t->b, t->c, t->d, t->e,
+                t->f);
+    fputs("\" fill=\"none\"", file);
+    write_stroke(svg);
     fputs(style->antialias == RASTRUM_ANTIALIAS_OFF ? " shape-rendering=\"crispEdges\">\n" : ">\n",
           file);
 }
@@ -77,7 +126,7 @@ static void write_points(FILE *file, const double *numbers, size_t count, int ve
 
 /* In quarters: an SVG arc cannot end where it starts, and is ill-conditioned near a half. */
 static void write_arc(FILE *file, const double centre[2], double rx, double ry, double start,
-                      double end)
+                      double end, int verb)
 {
     double sweep = fmax(fmin(end - start, 360), -360);
 
@@ -85,7 +134,7 @@ static void write_arc(FILE *file, const double centre[2], double rx, double ry, 
         double angle = (start + sweep * part / 4) * M_PI / 180;
 
         if (part == 0)
-            fputc('M', file);
+            fputc(verb, file);
         else
             fprintf(file, "A%.10g %.10g 0 0 %d ", rx, ry, sweep > 0);
         fprintf(file, "%.10g %.10g", centre[0] + rx * cos(angle), centre[1] + ry * sin(angle));
@@ -98,31 +147,91 @@ static void write_rect(FILE *file, const struct shape *shape)
 {
     const double *n = shape->numbers, outset = shape->filled ? 0.5 : 0;
     double width = fmax(n[2] - !shape->filled, 0), height = fmax(n[3] - !shape->filled, 0);
+    double r = shape->count > 4 ? fmin(n[4], fmin(width, height) / 2) : 0;
 
-    if (n[2] > 0 && n[3] > 0)
-        fprintf(file, "M%.10g %.10gh%.10gv%.10gh%.10gZ", n[0] - outset, n[1] - outset, width,
-                height, -width);
+    if (n[2] <= 0 || n[3] <= 0)
+        return;
+    fprintf(file, "M%.10g %.10g", n[0] - outset + r, n[1] - outset);
+    for (int side = 0; side < (r > 0 ? 4 : 3); side++) {
+        double way = side < 2 ? 1 : -1;
+
+        fprintf(file, "%c%.10g", side % 2 ? 'v' : 'h', way * ((side % 2 ? height : width) - 2 * r));
+        if (r > 0)
+            fprintf(file, "a%.10g %.10g 0 0 1 %.10g %.10g", r, r, side % 2 ? -way * r : way * r,
+                    way * r);
+    }
+    fputc('Z', file);
+}
+
+static void write_sector(FILE *file, const double *n)
+{
+    bool is_whole = fabs(n[4] - n[3]) >= 360;
+
+    if (!is_whole)
+        fprintf(file, "M%.10g %.10g", n[0], n[1]);
+    write_arc(file, n, n[2], n[2], n[3], n[4], is_whole ? 'M' : 'L');
+    if (!is_whole)
+        fputc('Z', file);
+}
+
+/* Whether its stroke has no length. */
+static bool is_dot(const struct shape *shape)
+{
+    const double *n = shape->numbers;
+
+    if (shape->filled || shape->kind == SHAPE_PATH)
+        return false;
+    if (shape->kind == SHAPE_RECT)
+        return n[2] > 0 && n[2] <= 1 && n[3] > 0 && n[3] <= 1;
+    if (shape_has_size(shape->kind))
+        return n[2] == 0 && (shape_has_one_radius(shape->kind) || n[3] == 0);
+    for (size_t i = 2; i < shape->count; i++) {
+        if (n[i] != n[i % 2])
+            return false;
+    }
+    return true;
+}
+
+/* As a fill, since viewers differ on a stroke of no length. */
+static void write_dot(const struct svg *svg, const struct shape *shape)
+{
+    const double *at = shape->numbers, width = width_of(svg);
+    const bool is_circle = shape->kind == SHAPE_CIRCLE || shape->kind == SHAPE_ELLIPSE;
+
+    if (!is_thin(svg) && (svg->style.cap == RASTRUM_CAP_ROUND || is_circle))
+        write_arc(svg->file, at, width / 2, width / 2, 0, 360, 'M');
+    else if (is_thin(svg) || svg->style.cap == RASTRUM_CAP_SQUARE || shape->kind == SHAPE_POINT)
+        fprintf(svg->file, "M%.10g %.10gh%.10gv%.10gh%.10gZ", at[0] - width / 2, at[1] - width / 2,
+                width, width, -width);
 }
 
 static void write_path(const struct svg *svg, const struct shape *shape)
 {
     const double *n = shape->numbers;
     /* An aliased disc includes its outline's pixels. */
-    double rim =
-        shape->filled && svg->style.antialias == RASTRUM_ANTIALIAS_OFF ? 0.5 / svg->view.scale : 0;
+    double rim = shape->filled && svg->style.antialias == RASTRUM_ANTIALIAS_OFF
+                     ? 0.5 / svg->view.scale / style_stretch(&svg->style)
+                     : 0;
 
-    if (shape->kind == SHAPE_RECT)
+    if (is_dot(shape))
+        write_dot(svg, shape);
+    else if (shape->kind == SHAPE_PATH) /* it has been parsed, so it holds no markup */
+        for (const char *c = shape->text; *c; c++)
+            fputc(*c < ' ' ? ' ' : *c, svg->file);
+    else if (shape->kind == SHAPE_SECTOR)
+        write_sector(svg->file, n);
+    else if (shape->kind == SHAPE_RECT)
         write_rect(svg->file, shape);
     else if (shape->kind == SHAPE_CIRCLE || shape->kind == SHAPE_ELLIPSE)
-        write_arc(svg->file, n, n[2] + rim, n[shape->count - 1] + rim, 0, 360);
+        write_arc(svg->file, n, n[2] + rim, n[shape->count - 1] + rim, 0, 360, 'M');
     else if (shape->kind == SHAPE_ARC)
-        write_arc(svg->file, n, n[2], n[3], n[4], n[5]);
+        write_arc(svg->file, n, n[2], n[3], n[4], n[5], 'M');
     else
         write_points(svg->file, n, shape->count,
                      shape->kind == SHAPE_QUAD    ? 'Q'
                      : shape->kind == SHAPE_CUBIC ? 'C'
                                                   : 'L');
-    if (shape->kind == SHAPE_POLYGON)
+    if (shape->kind == SHAPE_POLYGON && !is_dot(shape))
         fputc('Z', svg->file);
 }
 
@@ -141,27 +250,38 @@ static void write_escaped(FILE *file, const char *text)
     }
 }
 
-static void write_glyph_stroke(void *file, const struct rastrum_point *points, size_t count)
+struct lettering {
+    FILE *file;
+    struct rastrum_point at;
+};
+
+static void write_glyph_stroke(void *data, const struct rastrum_point *points, size_t count)
 {
+    const struct lettering *lettering = data;
+
     for (size_t i = 0; i < count; i++)
-        fprintf(file, "%c%.6g %.6g", i ? 'L' : 'M', points[i].x, points[i].y);
+        fprintf(lettering->file, "%c%.8g %.8g", i ? 'L' : 'M', lettering->at.x + points[i].x,
+                lettering->at.y + points[i].y);
 }
 
 /* The strokes give the same picture in any viewer. Unpainted text under them can be searched. */
 static void write_text(const struct svg *svg, const struct shape *shape)
 {
     double size = svg->style.text_size, width = rastrum_measure_text(shape->text, size);
+    struct lettering lettering = {
+        svg->file,
+        {shape->numbers[0] - width * svg->style.align / (double)RASTRUM_ALIGN_RIGHT,
+         shape->numbers[1]}};
 
-    fprintf(svg->file,
-            "<g transform=\"translate(%.10g %.10g)\"><text stroke=\"none\" font-size=\"%.6g\" "
-            "textLength=\"%.6g\">",
-            shape->numbers[0] - width * svg->style.align / (double)RASTRUM_ALIGN_RIGHT,
-            shape->numbers[1], size * 1.4, width);
+    fprintf(
+        svg->file,
+        "<g><text x=\"%.10g\" y=\"%.10g\" stroke=\"none\" font-size=\"%.6g\" textLength=\"%.6g\">",
+        lettering.at.x, lettering.at.y, size * 1.4, width);
     write_escaped(svg->file, shape->text);
     fputs("</text><path stroke-linecap=\"round\" stroke-linejoin=\"round\" "
           "stroke-dasharray=\"none\" d=\"",
           svg->file);
-    rastrum_trace_text(shape->text, size, write_glyph_stroke, svg->file);
+    rastrum_trace_text(shape->text, size, write_glyph_stroke, &lettering);
     fputs("\"/></g>\n", svg->file);
 }
 
@@ -191,11 +311,11 @@ static int draw(struct sink *sink, const struct style *style, const struct shape
     fputs("<path d=\"", svg->file);
     write_path(svg, shape);
     fputc('"', svg->file);
-    if (shape->kind == SHAPE_POINT)
-        fprintf(svg->file, " stroke-dasharray=\"none\" stroke-linecap=\"%s\"",
-                style->cap == RASTRUM_CAP_ROUND ? "round" : "square");
-    if (shape->filled) {
-        write_paint(svg->file, "fill", style->color);
+    if (shape->kind >= SHAPE_CIRCLE && shape->kind <= SHAPE_CUBIC && shape->kind != SHAPE_SECTOR &&
+        style->join != RASTRUM_JOIN_ROUND)
+        fputs(" stroke-linejoin=\"round\"", svg->file); /* a lone curve has no corners */
+    if (shape->filled || is_dot(shape)) {
+        write_pen_paint(svg, "fill");
         fprintf(svg->file, " fill-rule=\"%s\" stroke=\"none\"", fill_rule_words[style->fill_rule]);
     }
     fputs("/>\n", svg->file);

@@ -9,7 +9,7 @@
 struct svg {
     struct sink sink;
     FILE *file;
-    int clips; /* written so far */
+    int clips, gradients; /* written so far */
     bool is_in_group;
     struct style style; /* of the open group */
     struct view view;

@@ -4,11 +4,12 @@
 #include <strings.h>
 
 const char *const shape_words[] = {"line",   "polyline", "polygon", "point", "rect",
-                                   "circle", "ellipse",  "arc",     "quad",  "cubic",
-                                   "text",   "clear",    NULL};
+                                   "circle", "ellipse",  "sector",  "arc",   "quad",
+                                   "cubic",  "text",     "path",    "clear", NULL};
 const char *const cap_words[] = {"butt", "round", "square", NULL};
 const char *const join_words[] = {"round", "miter", "bevel", NULL};
-const char *const antialias_words[] = {"off", "area", "super", NULL};
+const char *const antialias_words[] = {"off", "area", "super", "fast", NULL};
+const char *const gradient_words[] = {"linear", "radial", NULL};
 const char *const algorithm_words[] = {"bresenham", "midpoint", "dda", NULL};
 const char *const fill_rule_words[] = {"nonzero", "evenodd", NULL};
 const char *const align_words[] = {"left", "center", "right", NULL};

@@ -13,8 +13,9 @@ static void write_numbers(FILE *file, const double *numbers, size_t count, bool 
 void write_shape(FILE *file, const struct shape *shape)
 {
     fprintf(file, "%s%s", shape->filled ? "fill " : "", shape_words[shape->kind]);
-    write_numbers(file, shape->numbers, shape->count, shape->count > 4 && shape->kind != SHAPE_ARC);
-    if (shape->kind != SHAPE_TEXT)
+    write_numbers(file, shape->numbers, shape->count,
+                  shape->count > 4 && !shape_has_size(shape->kind));
+    if (!shape->text)
         return;
     fputs(" \"", file);
     for (const char *c = shape->text; *c; c++)
@@ -39,12 +40,44 @@ static void write_choice(FILE *file, const char *command, const char *const *wor
         fprintf(file, "%s %s\n", command, words[to]);
 }
 
+static void write_color(FILE *file, uint32_t color)
+{
+    fprintf(file, " #%06x", color & 0xFFFFFF);
+    if (color < BLACK)
+        fprintf(file, "%02x", color >> 24);
+}
+
+static void write_paint_change(FILE *file, const struct style *from, const struct style *to)
+{
+    const struct fade *gradient = &to->gradient;
+    bool has_new_color = from->color != to->color || (from->gradient.count && !gradient->count);
+
+    if (has_new_color) {
+        fputs("color", file);
+        write_color(file, to->color);
+        fputc('\n', file);
+    }
+    if (!gradient->count ||
+        (!has_new_color && memcmp(&from->gradient, gradient, sizeof *gradient) == 0))
+        return;
+    fprintf(file, "gradient %s", gradient_words[gradient->is_radial]);
+    write_numbers(file, gradient->place, gradient->is_radial ? 3 : 4, false);
+    for (int i = 0; i < gradient->count; i++) {
+        write_color(file, gradient->colors[i]);
+        write_numbers(file, &gradient->stops[i], 1, false);
+    }
+    fputc('\n', file);
+}
+
 void write_style_change(FILE *file, const struct style *from, const struct style *to)
 {
-    if (from->color != to->color && to->color >= BLACK)
-        fprintf(file, "color #%06x\n", to->color & 0xFFFFFF);
-    else if (from->color != to->color)
-        fprintf(file, "color #%06x%02x\n", to->color & 0xFFFFFF, to->color >> 24);
+    const struct style start = DEFAULT_STYLE;
+
+    if (style_is_transformed(from) && !style_is_transformed(to)) {
+        fputs("reset\n", file);
+        from = &start;
+    }
+    write_paint_change(file, from, to);
     write_list(file, "width", &from->width, 1, &to->width, 1);
     write_list(file, "textsize", &from->text_size, 1, &to->text_size, 1);
     write_list(file, "dash", from->dashes, (size_t)from->dash_count, to->dashes,

@@ -132,6 +132,7 @@ void document_write(struct document *document, FILE *file)
 
     /* The parser follows the settings as a reader of the file will; a shape adds what it lacks. */
     document->parser.style = DEFAULT_STYLE;
+    document->parser.saved.count = 0;
     for (uint32_t i = 0; i < document->items.count; i++) {
         const struct item *item = &document->items.items[i];
         const char *text = document->text.items + item->text;

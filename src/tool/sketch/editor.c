@@ -69,8 +69,8 @@ static void restyle_selection(struct editor *editor, enum action action)
     if (editor->gesture != GESTURE_NONE ||
         !document_shape(editor->document, editor->selected, &style, &shape))
         return;
-    if (action == ACTION_FILL &&
-        (shape.kind == SHAPE_POLYGON || (shape_has_size(shape.kind) && shape.kind != SHAPE_ARC)))
+    if (action == ACTION_FILL && (shape.kind == SHAPE_POLYGON || shape.kind == SHAPE_PATH ||
+                                  (shape_has_size(shape.kind) && shape.kind != SHAPE_ARC)))
         shape.filled = editor->fills = !shape.filled;
     else if (action == ACTION_SMOOTH)
         style.antialias = pen.antialias;
@@ -80,6 +80,8 @@ static void restyle_selection(struct editor *editor, enum action action)
         style.color = pen.color;
     else
         return;
+    if (action >= ACTION_COLOR_0 && action < ACTION_WIDTH_0)
+        style.gradient = pen.gradient;
     document_put(editor->document, editor->selected, &style, &shape);
 }
 

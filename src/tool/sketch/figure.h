@@ -7,6 +7,12 @@
 /* Everything that it may paint. */
 struct bounds figure_bounds(const struct style *style, const struct shape *shape);
 
+/* A path, or a shape under a transform, cannot be moved or reshaped. */
+static inline bool figure_is_fixed(const struct style *style, const struct shape *shape)
+{
+    return shape->kind == SHAPE_PATH || style_is_transformed(style);
+}
+
 /* The points by which it can be reshaped. */
 size_t figure_handle_count(const struct shape *shape);
 struct rastrum_point figure_handle(const struct shape *shape, size_t handle);

@@ -141,7 +141,8 @@ static void start_selecting(struct editor *editor)
     struct shape shape;
 
     editor->gesture = GESTURE_MOVE;
-    if (document_shape(editor->document, editor->selected, &style, &shape)) {
+    if (document_shape(editor->document, editor->selected, &style, &shape) &&
+        !figure_is_fixed(&style, &shape)) {
         for (size_t i = 0; i < figure_handle_count(&shape); i++) {
             double distance = cursor_from(editor, figure_handle(&shape, i));
 
@@ -154,6 +155,12 @@ static void start_selecting(struct editor *editor)
     }
     if (editor->gesture == GESTURE_MOVE && (editor->selected = pick_shape(editor)) == NO_ITEM)
         editor->gesture = GESTURE_NONE;
+    if (document_shape(editor->document, editor->selected, &style, &shape) &&
+        figure_is_fixed(&style, &shape)) {
+        editor->gesture = GESTURE_NONE;
+        if (!editor->is_alarm)
+            editor_say(editor, false, "Selected: it can be restyled or deleted, not moved");
+    }
 }
 
 void gesture_press(struct editor *editor)

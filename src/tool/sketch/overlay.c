@@ -38,8 +38,8 @@ static void draw_handles(struct editor *editor, struct sink *sink)
             ? !gesture_band(editor, &style, &shape)
             : !document_shape(editor->document, editor->selected, &style, &shape))
         return;
-    for (size_t i = 0, count = figure_handle_count(&shape); i < count;
-         i += count / MOST_HANDLES + 1) {
+    for (size_t i = 0, count = figure_is_fixed(&style, &shape) ? 0 : figure_handle_count(&shape);
+         i < count; i += count / MOST_HANDLES + 1) {
         struct rastrum_point handle = figure_handle(&shape, i),
                              at = view_to_canvas(&editor->view, handle.x, handle.y);
 

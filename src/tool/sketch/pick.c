@@ -62,7 +62,8 @@ static bool snap_to_end(struct editor *editor)
         uint32_t item = document->index.found.items[i];
 
         if (item == editor->selected || !document_shape(document, item, &style, &shape) ||
-            shape.kind >= SHAPE_TEXT || (shape_has_size(shape.kind) && shape.kind != SHAPE_RECT))
+            shape.kind >= SHAPE_TEXT || figure_is_fixed(&style, &shape) ||
+            (shape_has_size(shape.kind) && shape.kind != SHAPE_RECT))
             continue;
 
         /* Every corner of a closed shape counts as an end. */
@@ -132,7 +133,7 @@ static int distance_to_paint(struct editor *editor, uint32_t item, struct rastru
     if (!document_shape(editor->document, item, &style, &shape) || shape.kind == SHAPE_CLEAR)
         return nearest;
     style.color = WHITE;
-    style.dash_count = 0;
+    style.dash_count = style.gradient.count = 0;
     raster_begin(&raster, canvas);
     raster.sink.view = view_shift(editor->view, reach - editor->x, reach - editor->y);
     raster.sink.draw(&raster.sink, &style, &shape);

@@ -21,7 +21,7 @@ struct style ui_pen(uint32_t color, double width, bool is_smooth)
 
     style.color = color;
     style.width = width;
-    style.antialias = is_smooth ? RASTRUM_ANTIALIAS_AREA : RASTRUM_ANTIALIAS_OFF;
+    style.antialias = is_smooth ? RASTRUM_ANTIALIAS_FAST : RASTRUM_ANTIALIAS_OFF;
     return style;
 }
 

@@ -58,8 +58,11 @@ ALWAYS_INLINE void store_scattered(uint8_t *at, integers offsets, uint32_t pixel
 
     spill(spilled, offsets);
 #pragma GCC unroll 8
-    for (int lane = 0; lane < LANES; lane++)
+    for (int lane = 0; lane < LANES; lane++) {
+        /* Stores miss the cache one after another, but prefetches miss together. */
+        __builtin_prefetch(at + spilled[lane], 1);
         pixel_store(at + spilled[lane], pixel, bytes);
+    }
 }
 
 /* A line in memory. It holds copies, because a store of bytes could alias the target. */

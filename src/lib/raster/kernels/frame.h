@@ -82,6 +82,9 @@ static void transpose(uint32_t *runs, const uint32_t *from, ptrdiff_t stride, pt
     const ptrdiff_t even_columns = columns & ~3, even_rows = rows & ~3;
 
     for (ptrdiff_t y = 0; y < even_rows; y += 4) {
+        /* The next block's: no processor follows so many rows by itself. */
+        for (ptrdiff_t i = 0; i < 8; i++)
+            __builtin_prefetch(from + (y + i / 2) * stride + TURNED_RUNS + i % 2 * TURNED_RUNS / 2);
         for (ptrdiff_t x = 0; x < even_columns; x += 4)
             transpose_four(runs + x * TURNED_RUN + y, from + y * stride + x, stride);
     }

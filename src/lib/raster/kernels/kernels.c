@@ -2,10 +2,10 @@
 #include "raster/kernels/aliased.h"
 #include "raster/kernels/band.h"
 #include "raster/kernels/blend.h"
+#include "raster/kernels/edges.h"
 #include "raster/kernels/enclosed.h"
 #include "raster/kernels/frame.h"
 #include "raster/kernels/rectangle.h"
-#include "raster/kernels/ring.h"
 #include "raster/kernels/shade.h"
 #if defined(KERNELS_avx2) || defined(KERNELS_neon)
 #include "raster/kernels/stencil.h"
@@ -95,7 +95,8 @@ const struct kernels KERNELS_TABLE = {
     .press_stencil = press_stencil,
 #endif
     .rectangle = cover_rectangle,
-    .ring = cover_ring,
+    .bound_edges = bound_edges,
+    .add_edges = add_edges,
     .marked = marked,
     .enclosed = enclosed,
     .paint_band = paint_band,

@@ -9,12 +9,6 @@
 #include "raster/rectangle.h"
 #include "raster/stencil.h"
 
-/* Up to here single precision keeps coverage right to a fraction of 1/255. */
-#define RING_MAX_RADIUS 2048
-
-/* A smaller circle bends too much within one pixel for the ring's formula. */
-#define RING_MIN_RADIUS 7
-
 /* Opaque and aliased, for one size of pixel. They read no pixel; the first two record damage. */
 struct sized_kernels {
     line_function *draw_line;
@@ -42,7 +36,8 @@ struct kernels {
     void (*press_stencil)(struct target *target, const struct stencil *stencil);
 
     void (*rectangle)(struct target *target, const struct rectangle *shape);
-    void (*ring)(struct target *target, struct rastrum_point centre, double inner, double outer);
+    struct box (*bound_edges)(const struct edge *edges, size_t count);
+    void (*add_edges)(const struct band *band, const struct edge *edges, size_t count);
     uint64_t (*marked)(const uint8_t *marks);
     int32_t (*enclosed)(const struct piece *pieces, int count, int32_t base, bool even_odd);
     void (*paint_band)(struct target *target, const struct band *band);

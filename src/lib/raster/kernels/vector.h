@@ -108,6 +108,36 @@ ALWAYS_INLINE reals greater(reals a, reals b)
 #endif
 }
 
+ALWAYS_INLINE integers lesser_whole(integers a, integers b)
+{
+#if defined(KERNELS_avx2)
+    return (integers)_mm256_min_epi32((__m256i)a, (__m256i)b);
+#elif defined(KERNELS_neon)
+    return (integers)vminq_s32((int32x4_t)a, (int32x4_t)b);
+#else
+    return a ^ ((a ^ b) & (b < a));
+#endif
+}
+
+ALWAYS_INLINE integers greater_whole(integers a, integers b)
+{
+#if defined(KERNELS_avx2)
+    return (integers)_mm256_max_epi32((__m256i)a, (__m256i)b);
+#elif defined(KERNELS_neon)
+    return (integers)vmaxq_s32((int32x4_t)a, (int32x4_t)b);
+#else
+    return a ^ ((a ^ b) & (b > a));
+#endif
+}
+
+/* The same shuffle in each four lanes. */
+#if LANES == 8
+#define SHUFFLE_FOURS(a, b, p, q, r, s)                                                            \
+    __builtin_shufflevector(a, b, p, q, r, s, (p) + 4, (q) + 4, (r) + 4, (s) + 4)
+#else
+#define SHUFFLE_FOURS(a, b, p, q, r, s) __builtin_shufflevector(a, b, p, q, r, s)
+#endif
+
 ALWAYS_INLINE reals clamped(reals a, float low, float high)
 {
     return lesser(greater(a, splat(low)), splat(high));
