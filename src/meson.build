@@ -1,3 +1,13 @@
+# Each folder depends only on those before it.
+foreach top, folders : {
+  'lib': ['walk', 'shape', 'raster', 'canvas', 'seat', 'display', 'input', 'screen'],
+  'tool': ['text', 'drawing', 'ui', 'table', 'chart', 'sketch', 'trace', 'cli'],
+}
+  custom_target(top + '-layers', output: top + '-layers', capture: true, build_always_stale: true,
+    command: [find_program('check-layers.sh'), meson.current_source_dir() / top, folders],
+    build_by_default: not meson.is_subproject())
+endforeach
+
 subdir('lib')
 
 librastrum = shared_library('rastrum', link_whole: internals, dependencies: library_deps,

@@ -1,4 +1,4 @@
-# src/walk/ links with no libc, and compiles with no floating-point registers.
+# walk/ links with no libc, and compiles with no floating-point registers.
 no_float = cc.get_supported_arguments('-mgeneral-regs-only')
 if get_option('b_sanitize') == 'none' and not get_option('b_coverage')
   shared_module('walk-alone', walk_sources, include_directories: all_headers,
@@ -21,6 +21,7 @@ if not get_option('tests').disabled() and not meson.is_subproject()
   executable('rubber-band', '../examples/rubber_band.c', dependencies: rastrum_dep)
   executable('puppet', 'guest/puppet.c', dependencies: library_deps)
   shared_module('shim', 'guest/shim.c', name_prefix: '')
+  executable('pace', 'guest/pace.c', dependencies: rastrum_dep)
   executable('faults', 'guest/faults.c', dependencies: rastrum_dep)
   # It links only if the command needs nothing but what the shared library exports.
   if libpng.found()
@@ -29,7 +30,7 @@ if not get_option('tests').disabled() and not meson.is_subproject()
   endif
 endif
 
-foreach name : ['drawing', 'table', 'calibration']
+foreach name : ['drawing', 'path', 'table', 'calibration']
   # Compiled in every build, so that it cannot rot.
   target = static_library('fuzz-' + name, 'fuzz/@0@.c'.format(name),
     include_directories: all_headers, build_by_default: not meson.is_subproject())

@@ -79,6 +79,9 @@ class Draw(InFolder):
         for bad, cause in (
                 ("lien 1", "unknown"), ("line 1 2 3", "takes"), ("circle 1 1 nan", "number"),
                 ("color bleu", "colour"), ("dash 0.001", "average"), ("point 3e9 0", "limit"),
+                ("path M0 0L1 x", 'character 8 of the path data, "x": a number is missing'),
+                ("restore", "no save"), ("gradient linear 0 0 9 9 red .6 blue .5", "rise"),
+                ("gradient radial 1 1 1" + " red" * 9, "limit"), ("scale 2e9", "limit"),
                 ("rastrum 2", "upgrade"), ('text 1 1 "a', "quote"), ("size 9 9", "too late"),
                 ("size 99999 9", "limit"), ("polyline" + " 1" * 200002, "limit"),
                 ("#" * (3 << 20), "limit"), ("a\0b", "not text")):

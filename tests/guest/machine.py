@@ -16,6 +16,7 @@ import unittest
 from pictures import BUILD, RASTRUM, ROOT, Picture, away_from, line
 
 MODULES = "virtio_pci virtio_input evdev uinput virtio_gpu bochs cirrus cirrusfb vfb vgem".split()
+BUILT_MODULES = "spi_panel ili9341 vkms fb_ili9341 fb_ssd1306".split()
 INIT = """#!/bin/busybox sh
 /bin/busybox --install -s /bin
 mount -t proc none /proc; mount -t sysfs none /sys; mount -t devtmpfs none /dev
@@ -50,13 +51,24 @@ def install_programs(root, arch):
                      *pathlib.Path("/usr/aarch64-linux-gnu/lib").glob("l[di]*[-cm4].so.?")]
     else:
         files = [shutil.which("busybox"), RASTRUM, "/usr/sbin/seatd",
-                 *(BUILD / "tests" / name for name in ("puppet", "faults", "rubber-band"))]
+                 *(BUILD / "tests" / name for name in ("puppet", "faults", "pace", "rubber-band"))]
         libraries = re.findall(r"\s(/\S+) \(", output("ldd", *files[1:]))
         libraries.append(BUILD / "tests/shim.so")
         (root / "lib64").symlink_to("lib")
     for folder, paths in (("bin", files), ("lib", libraries)):
         for path in set(paths):
             shutil.copy(path, root / folder)
+
+
+def module_files(module, kernel, version, built):
+    """In the order that they are loaded."""
+    if built and (built / f"{module}.ko").exists():
+        for needed in output("/sbin/modinfo", "-F", "depends", built / f"{module}.ko").split(","):
+            yield from module_files(needed, kernel, version, built) if needed else ()
+        yield built / f"{module}.ko"
+    else:
+        listing = output("/sbin/modprobe", "-d", kernel, "-S", version, "--show-depends", module)
+        yield from map(pathlib.Path, re.findall(r"insmod (\S+)", listing))
 
 
 @functools.cache
@@ -66,9 +78,9 @@ def boot_files(arch):
     root = SCRATCH / arch
     for folder in ("bin", "lib", "proc", "sys", "dev", "etc", "modules"):
         (root / folder).mkdir(parents=True)
-    for module in MODULES[:5] if arch == "arm64" else MODULES:
-        listing = output("/sbin/modprobe", "-d", kernel, "-S", version, "--show-depends", module)
-        paths = [pathlib.Path(path) for path in re.findall(r"insmod (\S+)", listing)]
+    built = None if arch == "arm64" else pathlib.Path(output(ROOT / "scripts/build-drivers"))
+    for module in MODULES[:5] if arch == "arm64" else MODULES + BUILT_MODULES:
+        paths = list(dict.fromkeys(module_files(module, kernel, version, built)))
         names = [path.stem.replace("-", "_") for path in paths]
         for path, name in zip(paths, names):
             shutil.copy(path, root / "modules" / f"{name}.ko")

@@ -169,6 +169,19 @@ class TurnedPanel(GuestTest):
             self.saved(stored)
             self.finish()
 
+    def test_a_band_over_the_coastline(self):
+        self.sh("grep -v ^size /examples/coastline.rast >s.rast")
+        coast = render(self.sh("cat s.rast"), "--size", "480x640").lit()
+        self.sketch()
+        with self.holding("alt"):  # no snapping
+            self.move(600, 30)
+            self.button(True)
+            for x, y in ((20, 470), (300, 11)):
+                self.move(x, y)
+                self.shows({(639 - down, across)
+                            for across, down in coast | line((30, 39), (y, 639 - x))}, (x, y))
+            self.button(False)
+
 
 class SecondPanel(GuestTest):
     setup = "load virtio_gpu; load vfb 'vfb_enable=1 videomemorysize=8388608'"

@@ -31,13 +31,19 @@ class Released(unittest.TestCase):
             self.assertIn(f"\n  {flag} ", rastrum(command, "--help").stdout.decode())
 
     def test_drawings_give_the_pictures_that_they_gave(self):
-        """Area sampling was and is within 2/255 of exact, so two releases may be 4 apart."""
-        for name, options, slack in (("aliased", (), 0), ("smooth", (), 4),
-                                     ("aliased-500x300", ("--size", "500x300"), 0)):
-            now = render((RELEASE / f"{name.split('-')[0]}.rast").read_bytes(), *options)
-            then = read_png((RELEASE / f"{name}.png").read_bytes())
-            self.assertLessEqual(max(abs(a - b) for a, b in zip(now.rgb, then.rgb, strict=True)),
-                                 slack, name)
+        for name, options in (("aliased", ()), ("aliased-500x300", ("--size", "500x300"))):
+            self.assertTrue(render((RELEASE / "aliased.rast").read_bytes(), *options)
+                            == read_png((RELEASE / f"{name}.png").read_bytes()), name)
+
+    def test_a_smooth_drawing_changes_only_where_it_was_wrong(self):
+        """Each release is within 2/255 of exact, but for overlaps in text, which counted twice."""
+        text = (RELEASE / "smooth.rast").read_text()
+        then = read_png((RELEASE / "smooth.png").read_bytes())
+        sampled = render(text.replace("antialias area", "antialias super 16"))
+        values = zip(render(text).rgb, then.rgb, sampled.rgb, strict=True)
+        changed = [(now, old, near) for now, old, near in values if abs(now - old) > 4]
+        self.assertLess(len(changed), 30)
+        self.assertEqual([c for c in changed if abs(c[0] - c[2]) >= abs(c[1] - c[2])], [])
 
 
 class StoredCalibration(GuestTest):

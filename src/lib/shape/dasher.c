@@ -12,6 +12,7 @@ struct dasher {
     struct rastrum_point first, at; /* of this part of the figure */
     struct rastrum_point tangent;   /* at `at`, on a curve */
     double distance;                /* along the part so far */
+    struct rastrum_point across;    /* the figure's x axis, which a part of no length faces */
     int dashes;
     bool is_down;
 
@@ -146,7 +147,7 @@ static void begin(void *data, struct rastrum_point at)
     dasher->distance = 0;
     dasher->is_down = dasher->dash->count == 0 || dash_locate(dasher->dash, 0).entry % 2 == 0;
     dasher->starts_down = dasher->is_in_opening = dasher->is_down;
-    stroker_move(&dasher->stroker, at, (struct rastrum_point){1, 0});
+    stroker_move(&dasher->stroker, at, dasher->across);
 }
 
 static void add_lines(void *data, const struct rastrum_point *points, size_t count)
@@ -225,6 +226,9 @@ void stroke_figure(struct outline *outline, const struct stroke *stroke,
 
     dasher.dash = &stroke->dash;
     dasher.dashes = 0;
+    dasher.across =
+        (struct rastrum_point){transform ? transform->a : 1, transform ? transform->b : 0};
+    dasher.across = point_over(dasher.across, point_length(dasher.across));
     stroker_begin(&dasher.stroker, outline, stroke);
     figure_follow(figure, transform, &follower, &dasher);
 }
