@@ -197,6 +197,7 @@ void bench_frames(const char *)
                 {{"memcpy", [] { std::memcpy(copy.data(), frame, copy.size() * sizeof copy[0]); }},
                  {"present", [=] { rastrum_screen_present(screen); },
                   [=](int round) {
+                      rastrum_screen_present(screen);
                       rastrum_clear(rastrum_screen_picture(screen), COLOR + round);
                   }}});
 

@@ -32,6 +32,12 @@ enum rastrum_screen_flag {
     RASTRUM_SCREEN_TERMINAL_KEYS = 1 << 3,
     /* Reports each position, as freehand drawing needs. Otherwise waiting motions merge. */
     RASTRUM_SCREEN_EVERY_MOTION = 1 << 4,
+    /* Ctrl-C on a keyboard is a key like any other. Signals and Ctrl-Alt-Fn still work. */
+    RASTRUM_SCREEN_KIOSK = 1 << 5,
+    /* Reports each finger on a touchscreen, up to 16, as RASTRUM_EVENT_FINGER_*. */
+    RASTRUM_SCREEN_FINGERS = 1 << 6,
+    /* Gives a pen's pressure, and a motion when that alone changes. */
+    RASTRUM_SCREEN_PRESSURE = 1 << 7,
 };
 
 /* A screen that is not yet open, or NULL if memory is short. */
@@ -61,7 +67,8 @@ RASTRUM_API int rastrum_screen_set_mode(struct rastrum_screen *screen, int width
 /* 0, 90, 180 or 270 degrees clockwise. By default, the panel's own orientation. */
 RASTRUM_API int rastrum_screen_set_rotation(struct rastrum_screen *screen, int degrees);
 
-/* Uses only the event devices added, at most 16. By default, every pointer and keyboard. */
+/* Uses only the event devices added, at most 16. By default, every pointer, keyboard, set of
+ * buttons and knob. */
 RASTRUM_API int rastrum_screen_add_input(struct rastrum_screen *screen, const char *path);
 
 /* Takes the display, which starts black. A failure leaves everything as it was. */

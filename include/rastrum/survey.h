@@ -35,7 +35,8 @@ struct rastrum_device {
     const char *formats; /* those that rastrum can draw in, separated by spaces, best first */
 
     /* Inputs. */
-    const char *roles;       /* of keyboard, mouse, touchpad, touchscreen, pen, absolute; or "" */
+    const char
+        *roles; /* of keyboard, mouse, touchpad, touchscreen, pen, absolute, buttons, knob; or "" */
     const char *calibration; /* the file that applies, or "" */
 };
 

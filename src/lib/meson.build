@@ -17,14 +17,16 @@ library_sources = walk_sources + files(
   'display/changes.c', 'display/compositor.c',
 )
 device_sources = files(
-  'seat/console.c', 'seat/failure.c', 'seat/guard.c', 'seat/seat.c', 'seat/signals.c',
+  'seat/console.c', 'seat/failure.c', 'seat/guard.c', 'seat/keymap.c', 'seat/seat.c',
+  'seat/signals.c',
   'seat/system.c', 'seat/terminal.c',
 
-  'display/display.c', 'display/drm.c', 'display/drm_output.c',
+  'display/display.c', 'display/drm.c', 'display/drm_output.c', 'display/drm_rotation.c',
   'display/fbdev.c', 'display/fbdev_layout.c', 'display/hotplug.c', 'display/memory.c',
 
   'input/calibration.c', 'input/calibration_file.c', 'input/device.c', 'input/input.c',
-  'input/keyboard.c', 'input/pointer.c',
+  'input/contacts.c', 'input/fingers.c', 'input/keyboard.c', 'input/pointer.c', 'input/roles.c',
+  'input/terminal_keys.c', 'input/typing.c',
 
   'screen/calibrate.c', 'screen/events.c', 'screen/frame.c', 'screen/screen.c',
 )

@@ -1,3 +1,4 @@
+import os
 import pathlib
 import random
 import re
@@ -86,6 +87,16 @@ class Draw(InFolder):
                 ("size 99999 9", "limit"), ("polyline" + " 1" * 200002, "limit"),
                 ("#" * (3 << 20), "limit"), ("a\0b", "not text")):
             self.refuses("draw", f"line 0 0 9 9\n{bad}\n", f"in:2: .*{cause}")
+
+    def test_no_input_or_name_can_drive_the_terminal(self):
+        name = "a\x1b[2J\x9b".encode() + b"\xff"
+        (self.folder / os.fsdecode(name)).write_text("\x9b2J\x7f" + "é" * 30 + "\n")
+        for words in (("draw", name, "-o", "-"), ("plot", name, "-o", "-"), ("sketch", name),
+                      ("draw", name + b"x"), ("draw", b"--" + name), (name,),
+                      ("pattern", "--device", name)):
+            said = rastrum(*map(os.fsdecode, words), cwd=self.folder).stderr.decode()
+            self.assertIn("?[2J", said)
+            self.assertNotRegex(said, "[\0-\t\v-\x1f\x7f-\x9f]")
 
     def test_svg_renders_like_the_png_and_text_stays_text(self):
         words = "</text><script>&"

@@ -3,6 +3,7 @@ import atexit
 import contextlib
 import functools
 import json
+import lzma
 import os
 import pathlib
 import re
@@ -17,10 +18,12 @@ from pictures import BUILD, RASTRUM, ROOT, Picture, away_from, line
 
 MODULES = "virtio_pci virtio_input evdev uinput virtio_gpu bochs cirrus cirrusfb vfb vgem".split()
 BUILT_MODULES = "spi_panel ili9341 vkms fb_ili9341 fb_ssd1306".split()
-INIT = """#!/bin/busybox sh
-/bin/busybox --install -s /bin
+SYSTEMD = "base-passwd", "systemd+", "udev+", "dbus+", "libpam-systemd+"
+START = """/bin/busybox --install -s /bin
 mount -t proc none /proc; mount -t sysfs none /sys; mount -t devtmpfs none /dev
-mkdir -p /dev/pts /run /tmp; mount -t devpts none /dev/pts; chmod 777 /tmp; cd /tmp
+mkdir -p /dev/pts /run /tmp; mount -t devpts none /dev/pts; chmod 777 /tmp
+"""
+SERVE = """cd /tmp
 load() { for m in $(cat /modules/$1.list); do
     [ -d /sys/module/$m ] || insmod /modules/$m.ko $([ $m = $1 ] && echo $2); done; }
 for m in virtio_pci virtio_input evdev uinput; do load $m; done
@@ -31,6 +34,30 @@ export HOME=/tmp LD_LIBRARY_PATH=/lib
 echo "<done 0>"
 # Not `read`, which a child's exit can interrupt in the middle of a line.
 while line=$(head -n 1); do eval "$line" </dev/null; echo "<done $?>"; done
+"""
+# Nothing has run the packages' own scripts, and systemd cannot make sandboxes in an initramfs.
+START_SYSTEMD = """busybox mkdir /new; busybox mount -t tmpfs -o mode=755 none /new
+for top in bin lib lib64 sbin; do
+    busybox mkdir -p /new/usr/$top; busybox ln -s usr/$top /new/$top
+    busybox cp -a /debian/$top/. /new/usr/$top; busybox rm -r /debian/$top
+done
+busybox cp -a /debian/. /new; busybox cp -an /bin /lib /new/usr; busybox cp -a /modules /serve /new
+busybox mkdir -p /new/proc /new/sys /new/dev /new/run /new/tmp; busybox chmod 777 /new/tmp
+busybox chroot /new /bin/busybox --install -s /bin
+cd /new/etc
+busybox cp ../usr/share/base-passwd/passwd.master passwd
+busybox cp ../usr/share/base-passwd/group.master group
+busybox chroot /new systemd-sysusers; busybox chroot /new systemd-machine-id-setup
+printf 'account required pam_permit.so\\nauth required pam_permit.so\\n' >pam.d/seat
+echo 'session required pam_systemd.so' >>pam.d/seat
+cd systemd/system
+for unit in user@ user-runtime-dir@; do
+    printf '[Service]\\nType=oneshot\\nRemainAfterExit=yes\\nExecStart=true\\n' >$unit.service
+done
+busybox ln -s /dev/null autovt@.service
+printf '[Unit]\\nWants=dbus.service systemd-logind.service\\nAfter=systemd-logind.service\\n' >t.service
+printf '[Service]\\nIgnoreSIGPIPE=no\\nExecStart=/bin/busybox sh /serve\\n' >>t.service
+exec busybox switch_root /new /lib/systemd/systemd --unit=t.service --show-status=no
 """
 TEXT_CONSOLE = "0 0 3"  # KD_TEXT, VT_AUTO, K_UNICODE
 SCRATCH = pathlib.Path(tempfile.mkdtemp(prefix="rastrum-guest-"))
@@ -44,14 +71,14 @@ def output(*command, **options):
 
 def install_programs(root, arch):
     if arch == "arm64":
-        files = [pathlib.Path(output(ROOT / "scripts/fetch-debian", arch, "busybox-static"),
-                              "bin/busybox"), BUILD.with_name("build-aarch64") / "src/rastrum"]
+        files = [fetch(arch, "busybox-static") / "bin/busybox",
+                 BUILD.with_name("build-aarch64") / "src/rastrum"]
         system = pathlib.Path(output(ROOT / "scripts/cross", "aarch64", "--sysroot"))
         libraries = [*system.glob("**/lib*.so.?"), *system.glob("**/lib*.so.16"),
                      *pathlib.Path("/usr/aarch64-linux-gnu/lib").glob("l[di]*[-cm4].so.?")]
     else:
-        files = [shutil.which("busybox"), RASTRUM, "/usr/sbin/seatd",
-                 *(BUILD / "tests" / name for name in ("puppet", "faults", "pace", "rubber-band"))]
+        files = [shutil.which("busybox"), RASTRUM, "/usr/sbin/seatd", shutil.which("loadkeys"),
+                 *(BUILD / "tests" / name for name in ("puppet", "faults", "pace", "watcher", "rubber-band"))]
         libraries = re.findall(r"\s(/\S+) \(", output("ldd", *files[1:]))
         libraries.append(BUILD / "tests/shim.so")
         (root / "lib64").symlink_to("lib")
@@ -71,31 +98,53 @@ def module_files(module, kernel, version, built):
         yield from map(pathlib.Path, re.findall(r"insmod (\S+)", listing))
 
 
+def fetch(arch, *packages):
+    return pathlib.Path(output(ROOT / "scripts/fetch-debian", arch, *packages))
+
+
+def fetch_all():
+    """Before any test runs, since two must not fill one folder of the cache at once."""
+    for packages in (("kernel-6.12",), SYSTEMD):
+        fetch("amd64", *packages)
+
+
+def install_init(root, has_systemd):
+    (root / "serve").write_text(SERVE)
+    (root / "init").write_text("#!/bin/busybox sh\nexport PATH=/bin:/sbin\n" +
+                               (START_SYSTEMD if has_systemd else START + SERVE))
+    (root / "init").chmod(0o755)
+    if has_systemd:
+        shutil.copytree(fetch("amd64", *SYSTEMD), root / "debian", symlinks=True,
+                        ignore=shutil.ignore_patterns("doc", "man", "locale", "perl*", "gconv"))
+        shutil.copy(ROOT / "packaging/rastrum-kiosk.service", root / "debian/etc/systemd/system")
+
+
 @functools.cache
-def boot_files(arch):
-    kernel = pathlib.Path(output(ROOT / "scripts/fetch-debian", arch, "kernel"))
+def boot_files(arch, series, has_systemd):
+    kernel = fetch(arch, series)
     version = next((kernel / "lib/modules").iterdir()).name
-    root = SCRATCH / arch
+    root = pathlib.Path(tempfile.mkdtemp(dir=SCRATCH)) / "root"
     for folder in ("bin", "lib", "proc", "sys", "dev", "etc", "modules"):
         (root / folder).mkdir(parents=True)
-    built = None if arch == "arm64" else pathlib.Path(output(ROOT / "scripts/build-drivers"))
-    for module in MODULES[:5] if arch == "arm64" else MODULES + BUILT_MODULES:
+    has_built = (arch, series) == ("amd64", "kernel")
+    built = pathlib.Path(output(ROOT / "scripts/build-drivers")) if has_built else None
+    for module in MODULES[:5] if arch == "arm64" else MODULES + BUILT_MODULES * has_built:
         paths = list(dict.fromkeys(module_files(module, kernel, version, built)))
-        names = [path.stem.replace("-", "_") for path in paths]
+        names = [path.name.split(".")[0].replace("-", "_") for path in paths]
         for path, name in zip(paths, names):
-            shutil.copy(path, root / "modules" / f"{name}.ko")
+            unpack = lzma.decompress if path.suffix == ".xz" else bytes
+            (root / "modules" / f"{name}.ko").write_bytes(unpack(path.read_bytes()))
         (root / "modules" / f"{module}.list").write_text(" ".join(names))
     install_programs(root, arch)
     shutil.copytree(ROOT / "examples", root / "examples")
-    (root / "init").write_text(INIT)
-    (root / "init").chmod(0o755)
-    output("sh", "-c", f"find . | cpio -o -H newc -R 0:0 --quiet > ../{arch}.cpio", cwd=root)
-    return kernel / f"boot/vmlinuz-{version}", SCRATCH / f"{arch}.cpio"
+    install_init(root, has_systemd)
+    output("sh", "-c", "find . | cpio -o -H newc -R 0:0 --quiet > ../cpio", cwd=root)
+    return kernel / f"boot/vmlinuz-{version}", root.with_name("cpio")
 
 
 class Machine:
-    def __init__(self, devices, setup, command_line, arch):
-        kernel, initramfs = boot_files(arch)
+    def __init__(self, devices, setup, command_line, arch, series="kernel", has_systemd=False):
+        kernel, initramfs = boot_files(arch, series, has_systemd)
         self.serial, serial = socket.socketpair()
         monitor, far_monitor = socket.socketpair()
         board = ("qemu-system-aarch64 -M virt -cpu cortex-a72" if arch == "arm64"
@@ -158,13 +207,14 @@ class GuestTest(unittest.TestCase):
     devices = ("virtio-gpu-pci,xres=640,yres=480",)
     setup = "load virtio_gpu"
     command_line = ""
-    arch = "amd64"
+    arch, kernel, has_systemd = "amd64", "kernel", False
     size = (640, 480)
     rounds = int(os.environ.get("RASTRUM_SOAK", 10))
 
     @classmethod
     def setUpClass(cls):
-        cls.machine = Machine(cls.devices, cls.setup, cls.command_line, cls.arch)
+        cls.machine = Machine(cls.devices, cls.setup, cls.command_line, cls.arch, cls.kernel,
+                              cls.has_systemd)
         cls.addClassCleanup(cls.machine.close)
 
     def setUp(self):
@@ -184,7 +234,7 @@ class GuestTest(unittest.TestCase):
         while not (result := condition()):
             if time.monotonic() > deadline:
                 self.screenshot().save(BUILD / f"failed-{self.id().split('.', 2)[-1]}.ppm")
-                self.fail(f"timed out on {what}; {self.sh('cat err s.rast', check=False)}")
+                self.fail(f"timed out on {what}; {self.sh('tail -n 20 err out s.rast', check=False)}")
             time.sleep(0.05)
         return result
 

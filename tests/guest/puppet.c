@@ -3,8 +3,8 @@
  *
  *     puppet device NAME SPEC...   a uinput device, fed lines of "CODE VALUE" from standard input
  *     puppet console               tty1's mode, switching mode and keyboard mode
- *     puppet fb PATH BITS W H VIRTUAL_H Y_OFFSET
- *     puppet user GROUP... -- COMMAND...
+ *     puppet splash                holds tty1 in graphics mode, as a boot splash does, for 3
+ * seconds puppet fb PATH BITS W H VIRTUAL_H Y_OFFSET puppet user GROUP... -- COMMAND...
  */
 #include <fcntl.h>
 #include <grp.h>
@@ -72,6 +72,16 @@ static int console(void)
     return printf("%d %d %d\n", mode, switching.mode, keyboard) < 0;
 }
 
+static int splash(void)
+{
+    int fd = open("/dev/tty1", O_RDWR | O_NOCTTY), card = open("/dev/dri/card0", O_RDWR);
+
+    ioctl(fd, KDSETMODE, KD_GRAPHICS);
+    sleep(3);
+    ioctl(fd, KDSETMODE, KD_TEXT);
+    return close(card) != 0;
+}
+
 static int framebuffer(char **words)
 {
     struct fb_var_screeninfo var;
@@ -103,6 +113,7 @@ int main(int argc, char **argv)
         return 2;
     return *argv[1] == 'd'   ? device(argv + 2)
            : *argv[1] == 'c' ? console()
+           : *argv[1] == 's' ? splash()
            : *argv[1] == 'f' ? framebuffer(argv + 2)
                              : user(argv + 2);
 }

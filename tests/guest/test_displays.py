@@ -183,6 +183,20 @@ class TurnedPanel(GuestTest):
             self.button(False)
 
 
+class TurnedConsole(GuestTest):
+    command_line = "video=Virtual-1:640x480,rotate=90"
+
+    def test_the_picture_follows_and_touch_turns_once_with_or_without_udev_s_matrix(self):
+        for matrix in ("1 0 0 0 1 0", "0 -1 1 1 0 0"):
+            self.sh("rm -f s.rast; mkdir -p /run/udev/data; "
+                    f"echo E:LIBINPUT_CALIBRATION_MATRIX={matrix} >/run/udev/data/c13:65")
+            self.sketch()
+            self.drag((100, 100), (400, 150))
+            self.saved("line 379 100 329 400")
+            self.shows({(y, 479 - x) for x, y in line((379, 100), (329, 400))}, (400, 150))
+            self.finish()
+
+
 class SecondPanel(GuestTest):
     setup = "load virtio_gpu; load vfb 'vfb_enable=1 videomemorysize=8388608'"
 

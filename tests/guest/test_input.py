@@ -184,10 +184,44 @@ class Rights(GuestTest):
         self.sh(f"sleep 0.5; chmod 666 {node}")
         self.until(lambda: node in self.open_files())
 
-    def test_through_seatd(self):
+    def test_the_console_is_not_left_as_a_boot_splash_had_it(self):
+        for ending in ("TERM", "KILL"):
+            self.sh("puppet splash & sleep 1")
+            self.start("rastrum sketch --no-toolbar --wait s.rast")
+            self.shows(set(), (320, 240))
+            self.finish(ending)
+            self.console_is_back()
+            self.sh(r"printf '\033c\033[?25lconsole' >/dev/tty1")
+
+    def test_a_user_gets_the_card_from_a_program_on_another_console(self):
+        other = self.sh("chvt 2; rastrum draw /examples/gauge.rast & echo $!")
+        self.addCleanup(self.sh, f"kill {other}; wait {other}")
+        self.until(lambda: self.screenshot().at(320, 9) == (0x10, 0x14, 0x18))
+        self.start(f"setsid -c {self.groups} rastrum sketch --no-toolbar s.rast <>/dev/tty1")
+        self.check_rubber_band()
+
+    def start_seatd(self):
         daemon = self.sh("seatd >seatd.log 2>&1 & echo $!")
         self.addCleanup(self.sh, f"kill {daemon}; wait {daemon}; rm -f /run/seatd.sock")
         self.sh("until [ -S /run/seatd.sock ]; do usleep 50000; done; chmod 666 /run/seatd.sock")
+
+    def test_a_seat_always_leaves_a_way_out(self):
+        self.start_seatd()
+        self.sh("load vfb 'vfb_enable=1 videomemorysize=8388608'; chmod 666 /dev/fb1")
+        for options, key in (("--device /dev/fb1", "ctrl-c"), ("--wait --connector DSI-1", "ctrl-c"),
+                             ("--input /dev/input/event1", "ctrl-alt-delete")):
+            self.start(f"puppet user 44 -- rastrum draw /examples/gauge.rast {options}")
+            self.keys("ctrl-alt-f2")
+            self.until(lambda: self.sh("cat /sys/class/tty/tty0/active") == "tty2")
+            self.sh("chvt 1")
+            self.until(lambda: "input/event0" in self.open_files())
+            self.settle()
+            self.keys(key)
+            self.until(lambda: "->" not in self.open_files(), "the program to end")
+            self.until(lambda: self.sh("puppet console").split()[::2] == ["0", "3"], "text mode")
+
+    def test_through_seatd(self):
+        self.start_seatd()
         self.sketch(prefix="puppet user --")
         self.use_switch_and_quit("0 1 3")  # seatd goes on managing the switches
         self.sh("rastrum pattern --hold 0")

@@ -86,8 +86,29 @@ class Fbtft(SpiPanel):
         self.assertTrue(0 < self.share_sent_for(dashboard("21.6", -100)) <= (40 + 18) / 320)
 
 
+class Monochrome(GuestTest):
+    devices, setup = (), "load fb_ssd1306; load spi_panel driver=ssd1306"
+
+    def test_a_dark_colour_does_not_light_the_panel(self):
+        self.sh(r"printf 'clear #101418\ncolor yellow\nline 3 2 60 17\n' >a.rast")
+        self.start("rastrum draw a.rast")
+        memory = gzip.decompress(base64.b64decode(self.sh("sleep 1; gzip </dev/fb0 | base64")))
+        self.assertEqual({(i % 128, i // 128) for i in range(128 * 64) if any(memory[2 * i:][:2])},
+                         line((3, 2), (60, 17)))
+
+
 class Vkms(GuestTest):
-    devices, setup = (), "load vkms"
+    devices, setup = (), "mount -t debugfs none /sys/kernel/debug; load vkms"
+    command_line = "video=Virtual-1:640x480,panel_orientation=upside_down"
+
+    def test_the_plane_that_the_console_turned_is_set_straight_and_back(self):
+        def rotation():
+            return self.sh("grep -m 1 rotation= /sys/kernel/debug/dri/0/state")
+        self.assertEqual(rotation(), "rotation=4")
+        self.sketch()
+        self.until(lambda: rotation() == "rotation=1")
+        self.finish("TERM")
+        self.assertEqual(rotation(), "rotation=4")
 
     def test_a_frame_for_each_vblank(self):
         for device in ("/dev/dri/card0", "/dev/fb0"):

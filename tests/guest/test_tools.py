@@ -116,7 +116,8 @@ class Tools(GuestTest):
         self.sh("seq 100 >&7; exec 7>&-")
         expected = render("5\n" + "".join(f"{i}\n" for i in range(1, 101)), "--window", 20,
                           "--size", "640x480", command="plot")
-        self.until(lambda: self.screenshot() == expected)
+        self.until(lambda: (shot := self.screenshot()).at(639, 479) == (0xFF, 0xB3, 0x47)  # "ended"
+                   and shot.rgb[:3 * 640 * 460] == expected.rgb[:3 * 640 * 460])
 
     def test_a_trace_steps_and_drags_and_the_pattern_marks_touches(self):
         self.start("rastrum trace line 1,1 8,5 --show")

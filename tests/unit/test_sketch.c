@@ -18,7 +18,8 @@ static void open_text(const char *text, size_t length, struct size screen, bool 
     fwrite(text, 1, length, file);
     rewind(file);
     assert_true(document_load(&document, fileno(file), "test", &problem) &&
-                document_prepare(&document, screen));
+                document_begin(&document, screen));
+    document_index(&document, screen);
     fclose(file);
     editor_init(&editor, &document, screen, has_toolbar);
 }

@@ -16,13 +16,14 @@ static void begin_outline(struct outline *outline, struct rastrum_canvas *canvas
 
     outline_begin(outline, &target->scratch->edges, &target->bounds, &target->clip, samples,
                   is_skewed ? &canvas->placement.skew : NULL);
+    outline->counts_overlaps = pen->antialias == RASTRUM_ANTIALIAS_FAST;
 }
 
 static int paint_outline(struct rastrum_canvas *canvas, const struct outline *outline)
 {
     if (outline->samples)
         return sample_outline(&canvas->target, outline);
-    return cover_outline(&canvas->target, outline, canvas->pen.antialias == RASTRUM_ANTIALIAS_AREA);
+    return cover_outline(&canvas->target, outline);
 }
 
 static const struct rastrum_transform *before_skew(const struct rastrum_canvas *canvas)

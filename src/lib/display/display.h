@@ -43,6 +43,7 @@ struct display {
     int hz;                /* as reported: it may be nonsense */
     bool is_unpaced;       /* frames may come as fast as they are drawn */
     int rotation;          /* the panel's own orientation */
+    int console_rotation;  /* the part of that which the kernel applies to its text alone */
     bool shows_console;    /* false for a second panel */
     int event_fd;          /* -1 if there are no events */
 

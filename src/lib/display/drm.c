@@ -2,7 +2,7 @@
  * DRM/KMS with dumb buffers. A display that scans memory out gets two and flips between them. One
  * that copies when told (SPI, USB, virtual) cannot tear, so it gets one and is told what changed.
  */
-#include "display/drm_output.h"
+#include "display/drm_rotation.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -39,6 +39,7 @@ struct drm_display {
     drmModeCrtc *before; /* NULL until the mode is set */
     uint32_t connectors_before[MAX_CLONES];
     int count_before;
+    struct drm_property rotation_before;
 };
 
 static int map_buffer(struct drm_display *drm, int index)
@@ -129,14 +130,31 @@ static void try_second_buffer(struct drm_display *drm)
     }
 }
 
+/*
+ * The card's last master may have let go since it was opened. Only root may then ask to be master,
+ * but whoever opens it next simply is.
+ */
+static bool become_master(struct drm_display *drm)
+{
+    struct display *display = &drm->base;
+
+    if (drmIsMaster(drm->node.fd) || drmSetMaster(drm->node.fd) == 0)
+        return true;
+    seat_close_node(display->seat, &drm->node);
+    seat_open_node(display->seat, display->path, &drm->node);
+    display->event_fd = drm->node.fd;
+    return drm->node.fd >= 0 && drmIsMaster(drm->node.fd);
+}
+
 static int start(struct display *display, struct failure *failure)
 {
     struct drm_display *drm = (struct drm_display *)display;
-    int fd = drm->node.fd;
     uint64_t sequence, time;
 
-    if (!drmIsMaster(fd) && drmSetMaster(fd) != 0)
+    if (!become_master(drm))
         return fail_busy(failure, display->path);
+
+    const int fd = drm->node.fd;
     if (map_buffer(drm, 0) != 0)
         return fail_errno(failure, "make a buffer on", display->path);
     remember_connectors(drm);
@@ -150,6 +168,7 @@ static int start(struct display *display, struct failure *failure)
         return status;
     }
     drm->before = before;
+    drm_unturn_plane(fd, drm->output.plane, &drm->rotation_before);
     drm->wants_damage = drmModeDirtyFB(fd, drm->dumb[0].framebuffer, NULL, 0) != -ENOSYS;
     display->has_vblank = drmCrtcGetSequence(fd, drm->output.crtc, &sequence, &time) == 0;
     display->buffer_count = 1;
@@ -241,6 +260,7 @@ static void close_display(struct display *display)
     if (before && before->buffer_id)
         drmModeSetCrtc(drm->node.fd, before->crtc_id, before->buffer_id, before->x, before->y,
                        drm->connectors_before, drm->count_before, &before->mode);
+    drm_restore_plane(drm->node.fd, drm->output.plane, &drm->rotation_before);
     drmModeFreeCrtc(before);
     free_buffer(drm, 1);
     free_buffer(drm, 0);
@@ -290,6 +310,7 @@ int drm_open(struct display **display, struct seat *seat, const char *path,
     drm->base.height = drm->output.mode.vdisplay;
     drm->base.hz = (int)drm->output.mode.vrefresh;
     drm->base.rotation = drm->output.rotation;
+    drm->base.console_rotation = drm_console_rotation(drm->output.name);
     drm->base.shows_console = card_shows_console(seat, drm->node.fd);
     drm->base.event_fd = drm->node.fd;
     return 0;

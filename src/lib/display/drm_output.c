@@ -1,5 +1,7 @@
 #include "display/drm_output.h"
 
+#include "display/drm_rotation.h"
+
 #include <drm_fourcc.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -21,37 +23,32 @@ static const struct drm_format known_formats[FORMAT_COUNT] = {
     {DRM_FORMAT_BGR565, RASTRUM_FORMAT_BGR565, "BGR565"},
 };
 
-/* The value of an enum property, by the name that the kernel gives it. */
-static bool property_is(int fd, uint32_t object, uint32_t type, const char *name, const char *value)
+bool drm_find_property(int fd, uint32_t object, uint32_t type, const char *name,
+                       struct drm_property *found)
 {
     drmModeObjectProperties *all = drmModeObjectGetProperties(fd, object, type);
-    bool matches = false;
 
-    for (uint32_t i = 0; all && i < all->count_props; i++) {
+    *found = (struct drm_property){0};
+    for (uint32_t i = 0; all && i < all->count_props && !found->id; i++) {
         drmModePropertyRes *property = drmModeGetProperty(fd, all->props[i]);
 
-        for (int e = 0; property && property->enums && strcmp(property->name, name) == 0 &&
-                        e < property->count_enums;
-             e++)
-            matches |= property->enums[e].value == all->prop_values[i] &&
-                       strcmp(property->enums[e].name, value) == 0;
+        if (property && strcmp(property->name, name) == 0)
+            *found = (struct drm_property){.id = all->props[i], .value = all->prop_values[i]};
+        for (int e = 0; found->id && property->enums && e < property->count_enums; e++) {
+            if (property->enums[e].value == found->value)
+                memcpy(found->word, property->enums[e].name, sizeof found->word);
+        }
         drmModeFreeProperty(property);
     }
     drmModeFreeObjectProperties(all);
-    return matches;
+    return found->id != 0;
 }
 
-/* The panel's side that is up is where the top of the picture must go. */
-static int rotation_of(int fd, const drmModeConnector *connector)
+static bool property_is(int fd, uint32_t object, uint32_t type, const char *name, const char *word)
 {
-    static const char *const turns[] = {"Right Side Up", "Upside Down", "Left Side Up"};
+    struct drm_property property;
 
-    for (int i = 0; i < 3; i++) {
-        if (property_is(fd, connector->connector_id, DRM_MODE_OBJECT_CONNECTOR, "panel orientation",
-                        turns[i]))
-            return 90 * (i + 1);
-    }
-    return 0;
+    return drm_find_property(fd, object, type, name, &property) && strcmp(property.word, word) == 0;
 }
 
 static void name_connector(const drmModeConnector *connector, char name[32])
@@ -88,7 +85,7 @@ static int choose_crtc(int fd, const drmModeRes *card, const drmModeConnector *c
 }
 
 /* A bit for each known format that the CRTC's primary plane takes. */
-static unsigned plane_formats(int fd, int crtc)
+static unsigned plane_formats(int fd, int crtc, uint32_t *primary)
 {
     drmModePlaneRes *planes = drmSetClientCap(fd, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1) == 0
                                   ? drmModeGetPlaneResources(fd)
@@ -101,6 +98,7 @@ static unsigned plane_formats(int fd, int crtc)
 
         found = plane && plane->possible_crtcs & 1U << crtc &&
                 property_is(fd, plane->plane_id, DRM_MODE_OBJECT_PLANE, "type", "Primary");
+        *primary = found ? plane->plane_id : 0;
         for (uint32_t f = 0; found && f < plane->count_formats; f++) {
             for (int known = 0; known < FORMAT_COUNT; known++)
                 taken |= (unsigned)(plane->formats[f] == known_formats[known].fourcc) << known;
@@ -112,9 +110,10 @@ static unsigned plane_formats(int fd, int crtc)
 }
 
 /* Best first. A 16-bit panel would have its driver convert every frame of anything deeper. */
-static int list_formats(int fd, int crtc, const struct drm_format *formats[FORMAT_COUNT])
+static int list_formats(int fd, int crtc, const struct drm_format *formats[FORMAT_COUNT],
+                        uint32_t *primary)
 {
-    unsigned taken = plane_formats(fd, crtc);
+    unsigned taken = plane_formats(fd, crtc, primary);
     uint64_t depth = 0;
     int count = 0;
 
@@ -162,7 +161,7 @@ static int describe_output(int fd, const drmModeRes *card, const drmModeConnecto
                     request->hz);
     if (crtc < 0)
         return fail(failure, EIO, "the card has nothing that can drive %s", output->name);
-    if (list_formats(fd, crtc, formats) == 0)
+    if (list_formats(fd, crtc, formats, &output->plane) == 0)
         return fail(failure, ENOTSUP, "%s takes no 16, 24 or 32-bit RGB format; try its /dev/fbN",
                     output->name);
 
@@ -170,7 +169,7 @@ static int describe_output(int fd, const drmModeRes *card, const drmModeConnecto
     output->crtc = card->crtcs[crtc];
     output->mode = *mode;
     output->format = formats[0];
-    output->rotation = rotation_of(fd, connector);
+    output->rotation = drm_rotation(fd, output->connector, output->name);
     output->link_is_bad =
         property_is(fd, output->connector, DRM_MODE_OBJECT_CONNECTOR, "link-status", "Bad");
     return 0;
@@ -235,9 +234,10 @@ static void survey_connector(int fd, const drmModeRes *card, const drmModeConnec
     struct rastrum_mode modes[MAX_MODES];
     char name[32], names[FORMAT_COUNT * 10] = "";
     int crtc = choose_crtc(fd, card, connector);
+    uint32_t plane;
 
-    for (int i = 0, length = 0, count = crtc < 0 ? 0 : list_formats(fd, crtc, formats); i < count;
-         i++)
+    for (int i = 0, length = 0, count = crtc < 0 ? 0 : list_formats(fd, crtc, formats, &plane);
+         i < count; i++)
         length += snprintf(names + length, sizeof names - (size_t)length, i ? " %s" : "%s",
                            formats[i]->name);
     device.mode_count = (size_t)min_int(connector->count_modes, MAX_MODES);
@@ -250,7 +250,7 @@ static void survey_connector(int fd, const drmModeRes *card, const drmModeConnec
     name_connector(connector, name);
     device.connector = name;
     device.connected = is_connected(connector);
-    device.rotation = rotation_of(fd, connector);
+    device.rotation = drm_rotation(fd, connector->connector_id, name);
     device.modes = modes;
     device.formats = names;
     report(data, &device);

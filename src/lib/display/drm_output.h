@@ -14,13 +14,22 @@ struct drm_format {
 };
 
 struct drm_output {
-    uint32_t connector, crtc;
+    uint32_t connector, crtc, plane; /* the primary plane, or 0 */
     drmModeModeInfo mode;
     const struct drm_format *format;
     char name[32];
     int rotation;
     bool link_is_bad; /* the mode must be set again */
 };
+
+struct drm_property {
+    uint32_t id;
+    uint64_t value;
+    char word[DRM_PROP_NAME_LEN]; /* an enum's name for the value */
+};
+
+bool drm_find_property(int fd, uint32_t object, uint32_t type, const char *name,
+                       struct drm_property *found);
 
 int drm_choose_output(int fd, const char *path, const struct display_request *request,
                       struct drm_output *output, struct failure *failure);

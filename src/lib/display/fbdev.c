@@ -24,7 +24,7 @@ struct fbdev_display {
     uint8_t *mapping, *pixels;
     size_t size;
     uint32_t page_top[2];
-    uint8_t *grey; /* 1-bit only: writing single bits would mean reading their bytes */
+    uint8_t *grey; /* monochrome only: writing single bits would mean reading their bytes */
     struct palette palette_before;
     bool has_started, has_saved_palette, has_flush;
 };
@@ -104,8 +104,7 @@ static int map_memory(struct fbdev_display *fb, struct failure *failure)
     fb->mapping = mapping;
     fb->pixels = fb->mapping + lead;
     fb->size = lead + fb->info.fix.smem_len;
-    if (fb->info.var.bits_per_pixel == 1 &&
-        !(fb->grey = calloc(fb->info.var.yres, fb->info.var.xres)))
+    if (fb->info.is_monochrome && !(fb->grey = calloc(fb->info.var.yres, fb->info.var.xres)))
         return fail_errno(failure, "map", fb->base.path);
     return 0;
 }
@@ -177,12 +176,24 @@ static void pack_bits(const struct fbdev_display *fb, const struct box *box)
     }
 }
 
+static void pack_words(const struct fbdev_display *fb, const struct box *box)
+{
+    for (int32_t y = box->top; y < box->bottom; y++) {
+        uint8_t *row =
+            fb->pixels + (size_t)(fb->page_top[0] + (uint32_t)y) * fb->info.fix.line_length;
+        const uint8_t *grey = fb->grey + (size_t)y * (size_t)fb->base.width;
+
+        for (size_t x = (size_t)box->left; x < (size_t)box->right; x++)
+            pixel_store(row + 2 * (x + fb->info.var.xoffset), grey[x] >= 128 ? 0xFFFF : 0, 2);
+    }
+}
+
 static int show(struct display *display, const struct changes *changes)
 {
     struct fbdev_display *fb = (struct fbdev_display *)display;
 
     for (int i = 0; fb->grey && i < changes->count; i++)
-        pack_bits(fb, &changes->boxes[i]);
+        (fb->info.var.bits_per_pixel == 1 ? pack_bits : pack_words)(fb, &changes->boxes[i]);
     if (display->buffer_count == 2) {
         if (!pan(fb, display->back))
             return -errno;

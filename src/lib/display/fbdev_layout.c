@@ -48,13 +48,27 @@ static bool take_named(struct fbdev_info *info, enum rastrum_format format, cons
     return true;
 }
 
+/* These fbtft drivers take RGB565, and light every pixel that is not 0. */
+static bool only_seems_to_have_color(const struct fbdev_info *info)
+{
+    static const char *const drivers[] = {"fb_ssd1305", "fb_ssd1306", "fb_sh1106",
+                                          "fb_pcd8544", "fb_tls8204", "fb_uc1701"};
+
+    for (size_t i = 0; i < sizeof drivers / sizeof *drivers; i++) {
+        if (strcmp(info->fix.id, drivers[i]) == 0)
+            return info->var.bits_per_pixel == 16;
+    }
+    return false;
+}
+
 static bool take_layout(struct fbdev_info *info)
 {
     unsigned visual = info->fix.visual, depth = info->var.bits_per_pixel;
 
     if (info->fix.type != FB_TYPE_PACKED_PIXELS || info->var.grayscale > 1)
         return false;
-    if (depth == 1)
+    info->is_monochrome = depth == 1 || only_seems_to_have_color(info);
+    if (info->is_monochrome)
         return take_named(info, RASTRUM_FORMAT_GREY8, "MONO1");
     if (depth == 8 && info->var.grayscale)
         return take_named(info, RASTRUM_FORMAT_GREY8, "GREY8");
@@ -72,6 +86,7 @@ int fbdev_query(int fd, const char *path, struct fbdev_info *info, struct failur
         ioctl(fd, FBIOGET_VSCREENINFO, &info->var) != 0)
         return fail_errno(failure, "query", path);
     info->fix.id[sizeof info->fix.id - 1] = '\0';
+    make_printable(info->fix.id);
     if (info->fix.line_length == 0)
         info->fix.line_length = (var->xres_virtual * var->bits_per_pixel + 7) / 8;
     if (!take_layout(info))

@@ -10,7 +10,8 @@
 struct fbdev_info {
     struct fb_fix_screeninfo fix;
     struct fb_var_screeninfo var;
-    struct layout layout; /* grey for a 1-bit device, whose bits are packed from a grey copy */
+    struct layout layout; /* grey for a monochrome device, whose pixels are set from a grey copy */
+    bool is_monochrome;
     char format[24];
 };
 

@@ -9,52 +9,6 @@
 #include <time.h>
 #include <unistd.h>
 
-static bool has_key(const struct libevdev *evdev, unsigned code)
-{
-    return libevdev_has_event_code(evdev, EV_KEY, code);
-}
-
-static bool has_axes(const struct libevdev *evdev, unsigned type, unsigned x, unsigned y)
-{
-    return libevdev_has_event_code(evdev, type, x) && libevdev_has_event_code(evdev, type, y);
-}
-
-static enum pointing classify(const struct libevdev *evdev)
-{
-    bool is_direct = libevdev_has_property(evdev, INPUT_PROP_DIRECT);
-    bool has_position = has_axes(evdev, EV_ABS, ABS_X, ABS_Y);
-    bool has_fingers = has_axes(evdev, EV_ABS, ABS_MT_POSITION_X, ABS_MT_POSITION_Y);
-
-    if (libevdev_has_property(evdev, INPUT_PROP_ACCELEROMETER))
-        return POINTING_NONE;
-    if (has_position && (has_key(evdev, BTN_TOOL_PEN) || has_key(evdev, BTN_STYLUS)) &&
-        !has_fingers)
-        return POINTING_PEN;
-    if (has_fingers || (has_position && has_key(evdev, BTN_TOUCH))) {
-        bool is_pad =
-            has_key(evdev, BTN_TOOL_FINGER) || libevdev_has_property(evdev, INPUT_PROP_POINTER);
-
-        /* A virtual machine's tablet has BTN_TOUCH among its mouse buttons. */
-        if (!is_direct && !has_fingers && !has_key(evdev, BTN_TOOL_FINGER) &&
-            has_key(evdev, BTN_LEFT))
-            return POINTING_ABSOLUTE;
-        return is_pad && !is_direct ? POINTING_TOUCHPAD : POINTING_TOUCHSCREEN;
-    }
-    /* Remote controls have axes but no button, and joysticks have other buttons. */
-    if (!has_key(evdev, BTN_LEFT))
-        return POINTING_NONE;
-    if (has_position)
-        return is_direct ? POINTING_TOUCHSCREEN : POINTING_ABSOLUTE;
-    return has_axes(evdev, EV_REL, REL_X, REL_Y) ? POINTING_MOUSE : POINTING_NONE;
-}
-
-/* A power button or a remote control has keys, but neither letters nor a number pad. */
-static bool can_type(const struct libevdev *evdev)
-{
-    return has_key(evdev, KEY_Q) || has_key(evdev, KEY_A) ||
-           (has_key(evdev, KEY_KP0) && has_key(evdev, KEY_KPENTER));
-}
-
 int device_open(struct device **opened, struct seat *seat, const char *path, bool named,
                 struct failure *failure)
 {
@@ -81,12 +35,12 @@ int device_open(struct device **opened, struct seat *seat, const char *path, boo
     libevdev_set_clock_id(device->evdev, CLOCK_MONOTONIC);
     snprintf(device->path, sizeof device->path, "%s", path);
     device->number = node.st_rdev;
-    device->pointing = classify(device->evdev);
-    device->is_keyboard =
-        can_type(device->evdev) || (named && device->pointing == POINTING_NONE &&
-                                    libevdev_has_event_type(device->evdev, EV_KEY));
+    device->roles = roles_of(device->evdev, named);
+    device->knob_position =
+        libevdev_get_event_value(device->evdev, EV_ABS, device->roles.knob_code);
+    device->had_caps_light = libevdev_get_event_value(device->evdev, EV_LED, LED_CAPSL);
     device->calibration = CALIBRATION_IDENTITY;
-    device->finger = (struct finger){.slot = -1, .landed = -1};
+    contacts_init(&device->contacts, device->evdev);
     *opened = device;
     return 0;
 }
@@ -157,9 +111,18 @@ void device_pass_on(struct device *device, const unsigned *keys, int count)
     device_grab(device);
 }
 
+void device_light_caps(struct device *device, bool is_lit)
+{
+    if (device->is_grabbed && libevdev_has_event_code(device->evdev, EV_LED, LED_CAPSL) &&
+        libevdev_get_event_value(device->evdev, EV_LED, LED_CAPSL) != is_lit)
+        libevdev_kernel_set_led_value(device->evdev, LED_CAPSL,
+                                      is_lit ? LIBEVDEV_LED_ON : LIBEVDEV_LED_OFF);
+}
+
 void device_close(struct device *device, struct seat *seat)
 {
     if (device->is_grabbed) {
+        device_light_caps(device, device->had_caps_light);
         release_keys(device);
         libevdev_grab(device->evdev, LIBEVDEV_UNGRAB);
     }
@@ -170,7 +133,7 @@ void device_close(struct device *device, struct seat *seat)
 
 bool device_is_absolute(const struct device *device)
 {
-    return device->pointing >= POINTING_TOUCHSCREEN;
+    return device->roles.pointing >= POINTING_TOUCHSCREEN;
 }
 
 struct identity device_identity(const struct device *device)
@@ -186,19 +149,30 @@ int device_load_calibration(struct device *device, char path[PATH_MAX], struct f
 
     if (!device_is_absolute(device))
         return -ENOENT;
-    calibration_from_udev(&device->calibration, device->node.fd);
-    return calibration_load(&device->calibration, &identity, path, failure);
+
+    bool is_from_udev = calibration_from_udev(&device->calibration, device->node.fd);
+    int status = calibration_load(&device->calibration, &identity, path, failure);
+    device->is_calibrated_by_udev = is_from_udev && status != 0;
+    return status;
+}
+
+static void name_roles(const struct roles *roles, char *words, size_t size)
+{
+    static const char *const names[] = {"",     " mouse",   " touchpad", " touchscreen",
+                                        " pen", " absolute"};
+
+    snprintf(words, size, "%s%s%s%s", roles->is_keyboard ? " keyboard" : "", names[roles->pointing],
+             roles->has_buttons ? " buttons" : "", roles->is_knob ? " knob" : "");
 }
 
 void device_survey(survey_report *report, void *data)
 {
-    static const char *const names[] = {"", "mouse", "touchpad", "touchscreen", "pen", "absolute"};
     int numbers[MAX_NODES], count = list_nodes("/dev/input", "event", numbers);
     struct seat seat;
 
     seat_init(&seat);
     for (int i = 0; i < count; i++) {
-        char path[NODE_PATH_SIZE], roles[32], file[PATH_MAX];
+        char path[NODE_PATH_SIZE], roles[48], name[256], file[PATH_MAX];
         struct rastrum_device record = survey_blank(RASTRUM_DEVICE_INPUT, path);
         struct failure failure = {""};
         struct device *device = NULL;
@@ -206,10 +180,10 @@ void device_survey(survey_report *report, void *data)
         snprintf(path, sizeof path, "/dev/input/event%d", numbers[i]);
         record.problem = failure.text;
         if (device_open(&device, &seat, path, false, &failure) == 0 && device) {
-            snprintf(roles, sizeof roles, "%s%s%s", device->is_keyboard ? "keyboard" : "",
-                     device->is_keyboard && device->pointing ? " " : "", names[device->pointing]);
-            record.name = libevdev_get_name(device->evdev);
-            record.roles = roles;
+            name_roles(&device->roles, roles, sizeof roles);
+            snprintf(name, sizeof name, "%s", libevdev_get_name(device->evdev));
+            record.name = make_printable(name);
+            record.roles = roles + (*roles == ' ');
             if (device_load_calibration(device, file, &failure) == 0)
                 record.calibration = file;
         }

@@ -3,29 +3,10 @@
 #define INPUT_DEVICE_H
 
 #include "input/calibration.h"
+#include "input/contacts.h"
+#include "input/roles.h"
 #include "seat/seat.h"
 #include "seat/system.h"
-
-#include <libevdev/libevdev.h>
-
-enum pointing {
-    POINTING_NONE,
-    POINTING_MOUSE,
-    POINTING_TOUCHPAD,
-    POINTING_TOUCHSCREEN,
-    POINTING_PEN,
-    POINTING_ABSOLUTE, /* a virtual machine's or a remote console's pointer */
-};
-
-/* The one finger that is followed. */
-struct finger {
-    int slot, id; /* slot is -1 with none */
-    int landed;   /* a slot whose contact began in this report, or -1 */
-
-    /* For a device without slots, which lists its contacts afresh in each report. */
-    int x, y;
-    bool is_listed, list_is_past_first;
-};
 
 struct device {
     struct device *next;
@@ -33,24 +14,31 @@ struct device {
     dev_t number;
     struct node node;
     struct libevdev *evdev;
-    enum pointing pointing;
-    bool is_keyboard, is_grabbed;
+    struct roles roles;
+    bool is_way_out; /* a keyboard that was not asked for, read only for the keys that escape */
+    bool is_grabbed, had_caps_light;
     struct calibration calibration;
+    bool is_calibrated_by_udev;
 
     int64_t dx, dy, wheel; /* in this report */
+    int knob_position;
     bool has_news, is_made_up;
-    struct finger finger;
-    bool was_touching;
-    struct rastrum_point last_raw;
+    struct contacts contacts;
+    struct contact followed; /* as the last report left the finger that is the pointer */
     int64_t last_motion_time;
     uint32_t buttons;  /* as the device has them */
     uint32_t reported; /* those whose press was passed on */
+
+    /* A touchpad's touch, while it may still be a tap. */
+    int64_t tap_time;
+    struct rastrum_point tap_start;
+    int tap_fingers;
+
+    struct rastrum_event fingers[MAX_CONTACTS]; /* the last event of each contact that was told */
+    unsigned finger_serials[MAX_CONTACTS];
 };
 
-/*
- * Opens it whatever it is. A device that was `named` by the user counts as a keyboard if it has
- * any keys. The result is freed by device_close().
- */
+/* Opens it whatever it is. The result is freed by device_close(). */
 int device_open(struct device **opened, struct seat *seat, const char *path, bool named,
                 struct failure *failure);
 void device_close(struct device *device, struct seat *seat);
@@ -66,6 +54,7 @@ void device_grab(struct device *device);
 
 /* Gives keys, pressed together, to the system as if the device were not grabbed. */
 void device_pass_on(struct device *device, const unsigned *keys, int count);
+void device_light_caps(struct device *device, bool is_lit);
 bool device_has_key_down(const struct device *device);
 
 void device_survey(survey_report *report, void *data);

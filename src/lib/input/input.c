@@ -27,7 +27,7 @@ struct rastrum_event *input_emit(struct input *input, enum rastrum_event_type ty
 {
     bool merges = type == RASTRUM_EVENT_MOTION && input->count > 0 &&
                   queued(input, input->count - 1)->type == type &&
-                  (!input->keeps_every_motion || input->count >= CROWDED_QUEUE);
+                  (!(input->flags & RASTRUM_SCREEN_EVERY_MOTION) || input->count >= CROWDED_QUEUE);
 
     if (!merges && input->count < INPUT_QUEUE_SIZE)
         input->count++;
@@ -70,8 +70,16 @@ static bool is_open(const struct input *input, const char *path)
     return false;
 }
 
-static int add_device(struct input *input, const char *path, bool named)
+enum reason {
+    IS_THERE,
+    IS_NAMED,
+    /* A broker turns the console's keyboard off, so nothing else hears Ctrl-C or Ctrl-Alt-Fn. */
+    IS_WAY_OUT,
+};
+
+static int add_device(struct input *input, const char *path, enum reason reason)
 {
+    const bool named = reason == IS_NAMED, owns_keys = input->owns_console || input->seat->broker;
     struct device *device = NULL;
     char file[PATH_MAX];
     int status =
@@ -79,12 +87,17 @@ static int add_device(struct input *input, const char *path, bool named)
 
     if (!device)
         return status;
-    device->is_keyboard &= input->owns_console || named;
-    if ((!device->pointing && !device->is_keyboard) ||
+
+    struct roles *roles = &device->roles;
+    device->is_way_out = reason == IS_WAY_OUT;
+    if (device->is_way_out)
+        *roles = (struct roles){.is_keyboard = roles->is_keyboard};
+    roles->is_keyboard &= owns_keys || named;
+    if ((!roles->pointing && !roles->is_keyboard && !roles->has_buttons && !roles->is_knob) ||
         !watch_fd(input->fd, device->node.fd, EPOLLIN, (uintptr_t)device)) {
         device_close(device, input->seat);
         return named ? fail(&input->problem, EINVAL,
-                            "%s is no pointer or keyboard; `rastrum info` lists those", path)
+                            "%s is no pointer, keyboard or knob; `rastrum info` lists those", path)
                      : 0;
     }
 
@@ -92,7 +105,9 @@ static int add_device(struct input *input, const char *path, bool named)
     status = device_load_calibration(device, file, &failure);
     if (status != 0 && status != -ENOENT)
         input->calibration_problem = failure;
-    if (input->owns_console || device->is_keyboard)
+    /* A grab would hide a lid's switch from the system, along with the buttons beside it. */
+    if (roles->is_keyboard ||
+        (input->owns_console && !libevdev_has_event_type(device->evdev, EV_SW)))
         device_grab(device);
     device->next = input->devices;
     input->devices = device;
@@ -105,17 +120,17 @@ static int add_devices(struct input *input)
 
     watch_folders(input);
     for (int i = 0; i < input->request->count; i++) {
-        int status = add_device(input, input->request->paths[i], true);
+        int status = add_device(input, input->request->paths[i], IS_NAMED);
 
         if (first_failure == 0 && status != -ENOENT)
             first_failure = status;
     }
-    for (int i = 0, count = input->request->count ? 0 : list_nodes(FOLDER, "event", numbers);
-         i < count; i++) {
+    for (int i = 0, count = list_nodes(FOLDER, "event", numbers);
+         i < count && (input->request->count == 0 || input->seat->broker); i++) {
         char path[NODE_PATH_SIZE];
 
         snprintf(path, sizeof path, FOLDER "/event%d", numbers[i]);
-        add_device(input, path, false);
+        add_device(input, path, input->request->count ? IS_WAY_OUT : IS_THERE);
     }
     return first_failure;
 }
@@ -128,6 +143,7 @@ static void remove_device(struct input *input, struct device *device)
         link = &(*link)->next;
     *link = device->next;
     pointer_cancel(input, device);
+    fingers_report(input, device, true);
     keyboard_update_modifiers(input);
     if (input->last_pressed == device)
         input->last_pressed = NULL;
@@ -138,8 +154,9 @@ static void remove_device(struct input *input, struct device *device)
 
 static void handle(struct input *input, struct device *device, const struct input_event *event)
 {
-    if (event->type == EV_KEY && (event->code < BTN_MISC || event->code >= KEY_OK)) {
-        if (device->is_keyboard)
+    if (event->type == EV_KEY &&
+        (event->code < BTN_MISC || event->code >= KEY_OK || !device->roles.pointing)) {
+        if (device->roles.is_keyboard || device->roles.has_buttons)
             keyboard_key(input, device, event->code, event->value);
     } else if (event->type == EV_SYN && event->code == SYN_REPORT) {
         /* The kernel marks with a 1 the releases that it makes up for a device being unplugged. */
@@ -156,7 +173,7 @@ static bool read_device(struct input *input, struct device *device)
 {
     struct input_event event;
 
-    for (int turn = 0; turn < EVENTS_PER_TURN && input->count < INPUT_QUEUE_SIZE - 64; turn++) {
+    for (int turn = 0; turn < EVENTS_PER_TURN && input->count < INPUT_QUEUE_SIZE - 128; turn++) {
         int status = libevdev_next_event(device->evdev, LIBEVDEV_READ_FLAG_NORMAL, &event);
 
         if (status < 0)
@@ -206,6 +223,7 @@ int input_resume(struct input *input, bool owns_console, struct failure *failure
 {
     input->is_active = true;
     input->owns_console = owns_console;
+    seat_forget_keymap(input->seat);
 
     int status = add_devices(input);
     if (status != 0)
@@ -236,7 +254,7 @@ void input_close(struct input *input)
 const char *input_pointer_problem(struct input *input)
 {
     for (const struct device *device = input->devices; device; device = device->next) {
-        if (device->pointing)
+        if (device->roles.pointing)
             return *input->calibration_problem.text ? input->calibration_problem.text : NULL;
     }
     return *input->problem.text ? input->problem.text

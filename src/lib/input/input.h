@@ -3,6 +3,7 @@
 #define INPUT_INPUT_H
 
 #include "input/device.h"
+#include "input/typing.h"
 
 #define INPUT_MAX_NAMED 16
 #define INPUT_QUEUE_SIZE 512
@@ -19,18 +20,23 @@ struct input {
     int fd, inotify_fd;
     struct device *devices;
     bool is_active;
-    bool owns_console; /* if not, the keyboards are the console's and nothing is grabbed */
-    bool keeps_every_motion;
+    bool owns_console;      /* if not, the keyboards are the console's and nothing is grabbed */
+    unsigned flags;         /* the screen's */
     struct failure problem; /* why a device could not be used, or "" */
     struct failure calibration_problem;
     bool has_more; /* libevdev holds events that the descriptor does not show */
 
     int32_t width, height;
     int rotation;
+    int console_rotation; /* the part of the panel's own that the kernel applies to its text alone
+                           */
     struct rastrum_point position; /* with the fraction that slow motion has built up */
     struct rastrum_event state;    /* what every event carries */
     struct device *last_pressed;
     int64_t last_button_time;
+    struct typing typing;
+    bool has_typed;
+    uint32_t fingers; /* how many have been given an id */
 
     struct rastrum_event queue[INPUT_QUEUE_SIZE];
     int first, count;
@@ -43,7 +49,8 @@ int input_open(struct input *input, struct seat *seat, const struct input_reques
 /* Waits a moment for keys that are down, which would otherwise repeat into the shell. */
 void input_close(struct input *input);
 
-void input_set_geometry(struct input *input, int32_t width, int32_t height, int rotation);
+void input_set_geometry(struct input *input, int32_t width, int32_t height, int rotation,
+                        int console_rotation);
 
 /* Opens every device. It fails only for a named one that is there but cannot be used. */
 int input_resume(struct input *input, bool owns_console, struct failure *failure);
@@ -63,11 +70,17 @@ struct rastrum_event *input_emit(struct input *input, enum rastrum_event_type ty
 void pointer_gather(struct device *device, const struct input_event *event);
 void pointer_report(struct input *input, struct device *device, int64_t time);
 void pointer_cancel(struct input *input, struct device *device);
+/* From an absolute device to the picture. */
+struct rastrum_point pointer_place(const struct input *input, const struct device *device,
+                                   struct rastrum_point raw);
+
+/* Tells what each contact of a touchscreen has done; with `has_gone`, that all were cut short. */
+void fingers_report(struct input *input, struct device *device, bool has_gone);
 void keyboard_key(struct input *input, struct device *device, unsigned key, int value);
 void keyboard_update_modifiers(struct input *input);
 
 /* Turns bytes from a terminal into key events. */
-void keyboard_type(struct input *input, const char *bytes, size_t count);
+void terminal_keys_type(struct input *input, const char *bytes, size_t count);
 
 /* Between the picture and the unrotated panel, each from 0 to 1. */
 struct rastrum_point turn_clockwise(struct rastrum_point point, int degrees);

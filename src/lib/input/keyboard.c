@@ -1,45 +1,33 @@
-/* Keys, from evdev or a terminal. A grab hides them from the kernel, so its own are here too. */
+/* Keys from evdev. A grab hides them from the kernel, so its own are here too. */
 #include "input/input.h"
 
-#include <string.h>
-
-#define ESCAPE '\033'
-#define US_KEYS (KEY_SPACE + 1)
-
-/* The US layout by key code, for when the console's keymap is out of reach. */
-static const char us_layout[2][US_KEYS + 1] = {
-    "\0\0"
-    "1234567890-=\0\0qwertyuiop[]\0\0asdfghjkl;'`\0\\zxcvbnm,./\0*\0 ",
-    "\0\0!@#$%^&*()_+\0\0QWERTYUIOP{}\0\0ASDFGHJKL:\"~\0|ZXCVBNM<>?\0*\0 ",
-};
-
-static uint32_t character_of(const struct input *input, unsigned key)
+static bool is_down(const struct input *input, unsigned key)
 {
-    bool shifted = input->state.modifiers & RASTRUM_MODIFIER_SHIFT;
-    int character = seat_key_character(input->seat, key, shifted);
-
-    if (character >= 0)
-        return (uint32_t)character;
-    return key < US_KEYS ? (uint32_t)us_layout[shifted][key] : 0;
-}
-
-static uint32_t modifier_if_down(const struct device *device, unsigned left, unsigned right,
-                                 uint32_t modifier)
-{
-    bool is_down = libevdev_get_event_value(device->evdev, EV_KEY, left) ||
-                   libevdev_get_event_value(device->evdev, EV_KEY, right);
-
-    return device->is_keyboard && is_down ? modifier : 0;
+    for (const struct device *device = input->devices; device; device = device->next) {
+        if ((device->roles.is_keyboard || device->roles.has_buttons) &&
+            libevdev_get_event_value(device->evdev, EV_KEY, key))
+            return true;
+    }
+    return false;
 }
 
 void keyboard_update_modifiers(struct input *input)
 {
-    input->state.modifiers = 0;
-    for (const struct device *device = input->devices; device; device = device->next)
-        input->state.modifiers |=
-            modifier_if_down(device, KEY_LEFTSHIFT, KEY_RIGHTSHIFT, RASTRUM_MODIFIER_SHIFT) |
-            modifier_if_down(device, KEY_LEFTCTRL, KEY_RIGHTCTRL, RASTRUM_MODIFIER_CTRL) |
-            modifier_if_down(device, KEY_LEFTALT, KEY_RIGHTALT, RASTRUM_MODIFIER_ALT);
+    const bool has_alt = is_down(input, KEY_LEFTALT) ||
+                         (is_down(input, KEY_RIGHTALT) &&
+                          keymap_entry(seat_keymap(input->seat), 0, KEY_RIGHTALT) != K_ALTGR);
+
+    input->state.modifiers =
+        (is_down(input, KEY_LEFTSHIFT) || is_down(input, KEY_RIGHTSHIFT) ? RASTRUM_MODIFIER_SHIFT
+                                                                         : 0U) |
+        (is_down(input, KEY_LEFTCTRL) || is_down(input, KEY_RIGHTCTRL) ? RASTRUM_MODIFIER_CTRL
+                                                                       : 0U) |
+        (has_alt ? RASTRUM_MODIFIER_ALT : 0U);
+    /* A key can be let go unseen, as when its keyboard is pulled out. */
+    for (unsigned key = 0; key < KEYMAP_KEYS; key++) {
+        if (input->typing.held[key] && !is_down(input, key))
+            input->typing.held[key] = 0;
+    }
 }
 
 static int function_number(unsigned key)
@@ -53,17 +41,20 @@ static int function_number(unsigned key)
 static bool is_system_key(struct input *input, struct device *device, unsigned key, int value)
 {
     const unsigned chord[] = {KEY_LEFTCTRL, KEY_LEFTALT, key};
-    bool has_alt = input->state.modifiers & RASTRUM_MODIFIER_ALT;
+    bool has_alt = is_down(input, KEY_LEFTALT) || is_down(input, KEY_RIGHTALT);
     bool has_ctrl = input->state.modifiers & RASTRUM_MODIFIER_CTRL;
 
-    if (key == KEY_POWER || key == KEY_SLEEP) {
+    if (key_is_for_power(key)) {
         if (value == 1)
             device_pass_on(device, &key, 1);
     } else if (has_alt && function_number(key)) {
         if (value == 1 && !seat_switch(input->seat, function_number(key)))
             device_pass_on(device, chord, 3);
     } else if (has_alt && has_ctrl && key == KEY_DELETE) {
-        if (value == 1)
+        /* A keyboard that is off cannot ask for a reboot, so this gives it back. */
+        if (value == 1 && input->seat->broker && !(input->flags & RASTRUM_SCREEN_KIOSK))
+            input_emit(input, RASTRUM_EVENT_QUIT);
+        else if (value == 1)
             device_pass_on(device, chord, 3);
     } else {
         return false;
@@ -72,85 +63,49 @@ static bool is_system_key(struct input *input, struct device *device, unsigned k
     return true;
 }
 
+static struct typed type_key(struct input *input, struct device *device, unsigned key, int value)
+{
+    const struct keymap *keymap = seat_keymap(input->seat);
+    const uint32_t modifiers = input->state.modifiers;
+    struct typing *typing = &input->typing;
+
+    if (!input->has_typed)
+        typing->has_caps_lock = keymap->has_caps_lock;
+    input->has_typed = true;
+
+    struct typed typed = typing_key(typing, keymap, key, value, modifiers & RASTRUM_MODIFIER_SHIFT,
+                                    modifiers & (RASTRUM_MODIFIER_CTRL | RASTRUM_MODIFIER_ALT));
+    device_light_caps(device, typing->has_caps_lock || typing->locks & 1U << KG_CTRLL);
+    return typed;
+}
+
 void keyboard_key(struct input *input, struct device *device, unsigned key, int value)
 {
     keyboard_update_modifiers(input);
     if (is_system_key(input, device, key, value))
         return;
 
-    uint32_t character = character_of(input, key);
-    if (value != 0 && character == 'c' && input->state.modifiers == RASTRUM_MODIFIER_CTRL) {
+    const struct typed typed = type_key(input, device, key, value);
+    if (value != 0 && typed.character == 'c' && input->state.modifiers == RASTRUM_MODIFIER_CTRL &&
+        !(input->flags & RASTRUM_SCREEN_KIOSK)) {
         input_emit(input, RASTRUM_EVENT_QUIT);
         return;
+    }
+    if (device->is_way_out || (typed.is_modifier && value == 2))
+        return;
+    for (int is_up = 0; typed.stray_accent && is_up < 2; is_up++) {
+        struct rastrum_event *accent =
+            input_emit(input, is_up ? RASTRUM_EVENT_KEY_UP : RASTRUM_EVENT_KEY_DOWN);
+
+        accent->key = KEY_UNKNOWN;
+        accent->character = typed.stray_accent;
     }
 
     struct rastrum_event *event =
         input_emit(input, value ? RASTRUM_EVENT_KEY_DOWN : RASTRUM_EVENT_KEY_UP);
     event->key = key;
-    event->character = character;
+    event->character = typed.character;
+    event->modifiers |= typed.ignores_alt_gr ? RASTRUM_MODIFIER_ALT : 0U;
     event->repeat = value == 2;
-}
-
-/* A terminal tells of no release, so one is made up. */
-static void tap(struct input *input, unsigned key, char character, uint32_t modifiers)
-{
-    for (int is_up = 0; is_up < 2; is_up++) {
-        struct rastrum_event *event =
-            input_emit(input, is_up ? RASTRUM_EVENT_KEY_UP : RASTRUM_EVENT_KEY_DOWN);
-
-        event->key = key;
-        event->character = (uint32_t)character;
-        event->modifiers |= modifiers;
-    }
-}
-
-static void tap_character(struct input *input, char character, uint32_t modifiers)
-{
-    for (int shifted = 0; shifted < 2; shifted++) {
-        const char *place = memchr(us_layout[shifted], character, US_KEYS);
-
-        if (place) {
-            tap(input, (unsigned)(place - us_layout[shifted]), character,
-                modifiers | (shifted ? RASTRUM_MODIFIER_SHIFT : 0U));
-            return;
-        }
-    }
-}
-
-/* ESC [ or ESC O, any parameters, then a final byte. Returns its length. */
-static size_t tap_sequence(struct input *input, const char *bytes, size_t count)
-{
-    static const unsigned arrows[] = {KEY_UP, KEY_DOWN, KEY_RIGHT, KEY_LEFT};
-    size_t last = 2;
-
-    while (last < count - 1 && bytes[last] < '@')
-        last++;
-    if (bytes[last] >= 'A' && bytes[last] <= 'D')
-        tap(input, arrows[bytes[last] - 'A'], 0,
-            bytes[last - 1] == '2' ? RASTRUM_MODIFIER_SHIFT : 0);
-    else if (last == 3 && bytes[2] == '3')
-        tap(input, KEY_DELETE, 0, 0);
-    return last + 1;
-}
-
-void keyboard_type(struct input *input, const char *bytes, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        char byte = bytes[i];
-
-        if (byte == ESCAPE && count - i >= 3 && (bytes[i + 1] == '[' || bytes[i + 1] == 'O'))
-            i += tap_sequence(input, bytes + i, count - i) - 1;
-        else if (byte == ESCAPE)
-            tap(input, KEY_ESC, 0, 0);
-        else if (byte == '\n' || byte == '\r')
-            tap(input, KEY_ENTER, 0, 0);
-        else if (byte == '\t')
-            tap(input, KEY_TAB, 0, 0);
-        else if (byte == '\177')
-            tap(input, KEY_BACKSPACE, 0, 0);
-        else if (byte >= 1 && byte <= 26)
-            tap_character(input, (char)('a' + byte - 1), RASTRUM_MODIFIER_CTRL);
-        else if (byte >= ' ')
-            tap_character(input, byte, 0);
-    }
+    event->is_modifier = typed.is_modifier;
 }

@@ -10,30 +10,40 @@
 #define FINE_STEP 3
 #define MAX_GAIN 3
 
-struct contact {
-    bool is_down, is_palm;
-    struct rastrum_point raw; /* 0 to 1 over the declared range */
-};
+/* A longer or a farther touch of a pad is no tap. The distance is a share of the pad. */
+#define TAP_TIME (250 * MILLISECOND)
+#define TAP_DISTANCE 0.02
+
+/* An absolute knob may go round, from its greatest value to its least. */
+static void gather_knob(struct device *device, const struct input_event *event)
+{
+    int64_t turn = event->value;
+
+    if (event->type == EV_ABS) {
+        int64_t round = (int64_t)libevdev_get_abs_maximum(device->evdev, event->code) -
+                        libevdev_get_abs_minimum(device->evdev, event->code);
+
+        turn -= device->knob_position;
+        if (round > 2 && 2 * abs_int(turn) > round)
+            turn = (turn > 0 ? -1 : 1) * max_int(round - abs_int(turn), 1);
+        device->knob_position = event->value;
+    }
+    device->wheel += turn;
+}
 
 void pointer_gather(struct device *device, const struct input_event *event)
 {
-    struct finger *finger = &device->finger;
+    const struct roles *roles = &device->roles;
 
     device->has_news |= event->type != EV_MSC && event->type != EV_LED;
-    if (event->type == EV_REL) {
+    if (roles->is_knob && event->type == roles->knob_type && event->code == roles->knob_code) {
+        gather_knob(device, event);
+    } else if (event->type == EV_REL) {
         device->dx += event->code == REL_X ? event->value : 0;
         device->dy += event->code == REL_Y ? event->value : 0;
         device->wheel += event->code == REL_WHEEL ? event->value : 0;
-    } else if (event->type == EV_SYN) {
-        finger->list_is_past_first |= event->code == SYN_MT_REPORT;
-    } else if (event->type != EV_ABS) {
-        return;
-    } else if (event->code == ABS_MT_TRACKING_ID && event->value >= 0 && finger->landed < 0) {
-        finger->landed = libevdev_get_current_slot(device->evdev);
-    } else if ((event->code == ABS_MT_POSITION_X || event->code == ABS_MT_POSITION_Y) &&
-               !finger->list_is_past_first) {
-        *(event->code == ABS_MT_POSITION_X ? &finger->x : &finger->y) = event->value;
-        finger->is_listed = true;
+    } else {
+        contacts_gather(&device->contacts, device->evdev, event);
     }
 }
 
@@ -42,65 +52,22 @@ static bool is_pressed(const struct device *device, unsigned button)
     return libevdev_get_event_value(device->evdev, EV_KEY, button) != 0;
 }
 
-/* Each value is the middle of an equal share, so a range that equals the pixels maps one to one. */
-static double normalise(const struct device *device, unsigned axis, int value)
-{
-    double low = libevdev_get_abs_minimum(device->evdev, axis);
-    double high = libevdev_get_abs_maximum(device->evdev, axis);
-
-    return (value - low + 0.5) / max_real(high - low + 1, 1);
-}
-
-static struct rastrum_point finger_position(const struct device *device, int x, int y)
-{
-    return (struct rastrum_point){normalise(device, ABS_MT_POSITION_X, x),
-                                  normalise(device, ABS_MT_POSITION_Y, y)};
-}
-
 /* Follows the first finger until it lifts. A finger that landed meanwhile never takes over. */
-static struct contact follow_slot(struct device *device)
-{
-    const struct libevdev *evdev = device->evdev;
-    struct finger *finger = &device->finger;
-
-    if (finger->slot < 0 && finger->landed >= 0) {
-        finger->slot = finger->landed;
-        finger->id = libevdev_get_slot_value(evdev, (unsigned)finger->slot, ABS_MT_TRACKING_ID);
-    }
-    if (finger->slot < 0)
-        return (struct contact){.raw = device->last_raw};
-
-    unsigned slot = (unsigned)finger->slot;
-    int id = libevdev_get_slot_value(evdev, slot, ABS_MT_TRACKING_ID);
-    bool is_palm = libevdev_get_slot_value(evdev, slot, ABS_MT_TOOL_TYPE) == MT_TOOL_PALM;
-    if (id < 0 || id != finger->id || is_palm) {
-        finger->slot = -1;
-        return (struct contact){false, is_palm, device->last_raw};
-    }
-    return (struct contact){
-        true, false,
-        finger_position(device, libevdev_get_slot_value(evdev, slot, ABS_MT_POSITION_X),
-                        libevdev_get_slot_value(evdev, slot, ABS_MT_POSITION_Y))};
-}
-
 static struct contact read_contact(struct device *device)
 {
-    const struct libevdev *evdev = device->evdev;
-    const struct finger *finger = &device->finger;
+    const unsigned older = device->contacts.serials, followed = device->followed.serial;
+    const struct contact *all = device->contacts.all;
 
-    if (libevdev_get_num_slots(evdev) > 0 &&
-        libevdev_has_event_code(evdev, EV_ABS, ABS_MT_POSITION_X))
-        return follow_slot(device);
-    if (!libevdev_has_event_code(evdev, EV_ABS, ABS_X))
-        return (struct contact){finger->is_listed, false,
-                                finger_position(device, finger->x, finger->y)};
-
-    bool has_touch = libevdev_has_event_code(evdev, EV_KEY, BTN_TOUCH);
-    return (struct contact){
-        is_pressed(device, has_touch ? BTN_TOUCH : BTN_LEFT),
-        false,
-        {normalise(device, ABS_X, libevdev_get_event_value(evdev, EV_ABS, ABS_X)),
-         normalise(device, ABS_Y, libevdev_get_event_value(evdev, EV_ABS, ABS_Y))}};
+    contacts_update(&device->contacts, device->evdev);
+    for (const struct contact *contact = all; contact < all + MAX_CONTACTS; contact++) {
+        if (!contact->is_down ||
+            (followed ? contact->serial != followed : contact->serial <= older))
+            continue;
+        return contact->is_palm ? (struct contact){.is_palm = true, .raw = device->followed.raw}
+                                : *contact;
+    }
+    return (struct contact){.raw =
+                                device->contacts.sends_fingers ? device->followed.raw : all->raw};
 }
 
 struct rastrum_point turn_clockwise(struct rastrum_point point, int degrees)
@@ -111,7 +78,7 @@ struct rastrum_point turn_clockwise(struct rastrum_point point, int degrees)
 }
 
 static void move_to(struct input *input, struct rastrum_point position,
-                    enum rastrum_pointer pointer)
+                    enum rastrum_pointer pointer, float pressure)
 {
     struct rastrum_event before = input->state;
 
@@ -120,7 +87,9 @@ static void move_to(struct input *input, struct rastrum_point position,
     input->state.x = (int32_t)input->position.x;
     input->state.y = (int32_t)input->position.y;
     input->state.pointer = pointer;
-    if (input->state.x != before.x || input->state.y != before.y || pointer != before.pointer)
+    input->state.pressure = pressure;
+    if (input->state.x != before.x || input->state.y != before.y || pointer != before.pointer ||
+        pressure != before.pressure)
         input_emit(input, RASTRUM_EVENT_MOTION);
 }
 
@@ -135,7 +104,7 @@ static void move_by(struct input *input, struct device *device, struct rastrum_p
     if (distance == 0)
         return;
     device->last_motion_time = time;
-    move_to(input, point_along(input->position, step, gain), RASTRUM_POINTER_MOUSE);
+    move_to(input, point_along(input->position, step, gain), RASTRUM_POINTER_MOUSE, 0);
 }
 
 /* A sweep across the pad, unhurried, goes half way across the screen. */
@@ -145,37 +114,83 @@ static struct rastrum_point pad_step(const struct input *input, const struct dev
     bool has_fingers = libevdev_has_event_code(device->evdev, EV_ABS, ABS_MT_POSITION_X);
     unsigned x = has_fingers ? ABS_MT_POSITION_X : ABS_X,
              y = has_fingers ? ABS_MT_POSITION_Y : ABS_Y;
-    double aspect = (normalise(device, x, 1) - normalise(device, x, 0)) /
-                    (normalise(device, y, 1) - normalise(device, y, 0));
+    double aspect = (axis_share(device->evdev, x, 1) - axis_share(device->evdev, x, 0)) /
+                    (axis_share(device->evdev, y, 1) - axis_share(device->evdev, y, 0));
     double reach = input->width / 2.0;
 
-    return (struct rastrum_point){(raw.x - device->last_raw.x) * reach,
-                                  (raw.y - device->last_raw.y) * reach * aspect};
+    return (struct rastrum_point){(raw.x - device->followed.raw.x) * reach,
+                                  (raw.y - device->followed.raw.y) * reach * aspect};
 }
 
-static void point_at(struct input *input, const struct device *device, struct rastrum_point raw)
+/*
+ * Where the kernel turns only its text, the usual recipe has udev turn touch to match. The picture
+ * follows that turn by itself, so it is taken out of such a matrix again.
+ */
+static int turn_to_undo(const struct input *input, const struct device *device)
 {
-    bool is_pen = device->pointing == POINTING_PEN;
-    /* A tablet on the desk does not turn with the panel. */
-    bool is_on_desk = is_pen && libevdev_has_property(device->evdev, INPUT_PROP_POINTER);
-    struct rastrum_point at = turn_clockwise(calibration_apply(&device->calibration, raw),
-                                             is_on_desk ? 0 : (360 - input->rotation) % 360);
+    const struct rastrum_point origin =
+        calibration_apply(&device->calibration, (struct rastrum_point){0, 0});
+    struct rastrum_point across =
+        calibration_apply(&device->calibration, (struct rastrum_point){1, 0});
+    struct rastrum_point down =
+        calibration_apply(&device->calibration, (struct rastrum_point){0, 1});
+    const struct rastrum_point turn = direction_of(input->console_rotation);
 
-    input->state.raw_x = (float)raw.x;
-    input->state.raw_y = (float)raw.y;
-    move_to(input, (struct rastrum_point){at.x * input->width, at.y * input->height},
-            is_pen                                     ? RASTRUM_POINTER_PEN
-            : device->pointing == POINTING_TOUCHSCREEN ? RASTRUM_POINTER_TOUCH
-                                                       : RASTRUM_POINTER_MOUSE);
+    across = point_turned(point_minus(across, origin), turn);
+    down = point_turned(point_minus(down, origin), turn);
+    return device->is_calibrated_by_udev && across.x > fabs(across.y) && down.y > fabs(down.x)
+               ? input->console_rotation
+               : 0;
+}
+
+struct rastrum_point pointer_place(const struct input *input, const struct device *device,
+                                   struct rastrum_point raw)
+{
+    /* A tablet on the desk does not turn with the panel. */
+    bool is_on_desk = device->roles.pointing == POINTING_PEN &&
+                      libevdev_has_property(device->evdev, INPUT_PROP_POINTER);
+    struct rastrum_point at = turn_clockwise(
+        calibration_apply(&device->calibration, raw),
+        is_on_desk ? 0 : (360 - input->rotation + turn_to_undo(input, device)) % 360);
+
+    return (struct rastrum_point){clamp_real(at.x * input->width, 0, input->width - 0.5),
+                                  clamp_real(at.y * input->height, 0, input->height - 0.5)};
+}
+
+/* A pen with no pressure axis presses fully. */
+static float pressure_of(const struct device *device, bool is_down)
+{
+    const struct input_absinfo *axis = libevdev_get_abs_info(device->evdev, ABS_PRESSURE);
+
+    if (device->roles.pointing != POINTING_PEN || !is_down)
+        return 0;
+    if (!axis || axis->maximum <= axis->minimum)
+        return 1;
+    return (float)clamp_real(
+        ((double)axis->value - axis->minimum) / ((double)axis->maximum - axis->minimum), 0, 1);
+}
+
+static void point_at(struct input *input, const struct device *device,
+                     const struct contact *contact)
+{
+    const enum pointing pointing = device->roles.pointing;
+
+    input->state.raw_x = (float)contact->raw.x;
+    input->state.raw_y = (float)contact->raw.y;
+    move_to(input, pointer_place(input, device, contact->raw),
+            pointing == POINTING_PEN           ? RASTRUM_POINTER_PEN
+            : pointing == POINTING_TOUCHSCREEN ? RASTRUM_POINTER_TOUCH
+                                               : RASTRUM_POINTER_MOUSE,
+            input->flags & RASTRUM_SCREEN_PRESSURE ? pressure_of(device, contact->is_down) : 0);
 }
 
 static uint32_t read_buttons(const struct device *device, const struct contact *contact)
 {
-    if (device->pointing == POINTING_TOUCHSCREEN)
+    if (device->roles.pointing == POINTING_TOUCHSCREEN)
         return contact->is_down ? RASTRUM_BUTTON_LEFT : 0;
 
-    bool left =
-        is_pressed(device, BTN_LEFT) || (contact->is_down && device->pointing != POINTING_TOUCHPAD);
+    bool left = is_pressed(device, BTN_LEFT) ||
+                (contact->is_down && device->roles.pointing != POINTING_TOUCHPAD);
     bool right = is_pressed(device, BTN_RIGHT) || is_pressed(device, BTN_STYLUS);
     bool middle = is_pressed(device, BTN_MIDDLE) || is_pressed(device, BTN_STYLUS2);
     return (left ? RASTRUM_BUTTON_LEFT : 0U) | (right ? RASTRUM_BUTTON_RIGHT : 0U) |
@@ -214,55 +229,95 @@ static bool is_shut_out(const struct input *input, const struct device *device, 
     const struct device *other = input->last_pressed;
 
     return other && other != device && !device->reported &&
-           (other->pointing == POINTING_TOUCHSCREEN || device->pointing == POINTING_TOUCHSCREEN) &&
+           (other->roles.pointing == POINTING_TOUCHSCREEN ||
+            device->roles.pointing == POINTING_TOUCHSCREEN) &&
            (other->reported || time < input->last_button_time + ECHO_TIME);
 }
 
-static void act_on(struct input *input, struct device *device, const struct contact *contact,
-                   int64_t time)
+static int fingers_down(const struct device *device)
 {
-    if (device->pointing == POINTING_TOUCHPAD) {
-        if (contact->is_down && device->was_touching)
+    int count = 0;
+
+    for (int i = 0; i < MAX_CONTACTS; i++)
+        count += device->contacts.all[i].is_down;
+    return (int)max_int(count, is_pressed(device, BTN_TOOL_TRIPLETAP)
+                                   ? 3
+                                   : 2 * is_pressed(device, BTN_TOOL_DOUBLETAP));
+}
+
+/* A short touch of a pad clicks: the left button with one finger, the right with two. */
+static void watch_for_tap(struct input *input, struct device *device, const struct contact *contact,
+                          int64_t time)
+{
+    if (contact->is_down && !device->followed.is_down) {
+        device->tap_time = time;
+        device->tap_start = contact->raw;
+        device->tap_fingers = 1;
+    }
+    if (time > device->tap_time + TAP_TIME || device->buttons || read_buttons(device, contact) ||
+        (contact->is_down &&
+         point_length(point_minus(contact->raw, device->tap_start)) > TAP_DISTANCE))
+        device->tap_fingers = 0;
+    if (device->tap_fingers == 0)
+        return;
+    device->tap_fingers = (int)max_int(device->tap_fingers, fingers_down(device));
+    if (contact->is_down)
+        return;
+    input->state.pointer = RASTRUM_POINTER_MOUSE;
+    change_buttons(input, device, 1U << min_int(device->tap_fingers - 1, 2), time);
+    device->tap_fingers = 0;
+}
+
+static void act_on(struct input *input, struct device *device, const struct contact *contact,
+                   bool has_position, int64_t time)
+{
+    if (device->roles.pointing == POINTING_TOUCHPAD) {
+        if (contact->is_down && device->followed.is_down)
             move_by(input, device, pad_step(input, device, contact->raw), time);
-    } else if (device->pointing == POINTING_TOUCHSCREEN) {
+        watch_for_tap(input, device, contact, time);
+    } else if (device->roles.pointing == POINTING_TOUCHSCREEN) {
         /* A finger that lifts reports no position worth having, nor does one that was shut out. */
         if (contact->is_down && (device->reported || !device->buttons))
-            point_at(input, device, contact->raw);
-    } else if (device->pointing == POINTING_PEN) {
+            point_at(input, device, contact);
+    } else if (device->roles.pointing == POINTING_PEN) {
         if (contact->is_down || is_pressed(device, BTN_TOOL_PEN) ||
             is_pressed(device, BTN_TOOL_RUBBER))
-            point_at(input, device, contact->raw);
-    } else if (device->pointing == POINTING_ABSOLUTE && device->dx == 0 && device->dy == 0) {
-        point_at(input, device, contact->raw);
+            point_at(input, device, contact);
+    } else if (device->roles.pointing == POINTING_ABSOLUTE && has_position && device->dx == 0 &&
+               device->dy == 0) {
+        point_at(input, device, contact);
     } else {
         move_by(input, device, (struct rastrum_point){(double)device->dx, (double)device->dy},
                 time);
     }
     change_buttons(input, device, read_buttons(device, contact), time);
-    if (device->wheel != 0)
-        input_emit(input, RASTRUM_EVENT_WHEEL)->wheel =
-            (int32_t)clamp_int(device->wheel, -1000, 1000);
 }
 
-void pointer_report(struct input *input, struct device *device, int64_t time)
+static void report_contact(struct input *input, struct device *device, int64_t time)
 {
-    if (!device->pointing || !device->has_news)
-        return;
+    const bool has_position = device->contacts.has_position || device->contacts.sends_fingers;
+    const struct contact contact =
+        device->roles.pointing == POINTING_MOUSE ? (struct contact){0} : read_contact(device);
 
-    struct contact contact =
-        device->pointing == POINTING_MOUSE ? (struct contact){0} : read_contact(device);
     if (contact.is_palm ||
         (device->is_made_up && device->reported & ~read_buttons(device, &contact)))
         pointer_cancel(input, device);
     else if (!is_shut_out(input, device, time))
-        act_on(input, device, &contact, time);
-
+        act_on(input, device, &contact, has_position, time);
+    fingers_report(input, device, device->is_made_up);
     device->buttons = read_buttons(device, &contact);
-    device->was_touching = contact.is_down;
-    device->last_raw = contact.raw;
+    device->followed = contact;
+}
+
+void pointer_report(struct input *input, struct device *device, int64_t time)
+{
+    if (device->roles.pointing && device->has_news)
+        report_contact(input, device, time);
+    if (device->wheel != 0 && (device->roles.pointing || device->roles.is_knob))
+        input_emit(input, RASTRUM_EVENT_WHEEL)->wheel =
+            (int32_t)clamp_int(device->wheel, -1000, 1000);
     device->dx = device->dy = device->wheel = 0;
-    device->finger.landed = -1;
-    device->has_news = device->finger.is_listed = device->finger.list_is_past_first = false;
+    device->has_news = false;
 }
 
 void pointer_cancel(struct input *input, struct device *device)
@@ -274,7 +329,8 @@ void pointer_cancel(struct input *input, struct device *device)
     input_emit(input, RASTRUM_EVENT_CANCEL);
 }
 
-void input_set_geometry(struct input *input, int32_t width, int32_t height, int rotation)
+void input_set_geometry(struct input *input, int32_t width, int32_t height, int rotation,
+                        int console_rotation)
 {
     if (width != input->width || height != input->height) {
         input->state.x = width / 2;
@@ -284,4 +340,5 @@ void input_set_geometry(struct input *input, int32_t width, int32_t height, int 
     input->width = width;
     input->height = height;
     input->rotation = rotation;
+    input->console_rotation = console_rotation;
 }

@@ -130,11 +130,12 @@ static bool scan_bands(struct scan *scan, uint32_t count)
     return true;
 }
 
-int cover_outline(struct target *target, const struct outline *outline, bool is_exact)
+int cover_outline(struct target *target, const struct outline *outline)
 {
     struct overlaps overlaps = {.scratch = target->scratch, .kernels = target->kernels};
     struct scan scan = {target, outline->edges->data, .band.even_odd = outline->even_odd,
-                        .overlaps = is_exact && !outline->is_simple ? &overlaps : NULL};
+                        .overlaps =
+                            !outline->counts_overlaps && !outline->is_simple ? &overlaps : NULL};
 
     if (outline->status != 0 || outline->count == 0)
         return outline->status;

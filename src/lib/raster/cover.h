@@ -5,8 +5,8 @@
 #include "raster/target.h"
 #include "shape/outline.h"
 
-/* By each pixel's share. Unless `is_exact`, parts that overlap within a pixel count twice there. */
-int cover_outline(struct target *target, const struct outline *outline, bool is_exact);
+/* By each pixel's share. */
+int cover_outline(struct target *target, const struct outline *outline);
 
 /* By the outline's `samples`, which is 1 for no anti-aliasing. */
 int sample_outline(struct target *target, const struct outline *outline);

@@ -6,8 +6,6 @@
 #include "walk/bezier.h"
 #include "walk/ellipse.h"
 
-#define LARGEST_CLAIMED (8 * TILE)
-
 struct curve_job {
     struct thin *thin;
     const struct curve *curve;
@@ -114,6 +112,28 @@ static void walk_ellipse(struct curve_job *job, const struct whole_ellipse *elli
     }
 }
 
+/* As target_claim(), for a box round each few steps of the outline and not round all of it. */
+static bool claim_rim(struct target *target, struct box box, const struct whole_ellipse *circle)
+{
+    for (struct octant at = octant_start(circle->rx);
+         at.x <= at.y && !box_holds(&target->safe, &box);) {
+        const struct octant from = at;
+
+        for (int i = 0; i < 2 * TILE && at.x <= at.y; i++)
+            octant_step(&at);
+        for (int i = 0; i < 8; i++) {
+            const int32_t near[] = {from.x, at.y}, far[] = {at.x, from.y}, swap = i / 4;
+            const int64_t left = circle->x + (i & 1 ? near[swap] : -far[swap]);
+            const int64_t top = circle->y + (i & 2 ? near[!swap] : -far[!swap]);
+
+            if (!target_claim(target, box_cut(&box, left, top, left + far[swap] - near[swap] + 1,
+                                              top + far[!swap] - near[!swap] + 1)))
+                return false;
+        }
+    }
+    return true;
+}
+
 /* An opaque circle that needs no clipping goes straight to memory, eight ways at once. */
 static bool try_whole_circle(const struct curve_job *job, const struct whole_ellipse *circle)
 {
@@ -127,9 +147,7 @@ static bool try_whole_circle(const struct curve_job *job, const struct whole_ell
         box.bottom - box.top != side ||
         (!job->filled && (job->thin->dash->count || !curve_is_closed(job->curve))))
         return false;
-    /* The box of a large outline would be mostly damage that is not there. */
-    if (job->filled || side <= LARGEST_CLAIMED ? !target_claim(target, box)
-                                               : !box_holds(&target->safe, &box))
+    if (job->filled ? !target_claim(target, box) : !claim_rim(target, box, circle))
         return false;
     target->kernels->sized[target->surface.layout.bytes - 1].circle(
         target, (int32_t)circle->x, (int32_t)circle->y, circle->rx, job->filled);

@@ -12,8 +12,10 @@ static int store(struct rastrum_screen *screen, struct device *device,
     int status =
         calibration_store(calibration, &identity, screen->calibration_path, &screen->failure);
 
-    if (status == 0)
+    if (status == 0) {
         device->calibration = *calibration;
+        device->is_calibrated_by_udev = false;
+    }
     if (status == 0 && path)
         *path = screen->calibration_path;
     return status;

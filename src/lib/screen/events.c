@@ -58,7 +58,7 @@ static void read_signals(struct rastrum_screen *screen)
         if (signal == CONSOLE_SIGNAL && screen->seat.console.is_taken)
             follow_switch(screen);
         else if (signal == SIGTSTP)
-            keyboard_type(&screen->input, "\032", 1);
+            terminal_keys_type(&screen->input, "\032", 1);
         else if (signal != CONSOLE_SIGNAL && signal != SIGTTIN && signal != SIGTTOU)
             screen->must_quit = true;
     }
@@ -87,7 +87,7 @@ static void read_terminal(struct rastrum_screen *screen)
     ssize_t count = read(screen->seat.terminal.fd, bytes, sizeof bytes);
 
     if (count > 0)
-        keyboard_type(&screen->input, bytes, (size_t)count);
+        terminal_keys_type(&screen->input, bytes, (size_t)count);
     else if (count == 0 || errno != EAGAIN)
         epoll_ctl(screen->fd, EPOLL_CTL_DEL, screen->seat.terminal.fd, NULL);
 }

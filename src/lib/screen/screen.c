@@ -96,7 +96,8 @@ static int start_display(struct rastrum_screen *screen, struct failure *failure)
                     display->height);
     screen->was_resized |=
         width != 0 && (width != compositor->width || height != compositor->height);
-    input_set_geometry(&screen->input, compositor->width, compositor->height, rotation);
+    input_set_geometry(&screen->input, compositor->width, compositor->height, rotation,
+                       display->console_rotation);
     if (display->event_fd >= 0 && !watch_fd(screen->fd, display->event_fd, EPOLLIN, SOURCE_DISPLAY))
         return fail_errno(failure, "watch", display->path);
 
@@ -104,6 +105,7 @@ static int start_display(struct rastrum_screen *screen, struct failure *failure)
              display->path, *display->connector ? " " : "", display->connector, display->width,
              display->height, display->hz ? "@" : "", display->hz, display->format,
              rotation ? " rotated " : "", rotation);
+    make_printable(screen->description);
     screen->next_frame_time = 0;
     return 0;
 }
@@ -116,6 +118,10 @@ int screen_connect(struct rastrum_screen *screen, struct failure *failure)
         status = seat_attach(&screen->seat, failure);
     if (status == 0)
         status = watch_seat(screen, failure);
+    /* A broker's keyboards were read while there was no display, and not yet as the console's. */
+    if (status == 0 && screen->input.is_active && screen->display->shows_console &&
+        !screen->input.owns_console)
+        input_suspend(&screen->input);
     /* The keys are taken before the picture shows, so none meant for it reaches the shell. */
     if (status == 0 && screen->has_devices && !screen->input.is_active)
         status = input_resume(&screen->input, screen->display->shows_console, failure);
@@ -164,7 +170,7 @@ static int open_parts(struct rastrum_screen *screen, unsigned flags)
     if (compositor_init(&screen->compositor) != 0)
         return fail(failure, ENOMEM, "no memory for a canvas");
 
-    screen->input.keeps_every_motion = flags & RASTRUM_SCREEN_EVERY_MOTION;
+    screen->input.flags = flags;
     screen->hotplug_fd = screen->has_devices ? hotplug_open() : -1;
     screen->fd = epoll_create1(EPOLL_CLOEXEC);
     if (screen->fd >= 0)
@@ -181,6 +187,32 @@ static int open_parts(struct rastrum_screen *screen, unsigned flags)
     return 0;
 }
 
+/* Under a broker the keys are a way out only if they are read. False if they ask for one. */
+static bool wait_a_while(struct rastrum_screen *screen)
+{
+    struct seat *seat = &screen->seat;
+    struct rastrum_event event;
+    struct failure ignored;
+    unsigned events;
+    bool goes_on = true;
+
+    if (!seat->broker || !seat_is_active(seat))
+        input_suspend(&screen->input);
+    else if (!screen->input.is_active)
+        input_resume(&screen->input, false, &ignored);
+    if (seat->broker)
+        seat_allow_switch(seat);
+
+    struct pollfd fds[] = {{screen->signals.fd, POLLIN, 0},
+                           {screen->input.is_active ? screen->input.fd : -1, POLLIN, 0},
+                           {seat->broker ? seat_fd(seat, &events) : -1, POLLIN, 0}};
+    poll(fds, 3, RETRY_TIME / MILLISECOND);
+    input_dispatch(&screen->input);
+    while (input_next(&screen->input, &event))
+        goes_on &= event.type != RASTRUM_EVENT_QUIT;
+    return goes_on && (!seat->broker || seat_dispatch(seat));
+}
+
 /* A node that has just appeared may not have its permissions yet, so -EACCES is waited out too. */
 static int wait_for_display(struct rastrum_screen *screen, int status)
 {
@@ -190,10 +222,8 @@ static int wait_for_display(struct rastrum_screen *screen, int status)
         barred_since = status != -EACCES ? 0 : barred_since ? barred_since : now_ns();
         if (barred_since && now_ns() > barred_since + 3 * SECOND)
             break;
-        input_suspend(&screen->input);
-        poll(&(struct pollfd){screen->signals.fd, POLLIN, 0}, 1, RETRY_TIME / MILLISECOND);
 
-        int signal = signals_next(&screen->signals);
+        int signal = wait_a_while(screen) ? signals_next(&screen->signals) : SIGINT;
         if (signal == CONSOLE_SIGNAL)
             seat_allow_switch(&screen->seat);
         else if (signal != 0)

@@ -25,7 +25,7 @@ static void on_disable(struct libseat *seat, void *data)
 }
 
 /* With no daemon to find, libseat would fork one of its own, which needs root. */
-static bool daemon_is_likely(void)
+bool broker_is_likely(void)
 {
     return getenv("SEATD_SOCK") || getenv("LIBSEAT_BACKEND") || getenv("XDG_SEAT") ||
            access("/run/seatd.sock", W_OK) == 0;
@@ -34,7 +34,7 @@ static bool daemon_is_likely(void)
 struct broker *broker_open(void)
 {
     static const struct libseat_seat_listener listener = {on_enable, on_disable};
-    struct broker *broker = daemon_is_likely() ? calloc(1, sizeof *broker) : NULL;
+    struct broker *broker = calloc(1, sizeof *broker);
 
     if (!broker)
         return NULL;

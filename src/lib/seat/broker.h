@@ -6,6 +6,9 @@
 
 struct broker;
 
+/* Whether one may be running. Only then may it be opened. */
+bool broker_is_likely(void);
+
 /* NULL if none answers, or if libseat was not built in. */
 struct broker *broker_open(void);
 void broker_close(struct broker *broker);

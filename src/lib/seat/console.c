@@ -40,17 +40,10 @@ static bool is_marked(const struct vt_mode *mode)
 
 void console_open(struct console *console)
 {
-    struct vt_mode mode;
-
     *console = (struct console){.fd = -1, .mode_before = KD_TEXT};
     if (!open_if_console(console, "/dev/tty") && !open_if_console(console, "/dev/tty0"))
         console->number = console_active(console);
     snprintf(console->path, sizeof console->path, "/dev/tty%d", console->number);
-    console->active_before = console_active(console);
-
-    /* Graphics mode that a killed rastrum left behind is not one to return to. */
-    if (console->fd >= 0 && ioctl(console->fd, VT_GETMODE, &mode) == 0 && !is_marked(&mode))
-        ioctl(console->fd, KDGETMODE, &console->mode_before);
 }
 
 int console_active(const struct console *console)
@@ -85,12 +78,30 @@ int console_framebuffer(const struct console *console)
     return -1;
 }
 
+/* A logout hangs up every descriptor of a console, which must then be opened again by name. */
+static int control(struct console *console, unsigned long request, unsigned long argument)
+{
+    int result = ioctl(console->fd, request, argument);
+
+    if (result != 0 && errno == EIO) {
+        close_fd(&console->fd);
+        console->fd = open(console->path, OPEN_FLAGS);
+        result = ioctl(console->fd, request, argument);
+    }
+    return result;
+}
+
 int console_check_free(struct console *console, struct failure *failure)
 {
     struct vt_mode mode;
 
-    if (ioctl(console->fd, VT_GETMODE, &mode) != 0)
+    if (control(console, VT_GETMODE, (unsigned long)&mode) != 0)
         return fail_errno(failure, "query", console->path);
+    /* Graphics mode that a killed rastrum left behind is not one to return to. */
+    console->mode_before = KD_TEXT;
+    if (!is_marked(&mode))
+        ioctl(console->fd, KDGETMODE, &console->mode_before);
+    console->active_before = console_active(console);
     /* A marked console may be a dead process's, and seatd keeps an idle one under VT_PROCESS. */
     if (mode.mode == VT_PROCESS && !is_marked(&mode) && console->mode_before == KD_GRAPHICS)
         return fail(failure, EBUSY,
@@ -121,27 +132,11 @@ static int bring_to_front(struct console *console, struct failure *failure)
 int console_take(struct console *console, struct failure *failure)
 {
     struct vt_mode mode = {.mode = VT_PROCESS, .relsig = CONSOLE_SIGNAL, .acqsig = CONSOLE_SIGNAL};
-    int status = console_check_free(console, failure);
 
-    if (status != 0)
-        return status;
     if (ioctl(console->fd, VT_SETMODE, &mode) != 0)
         return fail_errno(failure, "take over", console->path);
     console->is_taken = true;
     return bring_to_front(console, failure);
-}
-
-/* A logout hangs up every descriptor of a console, which must then be opened again by name. */
-static int control(struct console *console, unsigned long request, unsigned long argument)
-{
-    int result = ioctl(console->fd, request, argument);
-
-    if (result != 0 && errno == EIO) {
-        close_fd(&console->fd);
-        console->fd = open(console->path, OPEN_FLAGS);
-        result = ioctl(console->fd, request, argument);
-    }
-    return result;
 }
 
 int console_hide_text(struct console *console, struct failure *failure)
@@ -167,7 +162,9 @@ void console_restore(struct console *console, bool repaint)
     control(console, KDGETMODE, (unsigned long)&now);
     if (repaint && now == KD_TEXT)
         control(console, KDSETMODE, KD_GRAPHICS);
-    control(console, KDSETMODE, (unsigned long)console->mode_before);
+    /* Graphics mode is left only to a program that had set it, and has not given it up since. */
+    if (console->mode_before == KD_TEXT || now == KD_TEXT)
+        control(console, KDSETMODE, KD_TEXT);
     console_allow_switch(console);
     control(console, VT_SETMODE, (unsigned long)&automatic);
 

@@ -26,7 +26,7 @@ struct console {
 /* The controlling terminal if that is a console, else the one on show. Changes nothing. */
 void console_open(struct console *console);
 
-/* -EBUSY if another program has it. */
+/* -EBUSY if another program has it. Notes the state to return to, so call it just before taking. */
 int console_check_free(struct console *console, struct failure *failure);
 
 /* Brings it to the front and has switches announced by CONSOLE_SIGNAL. */

@@ -1,6 +1,9 @@
 #ifndef SEAT_FAILURE_H
 #define SEAT_FAILURE_H
 
+#include <stddef.h>
+#include <stdint.h>
+
 /* One line for a person: the cause, then the remedy. */
 struct failure {
     char text[400];
@@ -15,5 +18,11 @@ int fail_errno(struct failure *failure, const char *action, const char *path);
 
 /* As fail_errno() for a device node, with the group that would give permission. */
 int fail_open(struct failure *failure, const char *path, const char *group);
+
+/* The length of a character of valid UTF-8 that is no control, or 0. */
+size_t printable_character(const char *bytes, size_t count, uint32_t *character);
+
+/* Puts ? for each byte of anything else, so that a name cannot drive a terminal. Returns `text`. */
+char *make_printable(char *text);
 
 #endif

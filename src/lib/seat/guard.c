@@ -34,14 +34,16 @@ static void close_others(int socket, int console, int terminal)
 static _Noreturn void keep_watch(int socket, struct console console,
                                  const struct terminal *terminal)
 {
-    bool is_taken;
+    struct console told;
 
     /* A group of its own escapes a kill of the job, and keeps the right to the terminal. */
     setpgid(0, 0);
     rename_process();
     close_others(socket, console.fd, terminal->fd);
-    while (read(socket, &is_taken, sizeof is_taken) == sizeof is_taken)
-        console.is_taken = is_taken;
+    while (read(socket, &told, sizeof told) == sizeof told) {
+        told.fd = console.fd;
+        console = told;
+    }
 
     terminal_restore(terminal);
     /* If the program led its session, the console went with it; a new session may adopt it. */
@@ -80,17 +82,20 @@ int guard_start(struct guard *guard, const struct console *console, const struct
     return status;
 }
 
-void guard_tell(const struct guard *guard, bool console_is_taken)
+void guard_tell(const struct guard *guard, const struct console *console, bool is_taken)
 {
+    struct console told = *console;
+
+    told.is_taken = is_taken;
     if (guard->socket >= 0)
-        send(guard->socket, &console_is_taken, sizeof console_is_taken, MSG_NOSIGNAL);
+        send(guard->socket, &told, sizeof told, MSG_NOSIGNAL);
 }
 
 void guard_stop(struct guard *guard)
 {
     if (guard->socket < 0)
         return;
-    guard_tell(guard, false);
+    guard_tell(guard, &(struct console){.fd = -1}, false);
     shutdown(guard->socket, SHUT_RDWR);
     close_fd(&guard->socket);
     while (waitpid(guard->pid, NULL, 0) < 0 && errno == EINTR)

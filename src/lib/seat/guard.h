@@ -17,7 +17,7 @@ int guard_start(struct guard *guard, const struct console *console, const struct
                 struct failure *failure);
 
 /* Says whether the console is now this process's to restore. */
-void guard_tell(const struct guard *guard, bool console_is_taken);
+void guard_tell(const struct guard *guard, const struct console *console, bool is_taken);
 void guard_stop(struct guard *guard);
 
 #endif

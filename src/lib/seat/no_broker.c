@@ -5,6 +5,11 @@
 
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 
+bool broker_is_likely(void)
+{
+    return false;
+}
+
 struct broker *broker_open(void)
 {
     return NULL;

@@ -6,8 +6,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <linux/kd.h>
-#include <linux/keyboard.h>
 #include <linux/vt.h>
 #include <stdio.h>
 #include <sys/epoll.h>
@@ -46,9 +44,11 @@ int seat_open(struct seat *seat, unsigned flags, bool has_devices, struct failur
         if (status != 0)
             return status;
     }
-    if (has_devices &&
-        (any_node_is_barred("/dev/dri", "card") || any_node_is_barred("/dev/input", "event")))
+    if (has_devices && broker_is_likely() &&
+        (any_node_is_barred("/dev/dri", "card") || any_node_is_barred("/dev/input", "event"))) {
+        seat_keymap(seat);
         seat->broker = broker_open();
+    }
     return 0;
 }
 
@@ -74,9 +74,12 @@ int seat_attach(struct seat *seat, struct failure *failure)
         return 0;
     }
     if (seat->console.fd >= 0) {
-        guard_tell(&seat->guard, true);
-        status = console_take(&seat->console, failure);
-        guard_tell(&seat->guard, seat->console.is_taken);
+        status = console_check_free(&seat->console, failure);
+        if (status == 0) {
+            guard_tell(&seat->guard, &seat->console, true);
+            status = console_take(&seat->console, failure);
+            guard_tell(&seat->guard, &seat->console, seat->console.is_taken);
+        }
     }
     if (seat->console.fd < 0 || status == -EPERM) {
         seat->watch_fd = open(CONSOLE_ACTIVE_FILE, O_RDONLY | O_CLOEXEC);
@@ -130,19 +133,16 @@ bool seat_switch(struct seat *seat, int console)
            (seat->console.is_taken && ioctl(seat->console.fd, VT_ACTIVATE, console) == 0);
 }
 
-int seat_key_character(const struct seat *seat, unsigned key, bool shifted)
+const struct keymap *seat_keymap(struct seat *seat)
 {
-    struct kbentry entry = {.kb_table = shifted ? K_SHIFTTAB : K_NORMTAB,
-                            .kb_index = (unsigned char)key};
+    if (!seat->keymap.is_read)
+        keymap_read(&seat->keymap, seat->console.fd);
+    return &seat->keymap;
+}
 
-    if (seat->console.fd < 0 || key >= NR_KEYS || ioctl(seat->console.fd, KDGKBENT, &entry) != 0)
-        return -1;
-
-    int type = KTYP(entry.kb_value), value = KVAL(entry.kb_value);
-    /* A key of another script still gives the letter of its place, so that Ctrl-Z works. */
-    if (type > KT_BRL)
-        return -1;
-    return (type == KT_LATIN || type == KT_LETTER) && value >= ' ' && value <= '~' ? value : 0;
+void seat_forget_keymap(struct seat *seat)
+{
+    seat->keymap.is_read &= seat->broker != NULL;
 }
 
 bool seat_open_node(struct seat *seat, const char *path, struct node *node)

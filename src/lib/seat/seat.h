@@ -7,6 +7,7 @@
 
 #include "seat/broker.h"
 #include "seat/guard.h"
+#include "seat/keymap.h"
 
 #include <rastrum/survey.h>
 
@@ -15,6 +16,7 @@ struct seat {
     struct console console;
     struct terminal terminal;
     struct guard guard;
+    struct keymap keymap;
     int watch_fd;
     bool is_attached;
 };
@@ -52,8 +54,9 @@ void seat_allow_switch(struct seat *seat);
 /* False without the right to ask for one. */
 bool seat_switch(struct seat *seat, int console);
 
-/* The printable ASCII that a key gives under the console's keymap, 0 for none, -1 if unknown. */
-int seat_key_character(const struct seat *seat, unsigned key, bool shifted);
+/* The console's, read when it is first needed after seat_forget_keymap(). */
+const struct keymap *seat_keymap(struct seat *seat);
+void seat_forget_keymap(struct seat *seat);
 
 /* Non-blocking, for reading and writing. False with errno set on failure. */
 bool seat_open_node(struct seat *seat, const char *path, struct node *node);

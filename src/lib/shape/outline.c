@@ -28,7 +28,7 @@ void outline_begin(struct outline *outline, struct storage *edges, const struct 
     outline->top = (int64_t)clip->top * EDGE_ONE;
     outline->width = ((uint64_t)bounds->right + 1) * EDGE_ONE;
     outline->height = (uint64_t)(clip->bottom - clip->top) * EDGE_ONE;
-    outline->even_odd = outline->is_simple = false;
+    outline->counts_overlaps = outline->even_odd = outline->is_simple = false;
     if (skew) {
         struct rastrum_transform inverse = transform_inverse(skew);
 

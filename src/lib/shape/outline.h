@@ -38,6 +38,7 @@ struct outline {
     int64_t top;
     uint64_t width, height;
 
+    bool counts_overlaps; /* its scan converter counts twice what overlaps within a pixel */
     bool even_odd;
     bool is_simple; /* the winding is known to be 0, or one other value, everywhere */
 };

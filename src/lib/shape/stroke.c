@@ -99,7 +99,9 @@ static inline void join_inside(struct stroker *stroker, const struct corner *cor
         return;
     }
     extend_to_rim(stroker, inner, stroker->pen.direction);
-    if (needed >= room || stroker->outline->samples)
+    /* Within a pixel, what the short cut leaves out is less than the corner would count twice. */
+    if (stroker->outline->samples ||
+        (needed >= room && !(stroker->outline->counts_overlaps && half <= 1)))
         extend(stroker, inner, stroker->pen.at);
     extend_to_rim(stroker, inner, corner->next);
 }

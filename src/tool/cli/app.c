@@ -45,7 +45,8 @@ bool app_open(struct app *app, unsigned flags)
     const struct options *options = app->options;
 
     flags |= RASTRUM_SCREEN_SIGNALS | RASTRUM_SCREEN_GUARD |
-             (options->values[OPTION_WAIT] ? RASTRUM_SCREEN_WAIT : 0U);
+             (options->values[OPTION_WAIT] ? RASTRUM_SCREEN_WAIT : 0U) |
+             (options->values[OPTION_KIOSK] ? RASTRUM_SCREEN_KIOSK : 0U);
     signal(SIGPIPE, SIG_IGN);
     app->screen = app_new_screen(options);
     if (!app->screen)
@@ -59,6 +60,9 @@ bool app_open(struct app *app, unsigned flags)
         if (access(options->inputs[i], F_OK) != 0)
             failed("%s does not exist; it will be used if it appears", options->inputs[i]);
     }
+    app->notice.patience = options->stale;
+    if (app->notice.news_time == 0)
+        app_note_news(app, 0);
     share_drawing(rastrum_screen_picture(app->screen));
     app_repaint(app);
     return true;
@@ -73,15 +77,24 @@ struct size app_size(const struct app *app)
 
 void app_repaint(struct app *app)
 {
-    app->is_stale = true;
+    app->needs_paint = true;
     rastrum_screen_request_frame(app->screen);
 }
 
-void app_present_with_pointer(struct app *app, const struct rastrum_event *last)
+void app_note_news(struct app *app, double age)
 {
+    app->notice.news_time = app_now() - age;
+}
+
+void app_present(struct app *app, const struct rastrum_event *last)
+{
+    const double now = app_now();
     struct raster raster;
 
-    if (last->pointer == RASTRUM_POINTER_MOUSE || last->pointer == RASTRUM_POINTER_PEN) {
+    app->notice_time = notice_next_change(&app->notice, now);
+    if (notice_is_shown(&app->notice, now))
+        notice_draw(&app->notice, now, rastrum_screen_overlay(app->screen));
+    if (last && (last->pointer == RASTRUM_POINTER_MOUSE || last->pointer == RASTRUM_POINTER_PEN)) {
         raster_begin(&raster, rastrum_screen_overlay(app->screen));
         ui_pointer(&raster.sink, last->x, last->y);
         raster_end(&raster);
@@ -93,16 +106,16 @@ static void show_frame(struct app *app)
 {
     struct raster raster;
 
-    if (app->is_stale && app->paint) {
+    if (app->needs_paint && app->paint) {
         raster_begin(&raster, rastrum_screen_picture(app->screen));
         app->paint(app, &raster.sink);
         raster_end(&raster);
     }
-    app->is_stale = false;
+    app->needs_paint = false;
     if (app->frame)
         app->frame(app);
     else
-        rastrum_screen_present(app->screen);
+        app_present(app, NULL);
     if (app->is_finished && app->options->hold >= 0 && app->end_time == 0)
         app->end_time = app_now() + app->options->hold;
 }
@@ -110,7 +123,8 @@ static void show_frame(struct app *app)
 static void handle(struct app *app, const struct rastrum_event *event)
 {
     bool is_quit_key = event->type == RASTRUM_EVENT_KEY_DOWN &&
-                       (event->key == KEY_ESC || (event->character | 0x20) == 'q');
+                       !app->options->values[OPTION_KIOSK] &&
+                       (event->key == KEY_ESC || ui_shortcut(event) == 'q');
 
     if (event->type == RASTRUM_EVENT_FRAME) {
         show_frame(app);
@@ -125,9 +139,11 @@ static void handle(struct app *app, const struct rastrum_event *event)
 
 static int timeout_of(const struct app *app)
 {
-    double next = fmin(app->alarm_time > 0 ? app->alarm_time : (double)INFINITY,
-                       app->end_time > 0 ? app->end_time : (double)INFINITY);
+    const double times[] = {app->alarm_time, app->end_time, app->notice_time};
+    double next = INFINITY;
 
+    for (size_t i = 0; i < COUNT_OF(times); i++)
+        next = times[i] > 0 ? fmin(next, times[i]) : next;
     return isinf(next) ? -1 : (int)fmin(fmax(ceil((next - app_now()) * 1000), 0), 1e9);
 }
 
@@ -159,6 +175,10 @@ int app_run(struct app *app)
             app->alarm_time = 0;
             app->alarm(app);
         }
+        if (app->notice_time > 0 && app_now() >= app->notice_time) {
+            app->notice_time = 0;
+            rastrum_screen_request_frame(app->screen);
+        }
         app->is_done |= app->end_time > 0 && app_now() >= app->end_time;
     }
     rastrum_screen_destroy(app->screen);
@@ -176,7 +196,7 @@ int app_show(struct app *app)
     if (!options->values[OPTION_OUTPUT])
         return app_open(app, RASTRUM_SCREEN_TERMINAL_KEYS) ? app_run(app) : EXIT_FAILURE;
     if (!image_open(&image, options->values[OPTION_OUTPUT],
-                    options->size.width ? options->size : DEFAULT_SIZE, &problem))
+                    options->size.width ? options->size : DEFAULT_SIZE, NULL, &problem))
         return failed("%s", problem.text);
     app->paint(app, image.sink);
     return image_save(&image, &problem) ? 0 : failed("%s", problem.text);

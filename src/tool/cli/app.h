@@ -4,6 +4,7 @@
 
 #include <rastrum/rastrum.h>
 
+#include "cli/notice.h"
 #include "cli/options.h"
 #include "drawing/raster.h"
 #include "text/line_reader.h"
@@ -14,7 +15,7 @@
 
 /* A command's own state starts with this. Each function may be NULL. */
 struct app {
-    void (*paint)(struct app *app, struct sink *sink); /* the whole picture, when it is stale */
+    void (*paint)(struct app *app, struct sink *sink); /* the whole picture, when asked for */
     void (*frame)(struct app *app);                    /* anything else, before it is presented */
     void (*event)(struct app *app, const struct rastrum_event *event);
     void (*readable)(struct app *app); /* `fd` is */
@@ -24,7 +25,9 @@ struct app {
     struct rastrum_screen *screen;
     int fd;
     double alarm_time, end_time; /* by app_now(); 0 for never */
-    bool is_stale;
+    struct notice notice;
+    double notice_time; /* when it next changes */
+    bool needs_paint;
     bool is_finished; /* --hold counts from the next frame */
     bool keeps_keys;  /* q and Esc do not quit by themselves */
     bool is_done;
@@ -43,8 +46,11 @@ struct size app_size(const struct app *app);
 /* Asks for `paint` at the next frame. */
 void app_repaint(struct app *app);
 
-/* A finger needs no pointer, and none is shown until a device has moved it. */
-void app_present_with_pointer(struct app *app, const struct rastrum_event *last);
+/* The picture has something new, as of `age` seconds ago. */
+void app_note_news(struct app *app, double age);
+
+/* A finger needs no pointer, and none is shown until a device has moved it. `last` may be NULL. */
+void app_present(struct app *app, const struct rastrum_event *last);
 
 /* Runs until done, then gives the screen back. Returns the exit status. */
 int app_run(struct app *app);

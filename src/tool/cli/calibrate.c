@@ -64,7 +64,7 @@ static void finish(struct calibrator *calibrator)
     calibrator->is_stored = status == 0;
     app->is_done = !calibrator->is_retry;
     if (calibrator->is_stored)
-        puts(path);
+        print_line(stdout, "%s", path);
     else if (app->is_done)
         app->status = failed("%s", rastrum_screen_error(app->screen));
 }
@@ -105,7 +105,7 @@ static int store_matrix(const struct options *options)
     struct rastrum_screen *screen = app_new_screen(options);
     int status = EXIT_FAILURE;
     if (screen && rastrum_screen_store_calibration(screen, matrix, &path) == 0)
-        status = puts(path) < 0;
+        print_line(stdout, "%s", path);
     else if (screen)
         failed("%s", rastrum_screen_error(screen));
     rastrum_screen_destroy(screen);

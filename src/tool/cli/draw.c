@@ -2,16 +2,12 @@
 
 #include "drawing/image.h"
 #include "drawing/language.h"
+#include "text/watch.h"
 #include "ui/ui.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <libgen.h>
-#include <sys/inotify.h>
 #include <unistd.h>
-
-/* An editor or a script writes a file in several steps. */
-#define SETTLING_TIME 0.05
 
 /* One reading of a drawing: onto a sink, into an image, or with neither only to check it. */
 struct reading {
@@ -32,7 +28,7 @@ static bool open_image(struct reading *reading, struct problem *problem)
                     options->size.width ? options->size
                     : page.width        ? page
                                         : DEFAULT_SIZE,
-                    problem))
+                    NULL, problem))
         return false;
     reading->sink = reading->image.sink;
     if (reading->background > BLACK)
@@ -118,19 +114,8 @@ static void handle(struct app *app, const struct rastrum_event *event)
 
 static void notice_change(struct app *app)
 {
-    struct viewer *viewer = (struct viewer *)app;
-    _Alignas(struct inotify_event) char notices[4096];
-    ssize_t size = read(app->fd, notices, sizeof notices);
-    char path[PATH_MAX];
-    const char *name = realpath(viewer->source.name, path) ? strrchr(path, '/') + 1 : "";
-
-    for (ssize_t at = 0; at < size;) {
-        const struct inotify_event *notice = (const void *)(notices + at);
-
-        if (app->alarm_time == 0 && (notice->len == 0 || strcmp(notice->name, name) == 0))
-            app->alarm_time = app_now() + SETTLING_TIME;
-        at += (ssize_t)(sizeof *notice + notice->len);
-    }
+    if (watch_read(app->fd, ((struct viewer *)app)->source.name) && app->alarm_time == 0)
+        app->alarm_time = app_now() + SETTLING_TIME;
 }
 
 /* A version with a bad line is reported, and the last good picture stays. */
@@ -141,8 +126,10 @@ static void reload(struct app *app)
 
     if (fd < 0)
         return;
-    if (read_file(viewer, fd, NULL) && dup2(fd, viewer->source.fd) >= 0)
+    if (read_file(viewer, fd, NULL) && dup2(fd, viewer->source.fd) >= 0) {
+        app_note_news(app, 0);
         app_repaint(app);
+    }
     close(fd);
 }
 
@@ -151,15 +138,13 @@ static int draw_file(const struct options *options, const struct source *source)
     struct viewer viewer = {
         .app = {paint, viewer_present, handle, .options = options, .is_finished = true},
         .source = *source};
-    char path[PATH_MAX];
 
-    /* The folder is watched, because a file is often replaced rather than changed. */
+    app_note_news(&viewer.app, source->age);
     if (options->values[OPTION_FOLLOW]) {
         viewer.app.readable = notice_change;
         viewer.app.alarm = reload;
-        viewer.app.fd = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
-        if (!realpath(source->name, path) ||
-            inotify_add_watch(viewer.app.fd, dirname(path), IN_MODIFY | IN_MOVED_TO) < 0)
+        viewer.app.fd = watch_open(source->name);
+        if (viewer.app.fd < 0)
             return failed("cannot follow %s: %s", source->name, strerror(errno));
     }
     return read_file(&viewer, source->fd, NULL) &&
@@ -208,7 +193,7 @@ const struct command draw_command = {
     "  rastrum draw examples/gauge.rast\n"
     "  rastrum draw examples/gauge.rast -o gauge.png\n"
     "  examples/clock.sh | rastrum draw\n",
-    PICTURE_OPTIONS | OPTIONS(OPTION_FOLLOW, OPTION_EVENTS),
+    PICTURE_OPTIONS | OPTIONS(OPTION_FOLLOW, OPTION_STALE),
     1,
     run,
 };

@@ -19,13 +19,14 @@ static const char *button_name(const struct rastrum_event *event)
 static void print_key(const struct rastrum_event *event)
 {
     const char *name = libevdev_event_code_get_name(EV_KEY, event->key);
+    char bytes[4];
 
     printf("key %s%s", event->modifiers & RASTRUM_MODIFIER_CTRL ? "ctrl-" : "",
            event->modifiers & RASTRUM_MODIFIER_ALT ? "alt-" : "");
     if (event->character > ' ')
-        putchar((int)event->character);
+        fwrite(bytes, 1, (size_t)(utf8_put(bytes, event->character) - bytes), stdout);
     else
-        for (name = name ? name + strlen("KEY_") : "unknown"; *name; name++)
+        for (name = !name ? "unknown" : *name == 'B' ? name : name + strlen("KEY_"); *name; name++)
             putchar(tolower(*name));
     putchar('\n');
 }
@@ -55,7 +56,7 @@ void viewer_report(struct viewer *viewer, const struct rastrum_event *event)
         printf("wheel %ld %ld %d\n", x, y, event->wheel);
     else if (event->type == RASTRUM_EVENT_CANCEL)
         puts("cancel");
-    else if (event->type == RASTRUM_EVENT_KEY_DOWN)
+    else if (event->type == RASTRUM_EVENT_KEY_DOWN && !event->is_modifier)
         print_key(event);
     if (fflush(stdout) != 0)
         clearerr(stdout);
@@ -63,5 +64,5 @@ void viewer_report(struct viewer *viewer, const struct rastrum_event *event)
 
 void viewer_present(struct app *app)
 {
-    app_present_with_pointer(app, &((struct viewer *)app)->last);
+    app_present(app, &((struct viewer *)app)->last);
 }

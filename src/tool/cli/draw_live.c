@@ -1,5 +1,6 @@
 #include "cli/draw.h"
 
+#include "cli/service.h"
 #include "drawing/stream.h"
 #include "ui/ui.h"
 
@@ -15,6 +16,7 @@ struct live {
     struct line_reader reader;
     struct stream stream;
     bool is_mid_frame; /* the picture has part of a frame that was too large to hold */
+    bool has_news;     /* a good line has come since the last frame */
 };
 
 static void frame(struct app *app)
@@ -42,6 +44,9 @@ static void end_frame(struct app *app)
 {
     struct live *live = (struct live *)app;
 
+    if (live->has_news)
+        app_note_news(app, 0);
+    live->has_news = false;
     stream_end_frame(&live->stream);
     live->is_mid_frame = false;
     rastrum_screen_request_frame(app->screen);
@@ -102,6 +107,8 @@ static void readable(struct app *app)
 
         if (status == LINE_BAD || !stream_add(stream, line, &problem))
             problem_print(&problem, stream->name);
+        else
+            live->has_news = true;
         if (stream->frames != frames)
             end_frame(app);
         if (stream_is_full(stream))
@@ -120,6 +127,8 @@ int draw_live(const struct options *options, const struct source *source)
                                            .options = options, .fd = source->fd},
                                    .source = *source}};
 
+    if (options->values[OPTION_FOLLOW])
+        service_keep_open(source->fd);
     stream_init(&live.stream, source->name);
     int status = app_open(&live.viewer.app, source_screen_flags(source)) ? app_run(&live.viewer.app)
                                                                          : EXIT_FAILURE;

@@ -14,8 +14,12 @@ static void print_string(const char *key, const char *text)
     printf("\"%s\": \"", key);
     for (int length; *text; text += length ? length : 1) {
         length = utf8_length(text);
-        if (length == 0 || (unsigned char)*text < ' ' || *text == '"' || *text == '\\')
-            printf("\\u%04x", length ? *text : 0xFFFD);
+
+        /* A device's name is made printable by the library, but a path may hold anything. */
+        unsigned code = length == 0 ? 0xFFFD : (unsigned char)text[length == 2 && *text == '\xC2'];
+        if (length == 0 || code < ' ' || (code >= 0x7F && code < 0xA0) || code == '"' ||
+            code == '\\')
+            printf("\\u%04x", code);
         else
             printf("%.*s", length, text);
     }
@@ -93,11 +97,11 @@ static void print_text(const struct rastrum_device *device)
         printf(": %s", *device->roles ? device->roles : "not used");
     if (device->kind <= RASTRUM_DEVICE_FBDEV)
         print_display(device);
-    if (*device->calibration)
-        printf("\n    calibration: %s", device->calibration);
-    if (*device->problem)
-        printf("\n    in the way: %s", device->problem);
     putchar('\n');
+    if (*device->calibration)
+        print_line(stdout, "    calibration: %s", device->calibration);
+    if (*device->problem)
+        print_line(stdout, "    in the way: %s", device->problem);
 }
 
 static void print_device(void *data, const struct rastrum_device *device)
@@ -111,7 +115,8 @@ static void print_device(void *data, const struct rastrum_device *device)
     report->devices++;
     report->screens += device->connected;
     report->usable_screens += device->connected && !*device->problem;
-    report->pointers += *device->roles && strcmp(device->roles, "keyboard") != 0;
+    report->pointers += strstr(device->roles, "mouse") || strstr(device->roles, "touch") ||
+                        strstr(device->roles, "pen") || strstr(device->roles, "absolute");
 }
 
 static int run(const struct options *options)

@@ -13,7 +13,7 @@ static const struct {
     const char *name, *value, *help;
 } known[OPTION_COUNT] = {
     [OPTION_DEVICE] = {"device", "PATH",
-                       "/dev/dri/cardN or /dev/fbN; by default the first with a screen"},
+                       "/dev/dri/cardN, /dev/fbN or memory; by default the first screen"},
     [OPTION_CONNECTOR] = {"connector", "NAME", "such as HDMI-A-1; by default the first connected"},
     [OPTION_MODE] = {"mode", "WxH[@HZ]", "by default the screen's preferred mode"},
     [OPTION_ROTATE] = {"rotate", "0|90|180|270",
@@ -29,6 +29,9 @@ static const struct {
     [OPTION_FOLLOW] = {"follow", NULL,
                        "keep a FIFO open across writers; redraw a file when it changes"},
     [OPTION_EVENTS] = {"events", NULL, "print pointer, touch and key events on standard output"},
+    [OPTION_KIOSK] = {"kiosk", NULL, "no key ends it; signals and Ctrl-Alt-Fn still work"},
+    [OPTION_STALE] = {"stale", "SECONDS",
+                      "after this long with no data, dim the picture and show its age"},
     [OPTION_X] = {"x", "COLUMN", "by number or name; by default the first, if there are several"},
     [OPTION_Y] = {"y", "COLUMN,...", "by default every other column of numbers"},
     [OPTION_NO_X] = {"no-x", NULL, "plot every column against the row's number"},
@@ -58,13 +61,13 @@ static const struct {
 
 int failed(const char *format, ...)
 {
+    char text[2 * PATH_MAX];
     va_list arguments;
 
-    fputs("rastrum: ", stderr);
     va_start(arguments, format);
-    vfprintf(stderr, format, arguments);
+    vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    fputc('\n', stderr);
+    print_line(stderr, "rastrum: %s", text);
     return EXIT_FAILURE;
 }
 
@@ -130,6 +133,9 @@ static int check_values(struct options *options)
     if (values[OPTION_HOLD] &&
         (!(rest = number_parse(values[OPTION_HOLD], &options->hold)) || *rest || options->hold < 0))
         return bad_value(options, OPTION_HOLD);
+    if (values[OPTION_STALE] && (!(rest = number_parse(values[OPTION_STALE], &options->stale)) ||
+                                 *rest || options->stale <= 0))
+        return bad_value(options, OPTION_STALE);
     if (values[OPTION_OUTPUT] && !image_name_is_known(values[OPTION_OUTPUT]))
         return usage_error(
             options,

@@ -19,6 +19,8 @@ enum option_id {
     OPTION_NO_TOOLBAR,
     OPTION_FOLLOW,
     OPTION_EVENTS,
+    OPTION_KIOSK,
+    OPTION_STALE,
     OPTION_X,
     OPTION_Y,
     OPTION_NO_X,
@@ -56,7 +58,8 @@ struct options {
 
     struct size size, mode; /* 0 by 0 if not given */
     int hz, rotation;
-    double hold; /* negative for no limit */
+    double hold;  /* negative for no limit */
+    double stale; /* 0 if not given */
 };
 
 struct command {

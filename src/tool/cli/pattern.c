@@ -110,7 +110,7 @@ static void frame(struct app *app)
         raster_end(&raster);
         rastrum_screen_request_frame(app->screen);
     }
-    app_present_with_pointer(app, &pattern->last);
+    app_present(app, &pattern->last);
 }
 
 static void handle(struct app *app, const struct rastrum_event *event)

@@ -17,7 +17,7 @@ struct plot {
     struct chart_options look;
     struct series all[MAX_SERIES];    /* as --window says */
     struct series recent[MAX_SERIES]; /* with no --window, shown while a pipe is open */
-    bool is_live, has_values;
+    bool is_live, has_values, has_news;
 };
 
 static bool add_row(void *data, double x, const double *y)
@@ -26,6 +26,7 @@ static bool add_row(void *data, double x, const double *y)
 
     for (int i = 0; i < plot->table.columns.count; i++) {
         plot->has_values |= !isnan(x) && !isnan(y[i]);
+        plot->has_news |= !isnan(y[i]);
         if (!series_add(&plot->all[i], x, y[i]) ||
             (plot->is_live && !plot->all->window && !series_add(&plot->recent[i], x, y[i])))
             return false;
@@ -81,10 +82,13 @@ static void readable(struct app *app)
         app->status = EXIT_FAILURE;
     } else if (status == LINE_END) {
         app->fd = -1;
-        app->is_finished = true;
+        app->is_finished = app->notice.has_ended = true;
         plot->is_live = false;
         app->status = report_end(plot);
     }
+    if (plot->has_news)
+        app_note_news(app, 0);
+    plot->has_news = false;
     app->is_done = app->status != 0;
     app_repaint(app);
 }
@@ -169,6 +173,7 @@ static int plot_source(struct plot *plot)
         problem_print(&problem, plot->source.name);
         return EXIT_FAILURE;
     }
+    app_note_news(app, plot->source.age);
     return report_end(plot) != 0 ? EXIT_FAILURE : app_show(app);
 }
 
@@ -198,7 +203,7 @@ const struct command plot_command = {
     "  rastrum plot examples/greenhouse.csv --title Greenhouse -o chart.png\n"
     "  rastrum plot examples/coastline-50m.dat --equal\n"
     "  sensor | rastrum plot --window 600 --y-range 0..100 --unit %\n",
-    PICTURE_OPTIONS | OPTIONS(OPTION_X, OPTION_DATE_ORDER),
+    PICTURE_OPTIONS | OPTIONS(OPTION_KIOSK, OPTION_DATE_ORDER),
     1,
     run,
 };

@@ -2,6 +2,7 @@
 
 #include "sketch/editor.h"
 #include "sketch/store.h"
+#include "text/watch.h"
 
 #include <unistd.h>
 
@@ -14,27 +15,88 @@ struct sketch {
     struct document document;
     struct editor editor;
     size_t edits_seen;
+    bool is_rescued; /* the copy elsewhere is up to date */
     bool has_refused_quit;
+    struct problem trouble; /* why the last save failed */
 };
 
-static bool save(struct sketch *sketch)
+/* The gesture goes on, unless it has hold of a shape, whose place may have changed. */
+static bool take_in_changes(struct sketch *sketch)
 {
-    struct problem problem;
-    bool is_saved = store_save(sketch->store.path, &sketch->document, &problem);
+    struct editor *editor = &sketch->editor;
+    struct problem *trouble = &sketch->trouble, news = {"Changed from outside", 0};
+    struct conflicts conflicts;
 
-    if (!is_saved || sketch->editor.is_alarm) {
-        editor_say(&sketch->editor, !is_saved, is_saved ? "Saved" : problem.text);
-        rastrum_screen_request_frame(sketch->app.screen);
+    trouble->line = 0;
+    if (!store_has_changed(&sketch->store))
+        return true;
+    if (!store_take_in(&sketch->store, &sketch->document, editor->screen, &conflicts, trouble)) {
+        news = *trouble;
+        return news.line == 0
+                   ? false
+                   : complain(trouble, "%s:%ld: %s", sketch->store.path, news.line, news.text);
     }
+    sketch->edits_seen = sketch->document.done;
+    editor->selected = NO_ITEM;
+    if (editor->gesture >= GESTURE_MOVE)
+        editor->gesture = GESTURE_NONE;
+    editor_resize(editor, editor->screen);
+    if (conflicts.count > 0) {
+        complain(&news, "Line %zu was also changed from outside; both are kept, yours last",
+                 conflicts.first_line);
+        failed("%s: %s", sketch->store.path, news.text);
+    }
+    editor_say(editor, false, news.text);
+    return true;
+}
+
+static void show_trouble(struct sketch *sketch)
+{
+    struct problem message = sketch->trouble;
+
+    if (sketch->is_rescued)
+        complain(&message, "%s. Changes go to %s", sketch->trouble.text, sketch->store.rescue);
+    editor_say(&sketch->editor, true, message.text);
+}
+
+/* Brings the drawing and its file into step, each way. */
+static bool save(struct sketch *sketch, bool even_if_unchanged)
+{
+    struct document *document = &sketch->document;
+    bool is_saved = take_in_changes(sketch);
+
+    if (is_saved && !document->is_unsaved && !even_if_unchanged)
+        return true;
+    is_saved = is_saved && store_save(&sketch->store, document, &sketch->trouble);
+    sketch->is_rescued = !is_saved && document->edits.count > 0 && document->is_unsaved &&
+                         store_rescue(&sketch->store, document);
+    if (!is_saved)
+        show_trouble(sketch);
+    else if (sketch->editor.is_alarm)
+        editor_say(&sketch->editor, false, "Saved");
     return is_saved;
+}
+
+static bool would_lose_work(const struct sketch *sketch)
+{
+    return sketch->document.is_unsaved && sketch->document.edits.count > 0 && !sketch->is_rescued;
 }
 
 static void autosave(struct app *app)
 {
     struct sketch *sketch = (struct sketch *)app;
 
-    if (sketch->document.is_unsaved)
-        save(sketch);
+    save(sketch, false);
+    if (sketch->editor.needs_repaint || sketch->editor.toolbar_is_stale)
+        rastrum_screen_request_frame(app->screen);
+}
+
+static void notice_change(struct app *app)
+{
+    const struct store *store = &((struct sketch *)app)->store;
+
+    if (watch_read(app->fd, store->path) && store_has_changed(store) && app->alarm_time == 0)
+        app->alarm_time = app_now() + SAVE_DELAY;
 }
 
 static void serve_requests(struct sketch *sketch)
@@ -42,17 +104,19 @@ static void serve_requests(struct sketch *sketch)
     struct editor *editor = &sketch->editor;
     struct problem problem;
 
-    if (editor->requests.save && save(sketch))
+    if (editor->requests.save && save(sketch, true))
         editor_say(editor, false, "Saved");
     if (editor->requests.export)
         editor_say(editor,
                    !store_export(&sketch->store, &sketch->document, editor->screen, &problem),
                    problem.text);
-    /* If the save fails, the first quit only shows why. */
     if (editor->requests.quit) {
         sketch->app.is_done =
-            !sketch->document.is_unsaved || save(sketch) || sketch->has_refused_quit;
+            save(sketch, false) || !would_lose_work(sketch) || sketch->has_refused_quit;
         sketch->has_refused_quit = true;
+        if (!sketch->app.is_done)
+            editor_say(editor, true,
+                       "The changes could not be saved anywhere: quit again to lose them");
     }
     editor->requests = (struct requests){0};
 }
@@ -65,6 +129,7 @@ static void handle(struct app *app, const struct rastrum_event *event)
         editor_resize(&sketch->editor, app_size(app));
     if (event->type == RASTRUM_EVENT_QUIT)
         gesture_finish(&sketch->editor);
+    sketch->editor.time = app_now();
     editor_handle(&sketch->editor, event);
     serve_requests(sketch);
     if (sketch->document.done != sketch->edits_seen && app->alarm_time == 0)
@@ -82,27 +147,30 @@ static void frame(struct app *app)
     rastrum_screen_present(app->screen);
 }
 
-/* What cannot go to its own file goes to a temporary one, rather than nowhere. */
 static int save_at_exit(struct sketch *sketch)
 {
-    const char *folders[] = {getenv("HOME"), "/var/tmp", "/tmp"};
-    struct problem problem, ignored;
-    char path[PATH_MAX];
-
-    if (!sketch->document.is_unsaved || store_save(sketch->store.path, &sketch->document, &problem))
+    if (!sketch->document.is_unsaved || save(sketch, false))
         return 0;
-    for (size_t i = 0; i < COUNT_OF(folders); i++) {
-        snprintf(path, sizeof path, "%s/rescued-XXXXXX.rast", folders[i] ? folders[i] : "/tmp");
+    if (sketch->is_rescued)
+        return failed("%s; the sketch is in %s instead", sketch->trouble.text,
+                      sketch->store.rescue);
+    return failed("%s%s", sketch->trouble.text,
+                  would_lose_work(sketch) ? "; the changes are lost" : "");
+}
 
-        int fd = mkstemps(path, (int)strlen(".rast"));
-        if (fd < 0)
-            continue;
-        close(fd);
-        if (store_save(path, &sketch->document, &ignored))
-            return failed("%s; the sketch is in %s instead", problem.text, path);
-        unlink(path);
+static void warn_at_start(struct sketch *sketch)
+{
+    const char *trouble = rastrum_screen_pointer_problem(sketch->app.screen);
+
+    if (trouble) {
+        failed("%s", trouble);
+        editor_say(&sketch->editor, false, "No pointer? Arrows and Space draw too.");
     }
-    return failed("%s; the changes are lost", problem.text);
+    /* The file may have changed during a wait for the screen. */
+    if (!take_in_changes(sketch) || !store_check(&sketch->store, &sketch->trouble)) {
+        failed("%s", sketch->trouble.text);
+        show_trouble(sketch);
+    }
 }
 
 static int edit(struct sketch *sketch)
@@ -111,32 +179,30 @@ static int edit(struct sketch *sketch)
 
     if (!app_open(app, RASTRUM_SCREEN_TERMINAL_KEYS | RASTRUM_SCREEN_EVERY_MOTION))
         return EXIT_FAILURE;
-    if (!document_prepare(&sketch->document, app_size(app))) {
+    if (!document_begin(&sketch->document, app_size(app))) {
         rastrum_screen_destroy(app->screen);
         return failed("out of memory");
     }
+    document_index(&sketch->document, app_size(app));
     if (app->options->argument_count == 0) {
         puts(sketch->store.path);
         fflush(stdout);
     }
     editor_init(&sketch->editor, &sketch->document, app_size(app),
                 !app->options->values[OPTION_NO_TOOLBAR]);
-
-    const char *trouble = rastrum_screen_pointer_problem(app->screen);
-    if (trouble) {
-        failed("%s", trouble);
-        editor_say(&sketch->editor, false, "No pointer? Arrows and Space draw too.");
-    }
+    app->fd = watch_open(sketch->store.path);
+    warn_at_start(sketch);
 
     int status = app_run(app);
+    status |= save_at_exit(sketch);
     editor_finish(&sketch->editor);
-    return save_at_exit(sketch) | status;
+    return status;
 }
 
 static int run(const struct options *options)
 {
-    struct sketch sketch = {
-        .app = {NULL, frame, handle, NULL, autosave, .options = options, .keeps_keys = true}};
+    struct sketch sketch = {.app = {NULL, frame, handle, notice_change, autosave,
+                                    .options = options, .keeps_keys = true}};
     struct problem problem = {"", 0};
     int status = EXIT_FAILURE;
 

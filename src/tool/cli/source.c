@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 int source_open(struct source *source, const struct options *options)
@@ -17,9 +18,10 @@ int source_open(struct source *source, const struct options *options)
     struct stat file;
     char keyboard;
 
-    *source = (struct source){
-        is_stdin ? "<stdin>" : path,
-        is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC), false};
+    *source = (struct source){is_stdin ? "<stdin>" : path,
+                              is_stdin ? STDIN_FILENO
+                                       : open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC),
+                              false, 0};
     if (source->fd < 0 || fstat(source->fd, &file) != 0)
         return failed("cannot read %s: %s", source->name, strerror(errno));
     if (S_ISDIR(file.st_mode))
@@ -29,6 +31,8 @@ int source_open(struct source *source, const struct options *options)
          (!options->values[OPTION_OUTPUT] && ioctl(source->fd, KDGKBTYPE, &keyboard) == 0)))
         return usage_error(options, "name a file, or pipe something in");
     source->is_regular = S_ISREG(file.st_mode);
+    if (source->is_regular && file.st_mtime < time(NULL))
+        source->age = difftime(time(NULL), file.st_mtime) - 1;
     return 0;
 }
 

@@ -8,6 +8,7 @@ struct source {
     const char *name;
     int fd;
     bool is_regular;
+    double age; /* of a regular file, in seconds */
 };
 
 /* Returns 0 or the exit status. A FIFO is opened without waiting for a writer. */

@@ -1,4 +1,5 @@
 #include "cli/app.h"
+#include "ui/ui.h"
 
 #include "drawing/language.h"
 #include "trace/trace.h"
@@ -40,7 +41,7 @@ static void paint(struct app *app, struct sink *sink)
 
 static void frame(struct app *app)
 {
-    app_present_with_pointer(app, &((struct tracer *)app)->last);
+    app_present(app, &((struct tracer *)app)->last);
 }
 
 static void drag(struct tracer *tracer, const struct rastrum_event *event)
@@ -98,7 +99,7 @@ static void handle(struct app *app, const struct rastrum_event *event)
         return;
     if (event->key == KEY_SPACE)
         step(tracer);
-    tracer->trace.shows_coverage ^= event->character == 'a';
+    tracer->trace.shows_coverage ^= ui_shortcut(event) == 'a';
     app_repaint(app);
 }
 

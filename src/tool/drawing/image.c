@@ -16,13 +16,17 @@ bool image_name_is_known(const char *path)
     return strcmp(path, "-") == 0 || has_extension(path, ".png") || has_extension(path, ".svg");
 }
 
-bool image_open(struct image *image, const char *path, struct size size, struct problem *problem)
+bool image_open(struct image *image, const char *path, struct size size, const char *note,
+                struct problem *problem)
 {
+    image->note = note;
     image->pixels = NULL;
     if (!safe_file_open(&image->file, path, problem))
         return false;
     if (has_extension(path, ".svg")) {
         svg_begin(&image->svg, image->file.stream, size);
+        if (note)
+            fprintf(image->file.stream, "<!-- %s -->\n", note);
         image->sink = &image->svg.sink;
         return true;
     }
@@ -50,8 +54,9 @@ static void on_png_error(png_structp png, png_const_charp message)
     png_longjmp(png, 1);
 }
 
-static bool write_png(FILE *file, const uint8_t *pixels, const struct size *size)
+static bool write_png(FILE *file, const uint8_t *pixels, const struct size *size, const char *note)
 {
+    char key[] = "Comment", words[80];
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_png_error, NULL);
     png_infop info = png_create_info_struct(png);
 
@@ -66,6 +71,11 @@ static bool write_png(FILE *file, const uint8_t *pixels, const struct size *size
     /* Line art gains little from filters or a longer search. */
     png_set_filter(png, 0, PNG_FILTER_NONE);
     png_set_compression_level(png, 3);
+    if (note) {
+        snprintf(words, sizeof words, "%s", note);
+        png_set_text(png, info, &(png_text){PNG_TEXT_COMPRESSION_NONE, .key = key, .text = words},
+                     1);
+    }
     png_write_info(png, info);
     png_set_bgr(png);
     png_set_filler(png, 0, PNG_FILLER_AFTER);
@@ -90,8 +100,8 @@ bool image_save(struct image *image, struct problem *problem)
 {
     end_drawing(image);
 
-    bool is_encoded =
-        !image->pixels || write_png(image->file.stream, image->pixels, &image->sink->size);
+    bool is_encoded = !image->pixels ||
+                      write_png(image->file.stream, image->pixels, &image->sink->size, image->note);
     int error = errno;
     free(image->pixels);
     if (is_encoded)

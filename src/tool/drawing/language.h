@@ -57,7 +57,8 @@ bool complain_of_drawing(struct problem *problem, int status);
 /* One command, with no line ending. Not for SHAPE_CLEAR. */
 void write_shape(FILE *file, const struct shape *shape);
 
-/* The lines that turn one style into another, whose transform is the same or none. */
-void write_style_change(FILE *file, const struct style *from, const struct style *to);
+/* The lines that turn one style into another, whose transform is the same or none. Gives how many.
+ */
+uint32_t write_style_change(FILE *file, const struct style *from, const struct style *to);
 
 #endif

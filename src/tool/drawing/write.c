@@ -23,21 +23,23 @@ void write_shape(FILE *file, const struct shape *shape)
     fputc('"', file);
 }
 
-static void write_list(FILE *file, const char *command, const double *from, size_t from_count,
+static bool write_list(FILE *file, const char *command, const double *from, size_t from_count,
                        const double *to, size_t count)
 {
     if (count == from_count && memcmp(from, to, count * sizeof *to) == 0)
-        return;
+        return false;
     fputs(command, file);
     write_numbers(file, to, count, false);
     fputs(count ? "\n" : " off\n", file);
+    return true;
 }
 
-static void write_choice(FILE *file, const char *command, const char *const *words, int32_t from,
+static bool write_choice(FILE *file, const char *command, const char *const *words, int32_t from,
                          int32_t to)
 {
     if (from != to)
         fprintf(file, "%s %s\n", command, words[to]);
+    return from != to;
 }
 
 static void write_color(FILE *file, uint32_t color)
@@ -47,7 +49,7 @@ static void write_color(FILE *file, uint32_t color)
         fprintf(file, "%02x", color >> 24);
 }
 
-static void write_paint_change(FILE *file, const struct style *from, const struct style *to)
+static uint32_t write_paint_change(FILE *file, const struct style *from, const struct style *to)
 {
     const struct fade *gradient = &to->gradient;
     bool has_new_color = from->color != to->color || (from->gradient.count && !gradient->count);
@@ -59,7 +61,7 @@ static void write_paint_change(FILE *file, const struct style *from, const struc
     }
     if (!gradient->count ||
         (!has_new_color && memcmp(&from->gradient, gradient, sizeof *gradient) == 0))
-        return;
+        return has_new_color;
     fprintf(file, "gradient %s", gradient_words[gradient->is_radial]);
     write_numbers(file, gradient->place, gradient->is_radial ? 3 : 4, false);
     for (int i = 0; i < gradient->count; i++) {
@@ -67,31 +69,34 @@ static void write_paint_change(FILE *file, const struct style *from, const struc
         write_numbers(file, &gradient->stops[i], 1, false);
     }
     fputc('\n', file);
+    return has_new_color + 1U;
 }
 
-void write_style_change(FILE *file, const struct style *from, const struct style *to)
+uint32_t write_style_change(FILE *file, const struct style *from, const struct style *to)
 {
     const struct style start = DEFAULT_STYLE;
+    uint32_t lines = 0;
 
     if (style_is_transformed(from) && !style_is_transformed(to)) {
-        fputs("reset\n", file);
+        lines += fputs("reset\n", file) >= 0;
         from = &start;
     }
-    write_paint_change(file, from, to);
-    write_list(file, "width", &from->width, 1, &to->width, 1);
-    write_list(file, "textsize", &from->text_size, 1, &to->text_size, 1);
-    write_list(file, "dash", from->dashes, (size_t)from->dash_count, to->dashes,
-               (size_t)to->dash_count);
-    write_list(file, "dashoffset", &from->dash_offset, 1, &to->dash_offset, 1);
-    write_list(file, "clip", from->clip, from->is_clipped ? 4 : 0, to->clip,
-               to->is_clipped ? 4 : 0);
-    write_choice(file, "cap", cap_words, from->cap, to->cap);
-    write_choice(file, "join", join_words, from->join, to->join);
-    write_choice(file, "algorithm", algorithm_words, from->algorithm, to->algorithm);
-    write_choice(file, "fillrule", fill_rule_words, from->fill_rule, to->fill_rule);
-    write_choice(file, "align", align_words, from->align, to->align);
+    lines += write_paint_change(file, from, to);
+    lines += write_list(file, "width", &from->width, 1, &to->width, 1);
+    lines += write_list(file, "textsize", &from->text_size, 1, &to->text_size, 1);
+    lines += write_list(file, "dash", from->dashes, (size_t)from->dash_count, to->dashes,
+                        (size_t)to->dash_count);
+    lines += write_list(file, "dashoffset", &from->dash_offset, 1, &to->dash_offset, 1);
+    lines += write_list(file, "clip", from->clip, from->is_clipped ? 4 : 0, to->clip,
+                        to->is_clipped ? 4 : 0);
+    lines += write_choice(file, "cap", cap_words, from->cap, to->cap);
+    lines += write_choice(file, "join", join_words, from->join, to->join);
+    lines += write_choice(file, "algorithm", algorithm_words, from->algorithm, to->algorithm);
+    lines += write_choice(file, "fillrule", fill_rule_words, from->fill_rule, to->fill_rule);
+    lines += write_choice(file, "align", align_words, from->align, to->align);
     if (to->antialias != RASTRUM_ANTIALIAS_SUPER)
-        write_choice(file, "antialias", antialias_words, from->antialias, to->antialias);
+        lines += write_choice(file, "antialias", antialias_words, from->antialias, to->antialias);
     else if (from->antialias != to->antialias || from->samples != to->samples)
-        fprintf(file, "antialias super %d\n", to->samples);
+        lines += fprintf(file, "antialias super %d\n", to->samples) > 0;
+    return lines;
 }

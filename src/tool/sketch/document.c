@@ -32,11 +32,21 @@ static bool keep_style(struct document *document, struct style style, struct ite
     return ARRAY_PUSH(document->styles, style);
 }
 
-static bool append(struct document *document, struct item item)
+bool document_keep(struct document *document, const char *text, const struct style *style,
+                   struct item *item)
+{
+    return keep_text(document, text, item) &&
+           (item->kind != ITEM_SHAPE || keep_style(document, *style, item));
+}
+
+bool document_append(struct document *document, struct item item)
 {
     if (document->items.count == DOCUMENT_MAX_LINES || !ARRAY_RESERVE(document->items, 1) ||
+        !ARRAY_RESERVE(document->filings, 1) ||
         !ARRAY_PUSH(document->index.entries, (struct index_entry){.next = 0}))
         return false;
+    document->filings.items[document->filings.count++] =
+        (struct filing){NOT_FILED, (uint32_t)(document->items.count + 1) & INT32_MAX, 0};
     document->items.items[document->items.count++] = item;
     return true;
 }
@@ -51,9 +61,8 @@ static bool load_line(void *data, char *line, struct problem *problem)
     document->page = document->parser.page;
 
     struct item item = {.kind = statement.kind == STATEMENT_SHAPE ? ITEM_SHAPE : ITEM_OTHER};
-    return (keep_text(document, line, &item) &&
-            (item.kind != ITEM_SHAPE || keep_style(document, document->parser.style, &item)) &&
-            append(document, item)) ||
+    return (document_keep(document, line, &document->parser.style, &item) &&
+            document_append(document, item)) ||
            complain(problem,
                     "past sketch's limit of %d lines or 128 MiB, or out of memory; `rastrum draw` "
                     "can still show it",
@@ -64,8 +73,22 @@ bool document_load(struct document *document, int fd, const char *name, struct p
 {
     memset(document, 0, sizeof *document);
     parser_init(&document->parser);
+
+    bool is_loaded = fd < 0 || read_lines(fd, name, load_line, document, problem);
+    document_note_saved(document);
     document->is_unsaved = fd < 0;
-    return fd < 0 || read_lines(fd, name, load_line, document, problem);
+    return is_loaded;
+}
+
+void document_note_saved(struct document *document)
+{
+    for (size_t i = 0; i < document->items.count; i++) {
+        const struct item *item = &document->items.items[i];
+
+        document->filings.items[i].text = item->kind == ITEM_SHAPE ? item->text : NOT_FILED;
+        document->filings.items[i].is_edited = false;
+    }
+    document->is_unsaved = false;
 }
 
 static void file_item(struct document *document, uint32_t index)
@@ -78,25 +101,28 @@ static void file_item(struct document *document, uint32_t index)
         index_insert(&document->index, index, figure_bounds(&style, &shape));
 }
 
-bool document_prepare(struct document *document, struct size screen)
+bool document_begin(struct document *document, struct size screen)
 {
     char version[32], size[32];
     struct problem ignored;
 
     snprintf(version, sizeof version, "rastrum %d", FORMAT_VERSION);
     snprintf(size, sizeof size, "size %d %d", screen.width, screen.height);
-    if (document->items.count == 0 &&
-        (!load_line(document, version, &ignored) || !load_line(document, size, &ignored)))
-        return false;
+    return document->items.count > 0 ||
+           (load_line(document, version, &ignored) && load_line(document, size, &ignored));
+}
+
+void document_index(struct document *document, struct size screen)
+{
     index_init(&document->index, document->page.width ? document->page : screen);
     for (uint32_t i = 0; i < document->items.count; i++)
         file_item(document, i);
-    return true;
 }
 
 void document_finish(struct document *document)
 {
     free(document->items.items);
+    free(document->filings.items);
     free(document->text.items);
     free(document->styles.items);
     free(document->edits.items);
@@ -129,6 +155,7 @@ bool document_shape(struct document *document, uint32_t index, struct style *sty
 void document_write(struct document *document, FILE *file)
 {
     struct statement statement;
+    uint32_t line = 0;
 
     /* The parser follows the settings as a reader of the file will; a shape adds what it lacks. */
     document->parser.style = DEFAULT_STYLE;
@@ -141,13 +168,14 @@ void document_write(struct document *document, FILE *file)
             struct style style = document->styles.items[item->style];
 
             style.color = item->color;
-            write_style_change(file, &document->parser.style, &style);
+            line += write_style_change(file, &document->parser.style, &style);
             document->parser.style = style;
         } else if (reread(document, i, &statement) && item->kind == ITEM_DELETED) {
             text = statement.comment;
         }
         if (*text || item->kind == ITEM_OTHER)
-            fprintf(file, "%s\n", text);
+            line += fprintf(file, "%s\n", text) > 0;
+        document->filings.items[i].line = line & INT32_MAX;
     }
 }
 
@@ -175,7 +203,7 @@ static void swap(struct document *document, struct edit *edit)
         file_item(document, edit->index);
         soil(document, edit->index);
     }
-    document->is_unsaved = true;
+    document->filings.items[edit->index].is_edited = document->is_unsaved = true;
 }
 
 static bool apply(struct document *document, uint32_t index, struct item item)
@@ -206,11 +234,11 @@ bool document_put(struct document *document, uint32_t index, const struct style 
     /* Nothing is kept that could not be read back. */
     bool is_kept = fclose(memory) == 0 &&
                    parse_line(&document->parser, line, &statement, &ignored) &&
-                   keep_text(document, line, &item) && keep_style(document, *style, &item);
+                   document_keep(document, line, style, &item);
     free(line);
     if (is_kept && index == NO_ITEM) {
         index = (uint32_t)document->items.count;
-        is_kept = append(document, (struct item){.text = item.text, .kind = ITEM_DELETED});
+        is_kept = document_append(document, (struct item){.text = item.text, .kind = ITEM_DELETED});
     }
     return is_kept && apply(document, index, item);
 }

@@ -24,6 +24,15 @@ struct item {
     enum item_kind kind;
 };
 
+#define NOT_FILED UINT32_MAX
+
+/* An item as the file has it. */
+struct filing {
+    uint32_t text; /* NOT_FILED unless it is a shape there */
+    uint32_t line : 31;
+    uint32_t is_edited : 1; /* since */
+};
+
 /* Undoing and redoing are the same act: swapping `other` with the item. */
 struct edit {
     uint32_t index;
@@ -33,6 +42,7 @@ struct edit {
 struct document {
     struct size page; /* 0 by 0 if the drawing gives none */
     ARRAY(struct item) items;
+    ARRAY(struct filing) filings; /* one for each */
     ARRAY(char) text;
     ARRAY(struct style) styles;
     ARRAY(struct edit) edits;
@@ -49,10 +59,19 @@ struct document {
 /* Reads `fd`, which is -1 for a new drawing. It must be finished even if it fails. */
 bool document_load(struct document *document, int fd, const char *name, struct problem *problem);
 
-/* After loading: an empty drawing takes the screen's size as its page. */
-bool document_prepare(struct document *document, struct size screen);
+/* After loading, in this order. An empty drawing takes the screen's size as its page. */
+bool document_begin(struct document *document, struct size screen);
+void document_index(struct document *document, struct size screen);
 void document_finish(struct document *document);
 void document_write(struct document *document, FILE *file);
+
+/* What was last written is now in its file. */
+void document_note_saved(struct document *document);
+
+/* For building one. The first sets the item's text and style; both are false with no room. */
+bool document_keep(struct document *document, const char *text, const struct style *style,
+                   struct item *item);
+bool document_append(struct document *document, struct item item);
 
 /* False if the item is no shape. The shape lasts until the next call on the document. */
 bool document_shape(struct document *document, uint32_t index, struct style *style,

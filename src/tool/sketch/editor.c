@@ -1,9 +1,13 @@
 /* Keys and buttons, turned into actions. */
 #include "sketch/editor.h"
 
-#include <ctype.h>
+#include "ui/ui.h"
+
 #include <linux/input-event-codes.h>
 #include <sys/param.h>
+
+/* A menu closes over other buttons, which the second half of a double tap must not reach. */
+#define DOUBLE_TAP_TIME 0.5
 
 void editor_init(struct editor *editor, struct document *document, struct size screen,
                  bool has_toolbar)
@@ -13,6 +17,7 @@ void editor_init(struct editor *editor, struct document *document, struct size s
                               .tool = TOOL_LINE,
                               .x = screen.width / 2,
                               .y = screen.height / 2,
+                              .chosen_time = -DOUBLE_TAP_TIME,
                               .selected = NO_ITEM};
     editor_resize(editor, screen);
     editor_say(editor, false, "Drag to draw.  ? shows the keys.");
@@ -162,7 +167,11 @@ static void move_to(struct editor *editor, int x, int y, bool by_keys)
 static void press(struct editor *editor)
 {
     if (editor->toolbar.is_shown && area_contains(editor->toolbar.area, editor->x, editor->y)) {
-        editor->pressed = toolbar_hit(&editor->toolbar, editor->x, editor->y);
+        bool is_echo = editor->time < editor->chosen_time + DOUBLE_TAP_TIME && !editor->by_keys &&
+                       abs(editor->x - editor->chosen_x) < editor->toolbar.first.width / 2;
+
+        editor->pressed =
+            is_echo ? ACTION_NONE : toolbar_hit(&editor->toolbar, editor->x, editor->y);
     } else if (editor->toolbar.menu != ACTION_NONE) {
         act(editor, ACTION_BACK);
     } else {
@@ -179,10 +188,16 @@ static void release(struct editor *editor)
 
     editor->pressed = ACTION_NONE;
     editor->is_down = false;
-    if (was_down)
+    if (was_down) {
         gesture_release(editor);
-    else if (pressed == toolbar_hit(&editor->toolbar, editor->x, editor->y))
+    } else if (pressed != ACTION_NONE &&
+               pressed == toolbar_hit(&editor->toolbar, editor->x, editor->y)) {
+        if (editor->toolbar.menu != ACTION_NONE) {
+            editor->chosen_time = editor->time;
+            editor->chosen_x = editor->x;
+        }
         act(editor, pressed);
+    }
 }
 
 /* The pen goes down at one stroke of the key and up at the next; a corner or a button takes one. */
@@ -199,7 +214,7 @@ static void toggle_pen(struct editor *editor)
 
 static enum action action_of_key(const struct editor *editor, const struct rastrum_event *event)
 {
-    int letter = tolower((int)event->character);
+    int letter = ui_shortcut(event);
     bool has_shift = event->modifiers & RASTRUM_MODIFIER_SHIFT;
 
     if (event->modifiers & RASTRUM_MODIFIER_CTRL)

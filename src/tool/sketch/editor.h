@@ -38,6 +38,9 @@ struct editor {
     bool by_keys; /* the arrow keys moved it last */
     bool is_down;
     enum action pressed; /* the button under a press that has not ended */
+    double time;         /* in seconds, for the caller to set before each event */
+    double chosen_time;  /* when a menu's button was last used, and where */
+    int chosen_x;
 
     enum gesture gesture;
     ARRAY(double) points;        /* those fixed so far, on the page */

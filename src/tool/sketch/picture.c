@@ -153,20 +153,21 @@ static void paint_status(struct editor *editor, struct rastrum_canvas *picture)
     memcpy(editor->shown_status, status, strlen(status) + 1);
 }
 
-/* In two lines, parted at the last colon: what failed, and why. */
+/* In two lines, parted at the last sentence or else the last colon: what failed, and what then. */
 static void draw_alarm(const struct editor *editor, struct sink *sink)
 {
-    int size = editor->toolbar.text_size;
+    const int size = editor->toolbar.text_size, room = sink->size.width - 2 * size;
     char what[sizeof editor->message];
-    char *why = strrchr(memcpy(what, editor->message, sizeof what), ':');
+    char *rest = strstr(memcpy(what, editor->message, sizeof what), ". ");
 
-    if (why)
-        *why++ = '\0';
+    rest = rest ? rest : strrchr(what, ':');
+    if (rest)
+        *rest++ = '\0';
+
+    const char *then = rest ? rest + strspn(rest, " ") : "";
     ui_box(sink, alarm_area(editor), UI_ALARM);
-    ui_text(sink, size, size * 1.6, ui_fit_text(what, size, sink->size.width - 2 * size),
-            RASTRUM_ALIGN_LEFT, WHITE, what);
-    ui_text(sink, size, size * 3.2, size, RASTRUM_ALIGN_LEFT, WHITE,
-            why ? why + strspn(why, " ") : "");
+    ui_text(sink, size, size * 1.6, ui_fit_text(what, size, room), RASTRUM_ALIGN_LEFT, WHITE, what);
+    ui_text(sink, size, size * 3.2, ui_fit_text(then, size, room), RASTRUM_ALIGN_LEFT, WHITE, then);
 }
 
 void editor_paint_picture(struct editor *editor, struct rastrum_canvas *picture)

@@ -85,6 +85,7 @@ static void choose_buttons(struct toolbar *toolbar, bool is_wide)
         offer(toolbar, ACTION_FILL, ACTION_LOUPE);
         offer(toolbar, ACTION_EXPORT, ACTION_HELP);
         offer(toolbar, ACTION_BACK, ACTION_BACK);
+        offer(toolbar, ACTION_QUIT, ACTION_QUIT); /* under no other menu's button */
     } else if (is_wide) {
         offer(toolbar, TOOL_LINE, TOOL_SELECT);
         offer(toolbar, MENU_COLORS, MENU_WIDTHS);
@@ -93,7 +94,6 @@ static void choose_buttons(struct toolbar *toolbar, bool is_wide)
         offer(toolbar, MENU_TOOLS, MENU_WIDTHS);
         offer(toolbar, ACTION_UNDO, ACTION_DELETE);
         offer(toolbar, MENU_MORE, MENU_MORE);
-        offer(toolbar, ACTION_QUIT, ACTION_QUIT);
     }
 }
 

@@ -8,7 +8,7 @@
 #define READ_SIZE 65536
 #define REPLACEMENT 0xFFFD
 
-static char *put_utf8(char *to, uint32_t code)
+char *utf8_put(char *to, uint32_t code)
 {
     int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
 
@@ -55,7 +55,7 @@ static void put_unit(struct line_reader *reader, uint32_t code)
     if (reader->unit == 1)
         *to++ = (char)code;
     else
-        to = put_utf8(to, code > 0x10FFFF ? REPLACEMENT : code);
+        to = utf8_put(to, code > 0x10FFFF ? REPLACEMENT : code);
     reader->text.count = (size_t)(to - reader->text.items);
 }
 
@@ -144,7 +144,7 @@ static char *widen_windows_1252(struct line_reader *reader, const char *line, si
 
     char *to = reader->widened.items;
     for (const uint8_t *at = (const uint8_t *)line; *at; at++)
-        to = put_utf8(to, *at >= 0x80 && *at < 0xA0 ? from_0x80[*at - 0x80] : *at);
+        to = utf8_put(to, *at >= 0x80 && *at < 0xA0 ? from_0x80[*at - 0x80] : *at);
     *to = '\0';
     return reader->widened.items;
 }

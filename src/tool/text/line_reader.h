@@ -49,6 +49,9 @@ typedef bool line_visit(void *data, char *line, struct problem *problem);
 /* Visits every line up to the first that is bad, or that `visit` refuses. */
 bool read_lines(int fd, const char *name, line_visit *visit, void *data, struct problem *problem);
 
+/* Writes up to 4 bytes, and gives their end. */
+char *utf8_put(char *to, uint32_t code);
+
 /* The length of the valid UTF-8 character at `text`, or 0. */
 int utf8_length(const char *text);
 

@@ -3,10 +3,14 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/sendfile.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#define MOST_LINKS 40
 
 static bool complain_of_writing(const struct safe_file *file, struct problem *problem)
 {
@@ -39,6 +43,36 @@ static FILE *open_draft(struct safe_file *file, const struct stat *old)
     return stream;
 }
 
+void follow_links(const char *path, char target[PATH_MAX])
+{
+    char link[PATH_MAX];
+
+    snprintf(target, PATH_MAX, "%s", path);
+    for (int i = 0; i < MOST_LINKS; i++) {
+        ssize_t length = readlink(target, link, sizeof link - 1);
+        char *slash = strrchr(target, '/');
+
+        if (length <= 0)
+            return;
+
+        char *name = *link != '/' && slash ? slash + 1 : target;
+        snprintf(name, PATH_MAX - (size_t)(name - target), "%.*s", (int)length, link);
+    }
+}
+
+/* The kernel grants a lease for reading only if nobody is writing. */
+static bool has_a_writer(const char *path)
+{
+    int fd = open(path, O_RDONLY | O_CLOEXEC);
+    /* Should one come just now, the news must not be SIGIO, which kills. */
+    bool is_written = fd >= 0 && fcntl(fd, F_SETSIG, SIGWINCH) == 0 &&
+                      fcntl(fd, F_SETLEASE, F_RDLCK) != 0 && errno == EAGAIN;
+
+    if (fd >= 0)
+        close(fd);
+    return is_written;
+}
+
 bool safe_file_open(struct safe_file *file, const char *path, struct problem *problem)
 {
     struct stat old;
@@ -46,8 +80,9 @@ bool safe_file_open(struct safe_file *file, const char *path, struct problem *pr
 
     file->name = path;
     file->draft[0] = '\0';
-    if (!realpath(path, file->target))
-        snprintf(file->target, sizeof file->target, "%s", path);
+    follow_links(path, file->target);
+    file->stays_in_place =
+        exists && S_ISREG(old.st_mode) && (old.st_nlink > 1 || has_a_writer(path));
     if (strcmp(path, "-") == 0)
         file->stream = stdout;
     else if (exists && !S_ISREG(old.st_mode))
@@ -68,11 +103,32 @@ static void sync_folder(char *path)
     }
 }
 
+/* Room is claimed first, so that a full disk leaves the old contents. */
+static bool copy_over(const struct safe_file *file)
+{
+    const off_t size = ftello(file->stream);
+    int fd = open(file->target, O_WRONLY | O_CLOEXEC);
+    off_t done = 0;
+
+    if (fd < 0)
+        return false;
+
+    bool is_copied =
+        size == 0 || fallocate(fd, FALLOC_FL_KEEP_SIZE, 0, size) == 0 || errno == EOPNOTSUPP;
+    while (is_copied && done < size)
+        is_copied = sendfile(fd, fileno(file->stream), &done, (size_t)(size - done)) > 0;
+    is_copied = is_copied && ftruncate(fd, size) == 0 && fsync(fd) == 0;
+    close(fd);
+    return is_copied;
+}
+
 bool safe_file_commit(struct safe_file *file, struct problem *problem)
 {
     bool is_written = fflush(file->stream) == 0 && !ferror(file->stream);
 
-    if (is_written && *file->draft) {
+    if (is_written && *file->draft && file->stays_in_place) {
+        is_written = fsync(fileno(file->stream)) == 0 && copy_over(file);
+    } else if (is_written && *file->draft) {
         is_written = fsync(fileno(file->stream)) == 0 && rename(file->draft, file->target) == 0;
         if (is_written) {
             sync_folder(file->draft);

@@ -10,12 +10,19 @@
 struct safe_file {
     FILE *stream;
     const char *name;
+    bool stays_in_place; /* the draft is copied over it, and outlasts a power cut meanwhile */
     char target[PATH_MAX];
     char draft[PATH_MAX +
                16]; /* "" for what cannot be replaced: standard output, a device, a pipe */
 };
 
-/* "-" is standard output. A link is followed, and a file keeps its permissions. */
+/* The name that links lead to, even if there is no such file yet. */
+void follow_links(const char *path, char target[PATH_MAX]);
+
+/*
+ * "-" is standard output. A link is followed, and a file keeps its permissions. One that has other
+ * names, or that another program has open for writing, stays the same file.
+ */
 bool safe_file_open(struct safe_file *file, const char *path, struct problem *problem);
 
 /* Each closes it. */

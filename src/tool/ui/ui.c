@@ -1,5 +1,7 @@
 #include "ui/ui.h"
 
+#include <ctype.h>
+#include <linux/input-event-codes.h>
 #include <math.h>
 
 /* Smaller strokes blur when anti-aliased, and read better on whole pixels. */
@@ -57,6 +59,17 @@ void ui_text(struct sink *sink, double x, double y, int size, enum rastrum_align
                                .count = 2,
                                .numbers = (double[]){round(x), round(y)},
                                .text = text});
+}
+
+int ui_shortcut(const struct rastrum_event *event)
+{
+    static const char places[] = "qwertyuiop[]  asdfghjkl     zxcvbnm";
+
+    if (event->character < 0x80)
+        return tolower((int)event->character);
+    return event->character > 0x24F && event->key >= KEY_Q && event->key <= KEY_M
+               ? places[event->key - KEY_Q]
+               : 0;
 }
 
 void ui_pointer(struct sink *sink, int x, int y)

@@ -2,6 +2,8 @@
 #ifndef UI_UI_H
 #define UI_UI_H
 
+#include <rastrum/event.h>
+
 #include "drawing/model.h"
 
 #define UI_BACKGROUND 0xFF101418U
@@ -39,6 +41,9 @@ void ui_line(struct sink *sink, double x0, double y0, double x1, double y1, uint
 /* y is the baseline. */
 void ui_text(struct sink *sink, double x, double y, int size, enum rastrum_align align,
              uint32_t color, const char *text);
+
+/* A key as a lower-case shortcut, or 0. In another script it is the letter of its place. */
+int ui_shortcut(const struct rastrum_event *event);
 
 /* A cross that shows on any colour, and leaves the pixel that it points at visible. */
 void ui_pointer(struct sink *sink, int x, int y);

@@ -77,6 +77,7 @@ ALWAYS_INLINE size_t paint_gap(struct target *target, struct quad *next, int32_t
 ALWAYS_INLINE void paint_cells(struct target *target, const struct band band, bool even_odd)
 {
     const struct surface *read = target->backdrop ? target->backdrop : &target->surface;
+    const struct surface *const written = target->backdrop ? &target->surface : NULL;
     const uint8_t *const origin = read->origin;
     const ptrdiff_t x_step = read->x_step, y_step = read->y_step;
     const size_t marks = (size_t)band.rows << band.mark_shift;
@@ -103,6 +104,8 @@ ALWAYS_INLINE void paint_cells(struct target *target, const struct band band, bo
             quad_cells sum = *cells;
 
             __builtin_prefetch(origin + (x * x_step + y * y_step), 1);
+            if (written)
+                __builtin_prefetch(surface_at(written, x, y), 1);
             if ((last_alphas >> 24) * (uint32_t)(x - last_x - QUAD) != 0)
                 next += paint_gap(target, next, y, last_x + QUAD, x, last_alphas >> 24);
             *cells = zero;

@@ -62,13 +62,8 @@ ALWAYS_INLINE void queue_flush(struct queue *queue)
     queue->count = 0;
 }
 
-/* Starts the cache misses of each lane's quad, to run while its coverage is worked out. */
-ALWAYS_INLINE void prefetch_quads(const struct target *target, integers x, integers y)
+ALWAYS_INLINE void prefetch_lanes(const struct surface *surface, integers x, integers y)
 {
-    if (LANES == 1)
-        return;
-
-    const struct surface *surface = target->backdrop ? target->backdrop : &target->surface;
     int32_t spilled[LANES];
 
     spill(spilled,
@@ -76,6 +71,15 @@ ALWAYS_INLINE void prefetch_quads(const struct target *target, integers x, integ
 #pragma GCC unroll 8
     for (int lane = 0; lane < LANES; lane++)
         __builtin_prefetch(surface->origin + spilled[lane], 1);
+}
+
+/* Starts the cache misses of each lane's quad, to run while its coverage is worked out. */
+ALWAYS_INLINE void prefetch_quads(const struct target *target, integers x, integers y)
+{
+    if (LANES > 1)
+        prefetch_lanes(&target->surface, x, y);
+    if (LANES > 1 && target->backdrop)
+        prefetch_lanes(target->backdrop, x, y);
 }
 
 /* Adds each lane's quad, unless it is blank. */
