@@ -24,7 +24,7 @@ meson.override_dependency('rastrum', rastrum_dep)
 
 subdir('tool')
 
-if libpng.found()
+if libpng.found() and jansson.found()
   command = executable('rastrum', command_sources,
     c_args: [strict, '-DRASTRUM_VERSION="@0@"'.format(meson.project_version())],
     include_directories: tool_headers, link_with: [applications, internals],

@@ -1,6 +1,5 @@
 import os
 import pathlib
-import random
 import re
 import resource
 import runpy
@@ -118,59 +117,6 @@ class Draw(InFolder):
         done = rastrum("sketch", "a.rast", "--device", "/dev/null", cwd=self.folder)
         self.assertRegex(done.stderr, b"^a.rast:1: ")
         self.assertEqual((self.folder / "a.rast").read_text(), "lien\n")
-
-
-class Plot(InFolder):
-    table = ("day,größe (°C),b\n2026-01-30,1.5,-2e1\n2026-01-31,,4\n2026-02-01,1250.25,5\n"
-             "2026-02-02,7,6\n")
-
-    def chart(self, text, *arguments):
-        return render(text, "--size", "320x240", *arguments, command="plot")
-
-    def test_files_as_people_have_them_give_the_same_chart(self):
-        table, german = self.table, self.table.replace(",", ";").replace(".", ",")
-        for variant in (
-                table.replace(",", "\t"), table.replace(",,", ",nan,").replace(",", "  "),
-                german, german.encode("cp1252"),
-                table.encode("utf-16"), table.replace("\n", "\r\n").encode("utf-8-sig"),
-                "Report 2026\n# note\n\n" + table, re.sub(r"[^,\n]+", r'"\g<0>"', table),
-                re.sub(r"(?m)^(?=.)", "north,", table), table.replace(",,", ",NaN,"),
-                re.sub(r"(\d{4})-(..)-(..)", r"\3.\2.\1", german).replace("1250", "1.250"),
-                re.sub(r"(\d{4})-(..)-(..)", r"\2/\3/\1", table), table + "Total,9,9\n",
-                table.replace(",b\n", ",b\ndate,deg,V\n")):
-            self.assertTrue(self.chart(variant) == self.chart(table), variant)
-        self.assertFalse(self.chart(table.replace("1250", "250")) == self.chart(table))
-        self.assertTrue(self.chart(table, "--y", "größe") == self.chart(table, "--y", "2"))
-
-    def test_what_is_ambiguous_names_its_flag(self):
-        self.refuses("plot", "21,5\n21,7\n22,1\n", "in:1: .*--decimal")
-        self.refuses("plot", "1\t1,234\n2\t2,500\n", "in:1: .*--decimal")
-        self.refuses("plot", "01/02/2026,1\n01/03/2026,2\n", "in:1: .*--date-order")
-        self.refuses("plot", "only\nwords\n", "rastrum: .*no numbers")
-        self.assertTrue(self.chart("21,5\n21,7\n", "--decimal", "comma")
-                        == self.chart("21.5\n21.7\n"))
-
-    def test_skipped_rows_are_counted(self):
-        self.assertIn(b"skipped 2 rows",
-                      rastrum("plot", "-o", "-", stdin=b"1 1\nerror\n2 2\nerror\n").stderr)
-
-    def test_points_land_where_the_ranges_say_and_a_gap_breaks_the_line(self):
-        rastrum("plot", "-o", self.folder / "a.svg", "--equal", stdin=b"0 0\n4 1\n\n2 2\n8 4\n")
-        paths = re.findall(r'"M(\S+) (\S+)L (\S+) ([\d.]+)"', (self.folder / "a.svg").read_text())
-        (x0, y0, x4, y1), (x2, _, x8, y4) = [map(float, path) for path in paths[-2:]]
-        unit = (x8 - x0) / 8
-        for pixels, units in ((x4 - x0, 4), (x2 - x0, 2), (y0 - y1, 1), (y0 - y4, 4)):
-            self.assertAlmostEqual(pixels, units * unit, delta=0.05)
-
-    def test_no_spike_is_lost_in_flat_memory(self):
-        spikes = {random.Random(i).randrange(50000) + 200000 * i for i in range(1, 10)}
-        rows = "".join("9\n" if i in spikes else "0\n" for i in range(2000000))
-        done = rastrum("plot", "-o", self.folder / "a.svg", stdin=rows.encode(),
-                       preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (12 << 20,) * 2))
-        self.assertEqual(done.returncode, 0)
-        series = (self.folder / "a.svg").read_text().split("<clipPath", 1)[1]
-        peaks = {x for x, y in re.findall(r'"M(\S+) ([\d.]+)L', series) if float(y) < 300}
-        self.assertEqual(len(peaks), len(spikes))
 
 
 class Trace(unittest.TestCase):

@@ -233,7 +233,8 @@ class GuestTest(unittest.TestCase):
         deadline = time.monotonic() + int(os.environ.get("RASTRUM_PATIENCE", 60))
         while not (result := condition()):
             if time.monotonic() > deadline:
-                self.screenshot().save(BUILD / f"failed-{self.id().split('.', 2)[-1]}.ppm")
+                with contextlib.suppress(AssertionError):  # there may be no display
+                    self.screenshot().save(BUILD / f"failed-{self.id().split('.', 2)[-1]}.ppm")
                 self.fail(f"timed out on {what}; {self.sh('tail -n 20 err out s.rast', check=False)}")
             time.sleep(0.05)
         return result

@@ -87,7 +87,7 @@ class Fbtft(SpiPanel):
 
 
 class Monochrome(GuestTest):
-    devices, setup = (), "load fb_ssd1306; load spi_panel driver=ssd1306"
+    devices, setup = (), "load fb_ssd1306; load spi_panel driver=fb_ssd1306"
 
     def test_a_dark_colour_does_not_light_the_panel(self):
         self.sh(r"printf 'clear #101418\ncolor yellow\nline 3 2 60 17\n' >a.rast")

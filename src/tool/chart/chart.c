@@ -1,267 +1,331 @@
-/* A chart's frame: ranges, ticks, title and legend. */
-#include "chart/chart.h"
+/* A chart's layout: its title, panels and axes. What has no room is shortened or left out. */
+#include "chart/frame.h"
 
 #include "ui/ui.h"
 
 #include <math.h>
-#include <stdio.h>
+#include <sys/param.h>
 
-static const uint32_t series_colors[MAX_SERIES] = {
-    0xFF56B4E9, 0xFFFFA630, 0xFF2FD0A0, 0xFFE88AC0, 0xFFF0E442, 0xFFF0653A, 0xFFB4A0FF, 0xFFD8DEE4,
-    0xFF3D84F5, 0xFFC08A4A, 0xFF9BD94A, 0xFFFF5C8A, 0xFF7FE8E8, 0xFFFFC9A8, 0xFFC45CF0, 0xFF8FA08F};
+/* Below this many lines of text, every pixel counts. */
+#define CRAMPED_LINES 10
 
-/* Keeps the arithmetic on a range finite. */
-#define LARGEST 1e300
-
-static void measure(const struct chart *chart, struct range *x, struct range *y)
-{
-    const struct range *wanted = &chart->options->x;
-
-    *x = *y = (struct range){NAN, NAN};
-    for (const struct series *series = chart->series;
-         series < chart->series + chart->columns->count; series++) {
-        for (size_t i = series->first; i < series->samples.count; i++) {
-            const struct sample *sample = &series->samples.items[i];
-
-            if (sample->x < wanted->low || sample->x > wanted->high)
-                continue;
-            *x = (struct range){fmin(x->low, sample->x), fmax(x->high, sample->x)};
-            *y = (struct range){fmin(y->low, sample->y), fmax(y->high, sample->y)};
-        }
-    }
-}
-
-/* The ends that the user fixed, else the data's; never empty. */
-static struct range settle(struct range data, struct range fixed)
-{
-    double low = isnan(fixed.low) ? data.low : fixed.low,
-           high = isnan(fixed.high) ? data.high : fixed.high;
-
-    if (isnan(low) && isnan(high))
-        return (struct range){0, 1};
-    low = fmin(fmax(isnan(low) ? high : low, -LARGEST), LARGEST);
-    high = fmin(fmax(isnan(high) ? low : high, -LARGEST), LARGEST);
-    if (high - low > fmax(fabs(low) * 1e-14, 1 / LARGEST))
-        return (struct range){low, high};
-
-    double middle = isnan(fixed.low) ? high : low;
-    double room =
-        fabs(middle) > 1e-200 && (fabs(middle) < 1 || fabs(middle) > 1e12) ? fabs(middle) / 10 : 1;
-    return (struct range){middle - (isnan(fixed.low) ? room : 0),
-                          middle + (isnan(fixed.high) || !isnan(fixed.low) ? room : 0)};
-}
-
-static struct range round_outwards(struct range range, struct range fixed, int parts)
-{
-    double step = round_step(range, parts);
-
-    return (struct range){isnan(fixed.low) ? floor(range.low / step + 1e-9) * step : range.low,
-                          isnan(fixed.high) ? ceil(range.high / step - 1e-9) * step : range.high};
-}
-
-static void name_series(const struct chart *chart, int index, char label[2 * NAME_SIZE])
-{
-    const struct series *series = &chart->series[index];
-    const char *name = chart->columns->names[index], *unit = chart->options->unit;
-    int length = *name || chart->columns->count == 1
-                     ? snprintf(label, NAME_SIZE, "%s", name)
-                     : snprintf(label, NAME_SIZE, "column %d", chart->columns->y[index] + 1);
-
-    if (chart->is_live && series->samples.count > 0)
-        snprintf(label + length, NAME_SIZE, "%s%.6g%s%s", length ? "  " : "",
-                 series->samples.items[series->samples.count - 1].y, unit ? " " : "",
-                 unit ? unit : "");
-}
-
-/* Returns the y below it. */
-static int draw_legend(const struct chart *chart, struct sink *sink, int top, int size)
-{
-    int x = size, y = top, line = size * 7 / 4;
-
-    if (chart->options->y_label) {
-        ui_text(sink, x, y + size, size, RASTRUM_ALIGN_LEFT, UI_MUTED, chart->options->y_label);
-        x += (int)rastrum_measure_text(chart->options->y_label, size) + 2 * size;
-    }
-    for (int i = 0; i < chart->columns->count && y < sink->size.height / 2; i++) {
-        char label[2 * NAME_SIZE];
-
-        name_series(chart, i, label);
-        if (!*label)
-            continue;
-
-        int width = (int)rastrum_measure_text(label, size) + 3 * size;
-        if (x > size && x + width - size > sink->size.width) {
-            x = size;
-            y += line;
-        }
-        ui_box(sink, (struct area){x, y + size / 2 - size / 8, size, size / 4 + 1},
-               series_colors[i]);
-        ui_text(sink, x + size * 1.5, y + size, size, RASTRUM_ALIGN_LEFT, UI_TEXT, label);
-        /* In steps, so that a changing value does not make its neighbours jitter. */
-        x += chart->is_live ? (width / (4 * size) + 1) * 4 * size : width;
-    }
-    return x == size ? top : y + line;
-}
-
-static double widest_label(const struct ticks *ticks, int size)
+static double widest_label(const struct frame *frame, const struct ticks *ticks)
 {
     double widest = 0;
 
     for (int i = 0; i < ticks->count; i++)
-        widest = fmax(widest, rastrum_measure_text(ticks->labels[i], size));
+        widest = fmax(widest, ui_text_width(frame->sink, ticks->labels[i], frame->size));
     return widest;
 }
 
 static int parts_for(int length, int spacing)
 {
-    return (int)fmin(fmax((double)length / spacing, 2), 12);
+    return MIN(MAX(length / spacing, 1), 12);
 }
 
-static void choose_y_ticks(const struct chart *chart, const struct plot_area *plot, int parts,
-                           struct ticks *ticks)
+static void choose_y_ticks(const struct frame *frame, struct panel *panel, int parts)
 {
-    ticks_choose(ticks, plot->y, CELL_NUMBER, parts);
-    for (int i = 0; chart->options->unit && i < ticks->count; i++) {
-        size_t length = strlen(ticks->labels[i]);
+    const char *unit = frame->margin > 2 ? frame->chart->options->unit : NULL;
 
-        snprintf(ticks->labels[i] + length, LABEL_SIZE - length, " %s", chart->options->unit);
+    ticks_choose(&panel->ticks, &panel->y, parts);
+    for (int i = 0; i < panel->ticks.count; i++) {
+        char *label = panel->ticks.labels[i];
+
+        snprintf(label + strlen(label), LABEL_SIZE - strlen(label), "%s%s", unit ? " " : "",
+                 unit ? unit : "");
+    }
+    if (widest_label(frame, &panel->ticks) > frame->sink->size.width * 0.6)
+        panel->ticks.count = 0;
+}
+
+static void scale_panel(const struct frame *frame, struct panel *panel)
+{
+    const struct chart_options *options = frame->chart->options;
+    const int parts = MAX(parts_for(panel->area.height, 4 * frame->size), 2);
+    struct range *range = &panel->y.range;
+
+    if (frame->marks == MARKS_BARS)
+        *range = panel->y.is_log ? (struct range){range->low / 2, range->high}
+                                 : (struct range){fmin(range->low, 0), fmax(range->high, 0)};
+    axis_settle(&panel->y, options->y);
+    if (!options->is_equal)
+        axis_round_outwards(&panel->y, options->y, parts);
+    /* Rounding outwards may have added a step at each end. */
+    choose_y_ticks(frame, panel, parts + 2);
+}
+
+static void scale_x(struct frame *frame)
+{
+    const struct chart *chart = frame->chart;
+    struct range *range = &frame->x.range;
+
+    /* A window that is still filling has its full width, so that the line does not stretch. */
+    if (chart->is_live && frame->x.kind == CELL_GAP && chart->series->rows < chart->series->window)
+        *range = (struct range){frame->x.is_log, fmax((double)chart->series->window, range->high)};
+    if (frame->x.kind == CELL_WORD || !isfinite(frame->x_gap))
+        frame->x_gap = 1;
+    if (frame->x.kind == CELL_WORD)
+        *range = (struct range){fmin(range->low, chart->series->window ? range->low : 1),
+                                (double)chart->table->names.count};
+    if ((frame->marks == MARKS_BARS || frame->x.kind == CELL_WORD) && !frame->x.is_log)
+        *range = (struct range){range->low - frame->x_gap / 2, range->high + frame->x_gap / 2};
+    axis_settle(&frame->x, chart->options->x);
+}
+
+/* Every name if a few letters of each fit; else every second, or third. */
+static void name_ticks(const struct frame *frame, struct ticks *ticks)
+{
+    const struct table *table = frame->chart->table;
+    const struct range range = frame->x.range;
+    const double slot = frame->panels->area.width / (range.high - range.low),
+                 count = (double)table->names.count;
+    const size_t first = (size_t)fmin(fmax(ceil(range.low), 1), count + 1),
+                 last = (size_t)fmax(fmin(range.high, count), 0);
+    double widest = 0;
+
+    for (size_t i = first; i <= last && widest < 5 * frame->size; i++)
+        widest = fmax(widest, ui_text_width(frame->sink, table->names.items[i - 1], frame->size));
+
+    const double stride = ceil(fmin(fmax((fmin(widest, 5 * frame->size) + frame->size / 2.0) / slot,
+                                         fmin(range.high - range.low, count) / MAX_TICKS),
+                                    count) +
+                               1e-9);
+    ticks->count = 0;
+    for (size_t i = first; i <= last && ticks->count < MAX_TICKS; i += (size_t)stride) {
+        snprintf(ticks->labels[ticks->count], LABEL_SIZE, "%s", table->names.items[i - 1]);
+        ui_shorten(frame->sink, ticks->labels[ticks->count], frame->size,
+                   fmin(stride * slot, frame->panels->area.width) - frame->size / 2.0);
+        ticks->values[ticks->count++] = (double)i;
     }
 }
 
 /* As many as have room for their labels. */
-static void choose_x_ticks(const struct chart *chart, const struct plot_area *plot, int size,
-                           struct ticks *ticks)
+static void choose_x_ticks(const struct frame *frame, struct ticks *ticks)
 {
-    int parts = parts_for(plot->area.width, 5 * size);
+    const struct panel *panel = frame->panels;
+    int parts = MAX(parts_for(panel->area.width, 5 * frame->size), 3);
 
-    do
-        ticks_choose(ticks, plot->x, chart->columns->x_kind, parts);
-    while (--parts > 0 && ticks->count > 1 &&
-           plot_x(plot, ticks->values[1]) - plot_x(plot, ticks->values[0]) <
-               widest_label(ticks, size) + size);
+    if (frame->x.kind == CELL_WORD) {
+        name_ticks(frame, ticks);
+        return;
+    }
+    ticks_choose(ticks, &frame->x, parts);
+    while (--parts > 1 && ticks->count > 2 &&
+           frame_x(frame, panel, ticks->values[1]) - frame_x(frame, panel, ticks->values[0]) <
+               widest_label(frame, ticks) + frame->size)
+        ticks_choose(ticks, &frame->x, parts);
 }
 
 /* Shrinks the area, about its middle, to the shape of the ranges. */
-static void make_equal(struct plot_area *plot)
+static void make_equal(struct frame *frame, struct panel *panel)
 {
-    struct area *area = &plot->area;
-    double across = plot->x.high - plot->x.low, down = plot->y.high - plot->y.low;
-    int width = (int)round(fmax(fmin(area->width - 1, (area->height - 1) * (across / down)),
-                                area->width / 4.0)) +
-                1;
-    int height = (int)round(fmax(fmin(area->height - 1, (area->width - 1) * (down / across)),
-                                 area->height / 4.0)) +
-                 1;
+    struct area *area = &panel->area;
+    struct range *x = &frame->x.range, *y = &panel->y.range;
+    const double across = x->high - x->low, down = y->high - y->low;
+    const int width = (int)round(fmax(fmin(area->width - 1, (area->height - 1) * (across / down)),
+                                      area->width / 4.0)) +
+                      1;
+    const int height = (int)round(fmax(fmin(area->height - 1, (area->width - 1) * (down / across)),
+                                       area->height / 4.0)) +
+                       1;
 
     *area = (struct area){area->x + (area->width - width) / 2,
                           area->y + (area->height - height) / 2, width, height};
 
     /* What rounding and the least size leave over widens a range. */
-    double scale = fmax(across / (width - 1), down / (height - 1));
-    double spare_x = (scale * (width - 1) - across) / 2,
-           spare_y = (scale * (height - 1) - down) / 2;
-    plot->x = (struct range){plot->x.low - spare_x, plot->x.high + spare_x};
-    plot->y = (struct range){plot->y.low - spare_y, plot->y.high + spare_y};
+    const double scale = fmax(across / (width - 1), down / (height - 1));
+    const double spare_x = (scale * (width - 1) - across) / 2,
+                 spare_y = (scale * (height - 1) - down) / 2;
+    *x = (struct range){x->low - spare_x, x->high + spare_x};
+    *y = (struct range){y->low - spare_y, y->high + spare_y};
+    choose_y_ticks(frame, panel, MAX(parts_for(height, 3 * frame->size), 2));
 }
 
-static void draw_axes(const struct plot_area *plot, const struct ticks *x_ticks,
-                      const struct ticks *y_ticks, int size, struct sink *sink)
+static void draw_y_labels(const struct frame *frame, const struct panel *panel)
 {
-    int left = plot->area.x, top = plot->area.y, right = left + plot->area.width - 1,
-        bottom = top + plot->area.height - 1;
+    const struct ticks *ticks = &panel->ticks;
+    const int left = panel->area.x, last = ticks->count - 1;
+    const double apart = frame->size * 1.5;
+    double below = INFINITY;
 
-    for (int i = 0; i < y_ticks->count; i++) {
-        double y = plot_y(plot, y_ticks->values[i]);
+    for (int i = 0; i <= last; i++) {
+        const double y = round(frame_y(panel, ticks->values[i]));
 
-        ui_line(sink, left, y, right, y, UI_RULE);
-        ui_text(sink, left - size * 0.6, y + size / 2.0, size, RASTRUM_ALIGN_RIGHT, UI_MUTED,
-                y_ticks->labels[i]);
+        ui_line(frame->sink, left, y, left + panel->area.width - 1, y, frame->theme->rule);
+        /* The two ends say most, so they are the last to go. */
+        if (below - y < apart ||
+            (i > 0 && i < last && y - frame_y(panel, ticks->values[last]) < apart))
+            continue;
+        below = y;
+        ui_line(frame->sink, left - frame->size / 5.0, y, left, y, frame->theme->muted);
+        ui_text(frame->sink, left - 2 - frame->margin * 0.4, y + frame->size / 2.0, frame->size,
+                RASTRUM_ALIGN_RIGHT, frame->theme->muted, ticks->labels[i]);
     }
+}
+
+static void draw_x_labels(const struct frame *frame, const struct ticks *ticks, int baseline)
+{
+    const double room = frame->sink->size.width - 3;
+    double free_from = 2;
+
+    for (int i = 0; i < ticks->count; i++) {
+        const double width = ui_text_width(frame->sink, ticks->labels[i], frame->size);
+        const double left = fmax(
+            fmin(frame_x(frame, frame->panels, ticks->values[i]) - width / 2, room - width), 2);
+
+        if (left < free_from || left + width > room)
+            continue;
+        ui_text(frame->sink, left, baseline, frame->size, RASTRUM_ALIGN_LEFT, frame->theme->muted,
+                ticks->labels[i]);
+        free_from = left + width + frame->size * 0.45;
+    }
+}
+
+static void draw_panel(const struct frame *frame, const struct panel *panel,
+                       const struct ticks *x_ticks)
+{
+    const struct area area = panel->area;
+    const int bottom = area.y + area.height - 1;
+
     for (int i = 0; i < x_ticks->count; i++) {
-        double x = plot_x(plot, x_ticks->values[i]),
-               half = rastrum_measure_text(x_ticks->labels[i], size) / 2;
+        const double x = frame_x(frame, panel, x_ticks->values[i]);
 
-        ui_line(sink, x, top, x, bottom + size / 4.0, UI_RULE);
-        ui_text(sink, fmin(x, sink->size.width - half - 1), bottom + size * 1.8, size,
-                RASTRUM_ALIGN_CENTER, UI_MUTED, x_ticks->labels[i]);
+        if (frame->x.kind != CELL_WORD)
+            ui_line(frame->sink, x, area.y, x, bottom, frame->theme->rule);
+        ui_line(frame->sink, x, bottom, x, bottom + frame->size / 5.0, frame->theme->muted);
     }
-    ui_line(sink, left, top, left, bottom, UI_MUTED);
-    ui_line(sink, left, bottom, right, bottom, UI_MUTED);
+    draw_y_labels(frame, panel);
+    ui_line(frame->sink, area.x, area.y, area.x, bottom, frame->theme->muted);
+    ui_line(frame->sink, area.x, bottom, area.x + area.width - 1, bottom, frame->theme->muted);
+    draw_legend(frame, panel);
+    for (int place = 0; place < panel->count; place++)
+        draw_marks(frame, panel, place);
 }
 
-static void draw_series(const struct chart *chart, const struct plot_area *plot, int size,
-                        struct sink *sink)
+/* One line across the chart. */
+static void draw_caption(const struct frame *frame, const char *text, int baseline, int size,
+                         enum rastrum_align align, uint32_t color)
 {
-    for (int i = 0; i < chart->columns->count; i++) {
-        const struct series *series = &chart->series[i];
-        bool is_dense = series_is_dense(series, plot);
-        struct style pen = ui_pen(series_colors[i],
-                                  fmax(size / (is_dense ? 14.0 : 7.5), is_dense ? 1 : 1.5), true);
-        double rim = ceil(pen.width * 1.5);
+    const int width = frame->sink->size.width;
+    char copy[3 * NAME_SIZE];
 
-        pen.is_clipped = true;
-        memcpy(pen.clip,
-               (double[]){plot->area.x - rim, plot->area.y - rim, plot->area.width + 2 * rim,
-                          plot->area.height + 2 * rim},
-               sizeof pen.clip);
-        plot_series(series, plot, pen, sink);
+    snprintf(copy, sizeof copy, "%s", text);
+    for (char *tab; (tab = strchr(copy, '\t'));)
+        *tab = ' ';
+    ui_text(frame->sink, align == RASTRUM_ALIGN_LEFT ? frame->margin : width / 2.0, baseline, size,
+            align, color,
+            ui_shorten(frame->sink, make_harmless(copy), size, width - 2 * frame->margin));
+}
+
+static int most_panels(const struct frame *frame, int height)
+{
+    const struct chart_options *options = frame->chart->options;
+    const bool has_one_scale = options->unit || !isnan(options->y.low) || !isnan(options->y.high);
+
+    if (options->is_equal || options->panels == PANELS_ONE ||
+        (options->panels == PANELS_AUTO && has_one_scale))
+        return 1;
+    return height / (frame->line + frame->size * (options->panels == PANELS_EACH ? 3 : 5));
+}
+
+/* Stacks the panels between two heights, each under its legend, and with the same left edge. */
+static void place_panels(struct frame *frame, int top, int bottom, bool has_legend)
+{
+    const int count = frame->panel_count, above = frame->size / 2 + frame->margin / 4,
+              between = frame->size * 5 / 4;
+    int spare = bottom - top - count * above - (count - 1) * between;
+    double widest = 0;
+
+    for (struct panel *panel = frame->panels; panel < frame->panels + count; panel++) {
+        panel->legend_rows = has_legend ? MIN(legend_rows(frame, panel),
+                                              MAX((bottom - top) / count / frame->line * 2 / 5, 1))
+                                        : 0;
+        spare -= panel->legend_rows * frame->line;
+    }
+    for (struct panel *panel = frame->panels; panel < frame->panels + count; panel++) {
+        panel->legend_top = top;
+        panel->area.y = top + panel->legend_rows * frame->line + above;
+        panel->area.height = MAX(spare / count, 2);
+        top = panel->area.y + panel->area.height + between;
+        scale_panel(frame, panel);
+        widest = fmax(widest, widest_label(frame, &panel->ticks));
+    }
+    for (struct panel *panel = frame->panels; panel < frame->panels + count; panel++) {
+        panel->area.x = (int)ceil(widest + frame->margin * 1.4) + 2;
+        panel->area.width = MAX(frame->sink->size.width - panel->area.x - 2 * frame->margin, 2);
     }
 }
 
-static struct plot_area choose_ranges(const struct chart *chart, int y_parts)
+static void draw_frame(struct frame *frame)
 {
+    const struct chart *chart = frame->chart;
     const struct chart_options *options = chart->options;
-    struct plot_area plot = {0};
+    const struct table *table = chart->table;
+    const char *x_label = options->x_label ? options->x_label : table->now.x.name;
+    const bool is_cramped = frame->margin <= 2,
+               has_reading = chart->is_live && table->now.count == 1;
+    const int size = frame->size, title_size = is_cramped ? size : size * 7 / 5;
+    int top = frame->margin, baseline = frame->sink->size.height - MAX(frame->margin, size / 2 + 1);
+    struct ticks x_ticks;
 
-    measure(chart, &plot.x, &plot.y);
-    /* A window that is still filling has its full width, so that the line does not stretch. */
-    if (chart->is_live && chart->columns->x < 0 && chart->series->rows < chart->series->window)
-        plot.x = (struct range){0, (double)chart->series->window};
-    plot.x = settle(plot.x, options->x);
-    plot.y = settle(plot.y, options->y);
-    if (!options->is_equal)
-        plot.y = round_outwards(plot.y, options->y, y_parts);
-    return plot;
+    if (options->title) {
+        draw_caption(frame, options->title, top + title_size, title_size, RASTRUM_ALIGN_LEFT,
+                     frame->theme->text);
+        top += title_size + frame->line - size + frame->margin / 2;
+    }
+    if (chart->is_live && table->now.count == 0) {
+        draw_caption(frame, "Waiting for numbers", (top + baseline) / 2, size, RASTRUM_ALIGN_CENTER,
+                     frame->theme->text);
+        draw_caption(frame, table->chatter, (top + baseline) / 2 + frame->line, size,
+                     RASTRUM_ALIGN_CENTER, frame->theme->muted);
+        return;
+    }
+    measure_series(frame);
+    top = has_reading ? draw_reading(frame, top) : top;
+
+    /* What a live source last said takes the lowest line, until numbers come again. */
+    const bool has_chatter = chart->is_live && *table->chatter;
+    if (has_chatter || (*x_label && !is_cramped))
+        draw_caption(frame, has_chatter ? table->chatter : x_label, baseline, size,
+                     RASTRUM_ALIGN_CENTER, has_chatter ? frame->theme->text : frame->theme->muted);
+    baseline -= !is_cramped && (*x_label || chart->is_live) ? frame->line : 0;
+
+    const int bottom = baseline - size - size * 3 / 4;
+    scale_x(frame);
+    group_series(frame, most_panels(frame, bottom - top));
+    place_panels(frame, top, bottom, !has_reading);
+    if (options->is_equal)
+        make_equal(frame, frame->panels);
+    choose_x_ticks(frame, &x_ticks);
+    for (int i = 0; i < frame->panel_count; i++)
+        draw_panel(frame, &frame->panels[i], &x_ticks);
+
+    const struct area last = frame->panels[frame->panel_count - 1].area;
+    if (!has_chatter || !is_cramped)
+        draw_x_labels(frame, &x_ticks, last.y + last.height + baseline - bottom);
 }
 
 void chart_draw(const struct chart *chart, struct sink *sink)
 {
     const struct chart_options *options = chart->options;
-    const char *x_label = options->x_label ? options->x_label : chart->columns->x_name;
-    int size = (int)fmax(ui_text_size(sink->size) * 0.9, UI_LEAST_TEXT), top = size;
-    struct ticks x_ticks, y_ticks;
+    const enum theme_name theme = options->theme != THEME_AUTO ? options->theme
+                                  : sink->is_monochrome        ? THEME_MONO
+                                                               : THEME_DARK;
+    const bool is_cramped =
+        MIN(sink->size.height, sink->size.width * 2 / 3) < CRAMPED_LINES * 2 * UI_LEAST_TEXT;
+    const int size =
+        is_cramped ? UI_LEAST_TEXT - 1 : MAX(ui_text_size(sink->size) * 9 / 10, UI_LEAST_TEXT);
+    struct frame frame = {chart,
+                          sink,
+                          theme_named(theme),
+                          options->marks,
+                          size,
+                          is_cramped ? 2 : size,
+                          .line = is_cramped ? size * 3 / 2 : size * 7 / 4};
 
-    ui_clear(sink, UI_BACKGROUND);
-    if (options->title) {
-        int title_size = ui_fit_text(options->title, size * 7 / 5, sink->size.width - 2 * size);
-
-        ui_text(sink, size, top + title_size, title_size, RASTRUM_ALIGN_LEFT, UI_TEXT,
-                options->title);
-        top += title_size + size;
-    }
-    top = draw_legend(chart, sink, top, size) + size / 2;
-
-    int height = (int)fmax(sink->size.height - top - size * (*x_label ? 4.6 : 2.8), 2);
-    int y_parts = parts_for(height, 4 * size);
-    struct plot_area plot = choose_ranges(chart, y_parts);
-    /* Rounding outwards may have added a step at each end. */
-    choose_y_ticks(chart, &plot, y_parts + 2, &y_ticks);
-
-    int left = (int)widest_label(&y_ticks, size) + size * 3 / 2;
-    plot.area = (struct area){left, top, (int)fmax(sink->size.width - left - 2 * size, 2), height};
-    if (options->is_equal) {
-        make_equal(&plot);
-        choose_y_ticks(chart, &plot, parts_for(plot.area.height, 3 * size), &y_ticks);
-    }
-    choose_x_ticks(chart, &plot, size, &x_ticks);
-    draw_axes(&plot, &x_ticks, &y_ticks, size, sink);
-
-    double middle = plot.area.x + plot.area.width / 2.0;
-    if (*x_label)
-        ui_text(sink, middle, plot.area.y + plot.area.height + size * 3.6, size,
-                RASTRUM_ALIGN_CENTER, UI_MUTED, x_label);
-    if (chart->columns->count == 0)
-        ui_text(sink, middle, top + height * 0.45, size, RASTRUM_ALIGN_CENTER, UI_TEXT,
-                "Waiting for numbers");
-    draw_series(chart, &plot, size, sink);
+    if (frame.marks == MARKS_AUTO)
+        frame.marks = chart->table->now.x.kind == CELL_WORD ? MARKS_BARS : MARKS_LINES;
+    sink->is_monochrome |= theme == THEME_MONO;
+    ui_clear(sink, frame.theme->background);
+    draw_frame(&frame);
 }

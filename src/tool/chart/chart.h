@@ -3,35 +3,39 @@
 
 #include "chart/axis.h"
 #include "chart/series.h"
-#include "drawing/model.h"
-#include "table/table.h"
+#include "chart/theme.h"
+
+enum marks {
+    MARKS_LINES,
+    MARKS_POINTS,
+    MARKS_BARS,
+    MARKS_AUTO, /* bars along names, else lines */
+};
+
+enum panels {
+    PANELS_AUTO, /* series of another unit, or of a very different size, are apart */
+    PANELS_ONE,
+    PANELS_EACH,
+};
 
 struct chart_options {
     const char *title, *x_label, *y_label, *unit; /* each may be NULL */
     struct range x, y;                            /* NaN for an end that follows the data */
     bool is_equal;                                /* a unit is as long in x as in y */
+    bool is_log, is_log_x;
+    enum marks marks;
+    enum panels panels;
+    enum theme_name theme;
 };
 
 struct chart {
     const struct chart_options *options;
-    const struct columns *columns;
+    const struct table *table;
     const struct series *series;
     bool is_live; /* the legend shows each series' newest value */
 };
 
 /* Fills the sink, at any size. */
 void chart_draw(const struct chart *chart, struct sink *sink);
-
-/* Where the data goes on the sink. */
-struct plot_area {
-    struct area area;
-    struct range x, y;
-};
-
-double plot_x(const struct plot_area *plot, double x);
-double plot_y(const struct plot_area *plot, double y);
-bool series_is_dense(const struct series *series, const struct plot_area *plot);
-void plot_series(const struct series *series, const struct plot_area *plot, struct style pen,
-                 struct sink *sink);
 
 #endif

@@ -53,12 +53,18 @@ static void make_room(struct series *series)
     }
 }
 
+void series_clear(struct series *series)
+{
+    *series = (struct series){{series->samples.items, 0, series->samples.capacity},
+                              .window = series->window};
+}
+
 bool series_add(struct series *series, double x, double y)
 {
-    struct sample sample = {x, y, series->rows++, series->follows_gap};
+    struct sample sample = {x, y, series->rows++ & INT64_MAX, series->follows_gap};
 
     while (series->window && series->first < series->samples.count &&
-           series->samples.items[series->first].row + series->window < series->rows)
+           (uint64_t)series->samples.items[series->first].row + series->window < series->rows)
         series->first++;
     series->follows_gap = isnan(x) || isnan(y);
     if (series->follows_gap)

@@ -11,8 +11,8 @@
 
 struct sample {
     double x, y;
-    uint64_t row;
-    bool starts_line; /* a gap comes before it */
+    uint64_t row : 63;
+    uint64_t starts_line : 1; /* a gap comes before it */
 };
 
 struct series {
@@ -23,6 +23,9 @@ struct series {
     int bucket_shift; /* thinning works on 2^this rows at a time */
     bool follows_gap;
 };
+
+/* It keeps its window, and its memory. */
+void series_clear(struct series *series);
 
 /* x or y is NaN for a gap. False if memory is short. */
 bool series_add(struct series *series, double x, double y);

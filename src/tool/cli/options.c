@@ -32,12 +32,17 @@ static const struct {
     [OPTION_KIOSK] = {"kiosk", NULL, "no key ends it; signals and Ctrl-Alt-Fn still work"},
     [OPTION_STALE] = {"stale", "SECONDS",
                       "after this long with no data, dim the picture and show its age"},
-    [OPTION_X] = {"x", "COLUMN", "by number or name; by default the first, if there are several"},
+    [OPTION_X] = {"x", "COLUMN", "by number or name; by default the time, the names or the first"},
     [OPTION_Y] = {"y", "COLUMN,...", "by default every other column of numbers"},
     [OPTION_NO_X] = {"no-x", NULL, "plot every column against the row's number"},
     [OPTION_X_RANGE] = {"x-range", "LOW..HIGH", "fix either end, or both"},
     [OPTION_Y_RANGE] = {"y-range", "LOW..HIGH", "fix either end, or both"},
     [OPTION_EQUAL] = {"equal", NULL, "give x and y the same scale, as for a map"},
+    [OPTION_STYLE] = {"style", "lines|points|bars", "by default bars along names, else lines"},
+    [OPTION_PANELS] = {"panels", "auto|one|each", "by default, one for each unit or size"},
+    [OPTION_LOG] = {"log", NULL, "a logarithmic y"},
+    [OPTION_LOG_X] = {"log-x", NULL, "a logarithmic x"},
+    [OPTION_THEME] = {"theme", "dark|light|mono", "by default mono on a 1-bit panel, else dark"},
     [OPTION_WINDOW] = {"window", "ROWS",
                        "show only the last rows; from an open pipe, by default 300"},
     [OPTION_TITLE] = {"title", "TEXT", "above the chart"},
@@ -48,6 +53,7 @@ static const struct {
     [OPTION_DECIMAL] = {"decimal", "point|comma", "by default detected"},
     [OPTION_DATE_ORDER] = {"date-order", "dmy|mdy",
                            "for dates like 01/02/2026; by default detected"},
+    [OPTION_LITERAL] = {"literal", NULL, "take no number for a time, or for a mark like -999"},
     [OPTION_ALGORITHM] = {"algorithm", "bresenham|midpoint|dda",
                           "for a line; by default bresenham"},
     [OPTION_FORMAT] = {"format", "table|csv", "by default table"},
@@ -118,6 +124,7 @@ static int check_values(struct options *options)
 {
     static const char *const rotations[] = {"0", "90", "180", "270", NULL};
     const char *const *values = options->values, *rest;
+    const bool has_table = strcmp(options->command, "plot") == 0;
 
     if (values[OPTION_SIZE] && (!(rest = parse_size(values[OPTION_SIZE], &options->size)) || *rest))
         return bad_value(options, OPTION_SIZE);
@@ -136,10 +143,12 @@ static int check_values(struct options *options)
     if (values[OPTION_STALE] && (!(rest = number_parse(values[OPTION_STALE], &options->stale)) ||
                                  *rest || options->stale <= 0))
         return bad_value(options, OPTION_STALE);
-    if (values[OPTION_OUTPUT] && !image_name_is_known(values[OPTION_OUTPUT]))
+    if (values[OPTION_OUTPUT] && !image_name_is_known(values[OPTION_OUTPUT]) &&
+        !(has_table && has_extension(values[OPTION_OUTPUT], ".csv")))
         return usage_error(
             options,
-            "the output's name must end in .png or .svg, or be - for PNG on standard output");
+            "the output's name must end in .png%s or .svg, or be - for PNG on standard output",
+            has_table ? ", .csv" : "");
     if (values[OPTION_SIZE] && !values[OPTION_OUTPUT])
         return usage_error(options, "--size goes with --output; for a screen, use --mode");
     options->rotation = 90 * option_choice(options, OPTION_ROTATE, rotations, 0);

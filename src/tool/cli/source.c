@@ -36,6 +36,14 @@ int source_open(struct source *source, const struct options *options)
     return 0;
 }
 
+bool source_is_file(const struct source *source, const char *path)
+{
+    struct stat ours, named;
+
+    return source->is_regular && fstat(source->fd, &ours) == 0 && stat(path, &named) == 0 &&
+           ours.st_dev == named.st_dev && ours.st_ino == named.st_ino;
+}
+
 unsigned source_screen_flags(const struct source *source)
 {
     return source->fd == STDIN_FILENO ? 0 : RASTRUM_SCREEN_TERMINAL_KEYS;

@@ -2,14 +2,6 @@
 
 #include <errno.h>
 #include <png.h>
-#include <strings.h>
-
-static bool has_extension(const char *path, const char *extension)
-{
-    const char *dot = strrchr(path, '.');
-
-    return dot && strcasecmp(dot, extension) == 0;
-}
 
 bool image_name_is_known(const char *path)
 {

@@ -151,6 +151,7 @@ struct sink {
     int (*draw)(struct sink *sink, const struct style *style, const struct shape *shape);
     struct size size;
     struct view view;
+    bool is_monochrome; /* it shows only black and white */
 };
 
 #endif

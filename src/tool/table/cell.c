@@ -1,23 +1,13 @@
 #include "table/cell.h"
 
-#include "drawing/language.h"
+#include "table/date.h"
 #include "text/number.h"
 
 #include <math.h>
+#include <string.h>
+#include <strings.h>
 
 #define LONGEST_NUMBER 400
-
-static int blank_length(const char *at)
-{
-    return *at == ' ' || *at == '\t' ? 1 : at[0] == '\xC2' && at[1] == '\xA0' ? 2 : 0;
-}
-
-static char *skip_blanks(char *at, char separator)
-{
-    while (blank_length(at) && (*at != separator || separator == ' '))
-        at += blank_length(at);
-    return at;
-}
 
 static size_t prefix_length(const char *text, const char *const *prefixes)
 {
@@ -37,110 +27,90 @@ static size_t group_mark_length(const char *at, char decimal)
     return length && strspn(at + length, "0123456789") == 3 ? length : 0;
 }
 
-static double read_number(const char *text, char decimal)
+static double read_number(const char *text, char decimal, char unit[UNIT_SIZE])
 {
     static const char *const signs[] = {"-", "+", "\xE2\x88\x92", "\xE2\x80\x93", "(", NULL};
-    static const char *const units[] = {"$",        "%", " %", "\xE2\x82\xAC", " \xE2\x82\xAC",
-                                        "\xC2\xA3", NULL};
+    static const char *const currencies[] = {"$", "\xE2\x82\xAC", "\xC2\xA3", NULL};
+    static const char *const blanks[] = {" ", "\xC2\xA0", "\xE2\x80\xAF", NULL};
     char plain[LONGEST_NUMBER + 1], *to = plain;
     bool is_bracketed = *text == '(';
     double value, sign = prefix_length(text, signs) && *text != '+' ? -1 : 1;
 
     text += prefix_length(text, signs);
-    text += prefix_length(text, units);
+
+    const char *unit_start = text;
+    size_t unit_size = prefix_length(text, currencies);
+    text += unit_size;
 
     size_t leading = strspn(text, "0123456789");
     bool may_group = leading >= 1 && leading <= 3 && *text != '0';
     for (; *text && to < plain + LONGEST_NUMBER; text++) {
         text += may_group ? group_mark_length(text, decimal) : 0;
         may_group &= is_digit(*text);
-        if (!is_digit(*text) && *text != decimal && !strchr("eE+-", *text))
+        if (!is_digit(*text) && *text != decimal && !strchr("+-", *text) &&
+            !((*text | 0x20) == 'e' && is_digit(text[1 + (text[1] == '-' || text[1] == '+')])))
             break;
         *to++ = (char)(*text == decimal ? '.' : *text);
     }
     *to = '\0';
-    text += prefix_length(text, units);
+    if (unit_size == 0 && *text) {
+        unit_start = text + prefix_length(text, blanks);
+        unit_size = unit_length(unit_start);
+        text = unit_size > 0 ? unit_start + unit_size : text;
+    }
 
     const char *end = number_parse(plain, &value);
-    return end && !*end && strcmp(text, is_bracketed ? ")" : "") == 0 ? sign * value : (double)NAN;
+    if (!end || *end || strcmp(text, is_bracketed ? ")" : "") != 0)
+        return NAN;
+    if (unit_size > 0)
+        unit_copy(unit, unit_start, unit_size);
+    return sign * value;
+}
+
+bool cell_is_gap(const char *text, size_t length)
+{
+    static const char *const gaps[] = {
+        "nan",       "na",       "n/a",          "null",         "none",        "nil",
+        "inf",       "infinity", "ovf",          "missing",      "unavailable", "unknown",
+        "undefined", "div/0!",   "value!",       "ref!",         "num!",        "name?",
+        "null!",     "nv",       "\xE2\x80\x94", "\xE2\x80\x93", NULL};
+    size_t marks = 0;
+
+    while (marks < length && strchr("#+-?*", text[marks]))
+        marks++;
+    for (const char *const *gap = gaps; *gap && marks < length; gap++) {
+        if (strlen(*gap) == length - marks && strncasecmp(*gap, text + marks, length - marks) == 0)
+            return true;
+    }
+    /* A spreadsheet's errors, in any language. */
+    return marks == length || (*text == '#' && length <= 12 && text[length - 1] == '!') ||
+           strncmp(text, "Err:5", 5) == 0;
 }
 
 struct cell cell_read(const char *text)
 {
-    static const char *const gaps[] = {"nan", "na", "n/a", "null", "none", "inf", "infinity", NULL};
-    struct cell cell = {CELL_NUMBER, {NAN, NAN}};
-    const char *end = number_parse(text, &cell.readings[0]), *word = text + strspn(text, "#+-?");
+    struct cell cell = {CELL_GAP, .readings = {NAN, NAN}};
 
-    if (end && !*end) {
-        const char *point = strchr(text, '.');
+    if (!text || !*text)
+        return cell;
 
-        cell.readings[1] = !point             ? cell.readings[0]
-                           : end - point == 4 ? read_number(text, ',')
-                                              : (double)NAN;
+    /* A comma after a whole number is a slip, and says nothing of the decimal mark. */
+    const char *end = number_parse(text, &cell.readings[0]);
+    if (end && (!*end || (*end == ',' && !end[1]))) {
+        const char *point = memchr(text, '.', (size_t)(end - text));
+
+        cell.kind = CELL_NUMBER;
+        cell.readings[1] = !point                      ? cell.readings[0]
+                           : end - point == 4 && !*end ? read_number(text, ',', cell.unit)
+                                                       : (double)NAN;
         return cell;
     }
-    cell.readings[0] = read_number(text, '.');
-    cell.readings[1] = read_number(text, ',');
-    if (isnan(cell.readings[0]) && isnan(cell.readings[1]) && !date_read(text, &cell))
-        cell.kind = !*word || find_word(gaps, word, strlen(word)) >= 0 ? CELL_GAP : CELL_WORD;
+    if ((end = date_scan(text, &cell)) && !*end)
+        return cell;
+    cell = (struct cell){CELL_NUMBER, .unit = ""};
+    cell.readings[0] = read_number(text, '.', cell.unit);
+    cell.readings[1] = read_number(text, ',', cell.unit);
+    if (isnan(cell.readings[0]) && isnan(cell.readings[1]))
+        cell.kind = cell_is_gap(text, strlen(text)) ? CELL_GAP : CELL_WORD;
     return cell;
-}
-
-/* Between blanks, a time belongs to the date before it, and a unit in brackets to its name. */
-static bool continues_cell(const char *start, const char *at)
-{
-    if (*at != ' ' || at == start)
-        return false;
-    if (at[1] == '(' || at[1] == '[')
-        return !is_digit(*start) && !is_digit(at[2]);
-
-    size_t digits = strspn(at + 1, "0123456789");
-    const char *dash = start + strspn(start, "0123456789");
-    return digits > 0 && at[1 + digits] == ':' && dash > start && dash < at &&
-           strchr("-/.", *dash) && memchr(dash + 1, *dash, (size_t)(at - dash - 1)) &&
-           !memchr(start, ':', (size_t)(at - start));
-}
-
-/* Returns where the separator or the end is. The cell's text ends at `*end`. */
-static char *take_cell(char *start, char separator, char **end)
-{
-    char *at = start, *to = start;
-
-    if (*at == '"') {
-        for (at++; *at && !(at[0] == '"' && at[1] != '"'); at++) {
-            at += *at == '"';
-            *to++ = *at;
-        }
-        at += *at == '"';
-    }
-    *end = to;
-    while (*at &&
-           (separator == ' ' ? !blank_length(at) || continues_cell(start, at) : *at != separator)) {
-        int blank = blank_length(at);
-
-        for (int i = 0; i < (blank ? blank : 1); i++)
-            *to++ = *at++;
-        if (!blank)
-            *end = to;
-    }
-    return at;
-}
-
-size_t cells_split(char *line, char separator, char *cells[MAX_COLUMNS])
-{
-    char *at = skip_blanks(line, separator);
-
-    for (size_t count = 0; count < MAX_COLUMNS;) {
-        char *end, *after = take_cell(at, separator, &end);
-        char *next = skip_blanks(after + (*after && separator != ' '), separator);
-        bool is_last =
-            !*after || (separator == ' ' && (!*next || (next[0] == '#' && blank_length(next + 1))));
-
-        cells[count++] = at;
-        *end = '\0';
-        if (is_last)
-            return count;
-        at = next;
-    }
-    return MAX_COLUMNS + 1;
 }

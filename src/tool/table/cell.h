@@ -2,13 +2,10 @@
 #ifndef TABLE_CELL_H
 #define TABLE_CELL_H
 
-#include <stdbool.h>
-#include <stddef.h>
-
-#define MAX_COLUMNS 256
+#include "table/unit.h"
 
 enum cell_kind {
-    CELL_GAP, /* empty, NaN, N/A and the like */
+    CELL_GAP, /* empty, NaN, N/A, #DIV/0! and the like */
     CELL_WORD,
     CELL_NUMBER,
     CELL_DATE, /* seconds since 1970, as on the clock that wrote it, or in UTC if it has a zone */
@@ -23,14 +20,12 @@ enum cell_kind {
 struct cell {
     enum cell_kind kind;
     double readings[2];
+    bool has_clock, has_zone; /* of a date */
+    char unit[UNIT_SIZE];
 };
 
+/* NULL is a gap. */
 struct cell cell_read(const char *text);
-
-/* In place, undoing quotes. ' ' stands for any run of blanks. Too many count as MAX_COLUMNS + 1. */
-size_t cells_split(char *line, char separator, char *cells[MAX_COLUMNS]);
-
-/* False if it is no date or time. */
-bool date_read(const char *text, struct cell *cell);
+bool cell_is_gap(const char *text, size_t length);
 
 #endif

@@ -1,13 +1,19 @@
-/* Lines of text in, rows of numbers out. The first lines are held until they show the layout. */
+/*
+ * Lines of text in, rows of numbers out. The first lines are held as a sample, and from it each
+ * column gets its part. While that sample grows, the parts may be given anew and the rows repeated.
+ */
 #ifndef TABLE_TABLE_H
 #define TABLE_TABLE_H
 
 #include "table/cell.h"
-#include "text/array.h"
+#include "table/record.h"
 #include "text/problem.h"
 
+#include <stdint.h>
+
 #define MAX_SERIES 16
-#define NAME_SIZE 96
+#define SAMPLE_LINES 1000
+#define SAMPLE_BYTES ((size_t)1 << 20)
 #define READING_OPEN (-1)
 
 /* What the user has settled. */
@@ -17,69 +23,140 @@ struct table_options {
     char separator; /* 0 to detect */
     int decimal;    /* READING_OPEN, or the reading of a cell to take */
     int date_order;
+    bool is_literal; /* no number is taken for a time, or for the mark of a missing value */
 };
 
-struct columns {
-    int x; /* -1 for the row's number */
-    enum cell_kind x_kind;
-    int y[MAX_SERIES];
-    int count;
-    char x_name[NAME_SIZE], names[MAX_SERIES][NAME_SIZE]; /* "" with no header */
+/* What the sample shows of a column. */
+struct evidence {
+    int kinds[CELL_TIME + 1];
+    int only[2], either[2]; /* cells with one reading; and with two, by whether they have a comma */
+    int rises, falls, ties; /* from one value to the next */
+    int distinct, changes;  /* among words */
+    int odd_units, last_row;
+    double first, last, least, most;
+    bool has_fractions, has_clock, has_zone, is_calendar;
 };
 
-/* `y` has a value for each series. NaN, there or in x, is a gap. */
-typedef bool row_visit(void *data, double x, const double *y);
+enum part {
+    PART_NONE,
+    PART_X,
+    PART_SERIES,
+    PART_SOURCE,   /* its words say which series a row belongs to */
+    PART_LEFT_OUT, /* though it has numbers */
+    PART_WAITING,  /* it becomes a series if it gets a number that it has not had */
+};
+
+struct column {
+    enum cell_kind kind;
+    int reading;
+    char unit[UNIT_SIZE];
+    struct evidence seen;
+    enum part part;
+    const char *reason; /* for leaving it out */
+};
+
+/* The columns that x is made of. */
+enum piece {
+    PIECE_WHOLE, /* a number, a name, a date or a time */
+    PIECE_CLOCK,
+    PIECE_MERIDIEM,
+    PIECE_YEAR,
+    PIECE_MONTH,
+    PIECE_DAY,
+    PIECE_HOUR,
+    PIECE_MINUTE,
+    PIECE_SECOND,
+    PIECE_COUNT,
+};
+
+struct abscissa {
+    enum cell_kind kind;     /* CELL_WORD for names, and CELL_GAP for the row's number */
+    int pieces[PIECE_COUNT]; /* -1 for those that it lacks */
+    double ticks_per_second; /* for a count since 1970; else 0 */
+    bool is_digits;          /* such as 20260314 */
+    bool has_clock, has_zone;
+    char name[2 * NAME_SIZE];
+};
+
+struct track {
+    int column;
+    char source[NAME_SIZE]; /* the word that picks its rows, if a column has that part */
+    char name[2 * NAME_SIZE], unit[UNIT_SIZE];
+    double least; /* so far */
+};
+
+struct row {
+    double x;             /* NaN for a gap in every series. A name's is its place, from 1 */
+    uint32_t present;     /* a bit for each series that the row speaks of */
+    double y[MAX_SERIES]; /* NaN for a gap */
+};
+
+struct row_reader {
+    void (*restart)(void *data); /* forgets every row so far */
+    bool (*add)(void *data, const struct row *row);
+    void *data;
+};
 
 struct held_line {
     char *text;
     long number;
 };
 
-struct table {
-    struct table_options options; /* with what the data has settled since */
-    row_visit *visit;
-    void *data;
-
-    ARRAY(struct held_line) sample;
-    size_t sample_bytes;
-    bool has_layout;
-    struct columns columns;
-    bool has_guessed_decimal;
-    double rows, days_added, last_time;
-    long skipped, first_skipped; /* rows with no use, and the line of the first */
-    long unread, first_unread;   /* rows with a word among their numbers */
+/* How often something happened, and first where. */
+struct tally {
+    long count, line;
 };
 
-void table_init(struct table *table, const struct table_options *options, row_visit *visit,
-                void *data);
+/* All that is worked out afresh from the sample. */
+struct reading {
+    size_t first_row, width; /* in the sample; the usual number of cells */
+    int records;             /* with any value */
+    struct column columns[MAX_COLUMNS];
+    struct abscissa x;
+    int source;         /* the column of that part, or -1 */
+    bool picks_sources; /* --y names some */
+    struct track tracks[MAX_SERIES];
+    int count;
+    bool is_known;
+
+    double rows, days_added, last_time;
+    uint32_t in_row; /* the series that the present row has had, where a row is several lines */
+    struct tally skipped, unread, marks, converted, crowded_out;
+    double mark;
+};
+
+struct table {
+    struct table_options options;
+    struct row_reader reader;
+    struct record record;
+    struct reading now;
+
+    ARRAY(struct held_line) sample;
+    size_t sample_bytes, studied; /* lines, when the parts were last given */
+    size_t given;                 /* lines that have become rows */
+    bool is_fixed;                /* the sample is whole, and the parts are final */
+    bool is_live;
+    struct tally preamble; /* lines that were let go before any data came */
+    ARRAY(char *) names;   /* along x */
+    char chatter[160];     /* the last line, if it had no numbers; else "" */
+};
+
+void table_init(struct table *table, const struct table_options *options, struct row_reader reader);
 void table_finish(struct table *table);
 
 /* A line_visit. */
 bool table_add(void *data, char *line, struct problem *problem);
 
-/* Settles the layout from the lines so far, if any of them is data. */
-bool table_settle(struct table *table, struct problem *problem);
+/* Gives the rows of all lines so far, if any of them is data. */
+bool table_settle(struct table *table, bool has_ended, struct problem *problem);
 
-/* From layout.c: fills in the options and the columns, and finds the first line of data. */
-enum layout_status {
-    LAYOUT_FOUND,
-    LAYOUT_NO_DATA,
-    LAYOUT_REFUSED
-};
-enum layout_status find_layout(struct table *table, size_t *first_row, struct problem *problem);
+/* One line on what was taken as x and as series, and on the flags that change it. */
+void table_describe(const struct table *table, char *text, size_t size);
 
-/* What the layout shows of each column. */
-struct headings {
-    size_t width; /* the usual number of cells in a row of data */
-    enum cell_kind kinds[MAX_COLUMNS];
-    char names[MAX_COLUMNS][NAME_SIZE];
-};
+/* Prints a line for each kind of thing that was skipped or changed. */
+void table_report(const struct table *table, const char *name);
 
-/* From columns.c. */
-bool choose_columns(const struct headings *headings, const struct table_options *options,
-                    struct columns *columns, struct problem *problem);
-
-bool line_is_comment(const char *line);
-bool cells_are_blank(char *const *cells, size_t count);
+/* "name (unit)". Returns `label`. */
+const char *track_label(const struct track *track, char *label, size_t size);
 
 #endif

@@ -16,6 +16,9 @@ struct safe_file {
                16]; /* "" for what cannot be replaced: standard output, a device, a pipe */
 };
 
+/* Such as ".png", in any letter case. */
+bool has_extension(const char *path, const char *extension);
+
 /* The name that links lead to, even if there is no such file yet. */
 void follow_links(const char *path, char target[PATH_MAX]);
 

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <linux/input-event-codes.h>
 #include <math.h>
+#include <string.h>
 
 /* Smaller strokes blur when anti-aliased, and read better on whole pixels. */
 #define LEAST_SMOOTH_TEXT 11
@@ -10,6 +11,25 @@
 int ui_text_size(struct size screen)
 {
     return (int)fmax(fmin(screen.height / 48.0, screen.width / 64.0), UI_LEAST_TEXT);
+}
+
+double ui_text_width(const struct sink *sink, const char *text, int size)
+{
+    (void)sink;
+    return rastrum_measure_text(text, size);
+}
+
+char *ui_shorten(const struct sink *sink, char *text, int size, double width)
+{
+    for (size_t length = strlen(text); length > 0 && ui_text_width(sink, text, size) > width;) {
+        length -= length < 3 ? length : length < 40 ? 3 : length / 8;
+        while (length > 0 && (text[length] & 0xC0) == 0x80)
+            length--;
+        memcpy(text + length, "..", length > 0 ? 2 : 0);
+        length += length > 0 ? 2 : 0;
+        text[length] = '\0';
+    }
+    return text;
 }
 
 int ui_fit_text(const char *text, int size, double width)
@@ -49,7 +69,7 @@ void ui_line(struct sink *sink, double x0, double y0, double x1, double y1, uint
 void ui_text(struct sink *sink, double x, double y, int size, enum rastrum_align align,
              uint32_t color, const char *text)
 {
-    bool is_smooth = size >= LEAST_SMOOTH_TEXT;
+    bool is_smooth = size >= LEAST_SMOOTH_TEXT && !sink->is_monochrome;
     struct style style = ui_pen(color, is_smooth ? fmax(size / 10.0, 1.2) : 1, is_smooth);
 
     style.text_size = size;

@@ -20,6 +20,11 @@
 /* A height for capitals that suits the screen: 8 at 320x240, 45 at 3840x2160. */
 int ui_text_size(struct size screen);
 
+double ui_text_width(const struct sink *sink, const char *text, int size);
+
+/* Cuts the end off a text that is too wide, and marks the cut. Returns `text`. */
+char *ui_shorten(const struct sink *sink, char *text, int size, double width);
+
 /* The largest size up to `size` at which `text` fits `width`, but not below UI_LEAST_TEXT. */
 int ui_fit_text(const char *text, int size, double width);
 
