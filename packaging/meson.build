@@ -2,7 +2,12 @@ install_subdir('../include/rastrum', install_dir: get_option('includedir'))
 import('pkgconfig').generate(librastrum, libraries_private: library_deps,
   description: 'Exact lines and shapes on a Linux screen, with no X or Wayland')
 
-if libpng.found()
+if has_media
+  import('pkgconfig').generate(librastrum_media, libraries: librastrum,
+    description: 'Fonts and image files for rastrum')
+endif
+
+if has_command
   install_man('rastrum.1')
   install_data('rastrum.bash', rename: 'rastrum',
     install_dir: get_option('datadir') / 'bash-completion/completions')

@@ -1,6 +1,7 @@
 # Each folder depends only on those before it.
 foreach top, folders : {
   'lib': ['walk', 'shape', 'raster', 'canvas', 'seat', 'display', 'input', 'screen'],
+  'media': ['base', 'type', 'picture'],
   'tool': ['text', 'drawing', 'ui', 'table', 'chart', 'sketch', 'trace', 'cli'],
 }
   custom_target(top + '-layers', output: top + '-layers', capture: true, build_always_stale: true,
@@ -22,11 +23,11 @@ static_librastrum = custom_target('static-library', input: internals, output: 'l
 rastrum_dep = declare_dependency(link_with: librastrum, include_directories: public_headers)
 meson.override_dependency('rastrum', rastrum_dep)
 
+subdir('media')
 subdir('tool')
 
-if libpng.found() and jansson.found()
+if has_command
   command = executable('rastrum', command_sources,
     c_args: [strict, '-DRASTRUM_VERSION="@0@"'.format(meson.project_version())],
-    include_directories: tool_headers, link_with: [applications, internals],
-    dependencies: [libpng, library_deps], install: true)
+    include_directories: tool_headers, dependencies: command_parts, install: true)
 endif

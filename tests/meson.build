@@ -9,11 +9,11 @@ if get_option('b_sanitize') == 'none' and not get_option('b_coverage')
 endif
 
 cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(meson.is_subproject()))
-if cmocka.found()
+if cmocka.found() and has_command
   foreach name : ['lines', 'shapes', 'coverage', 'paths', 'frames', 'sketch']
     test(name, executable('test-' + name, 'unit/test_@0@.c'.format(name),
-      include_directories: all_headers, link_with: [applications, internals],
-      dependencies: [cmocka, library_deps]), timeout: 600)
+      include_directories: all_headers,
+      dependencies: [cmocka, command_parts]), timeout: 600)
   endforeach
 endif
 
@@ -25,18 +25,18 @@ if not get_option('tests').disabled() and not meson.is_subproject()
   executable('watcher', 'guest/watcher.c', dependencies: rastrum_dep)
   executable('faults', 'guest/faults.c', dependencies: rastrum_dep)
   # It links only if the command needs nothing but what the shared library exports.
-  if libpng.found()
+  if has_command
     executable('rastrum-shared', objects: command.extract_all_objects(recursive: false),
-      link_with: [applications, librastrum], dependencies: [libpng, library_deps])
+      link_with: [applications, librastrum_media, librastrum], dependencies: library_deps)
   endif
 endif
 
-foreach name : ['drawing', 'path', 'table', 'calibration']
+foreach name : ['drawing', 'path', 'table', 'calibration', 'image']
   # Compiled in every build, so that it cannot rot.
   target = static_library('fuzz-' + name, 'fuzz/@0@.c'.format(name),
     include_directories: all_headers, build_by_default: not meson.is_subproject())
   if get_option('fuzz')
-    executable('fuzz-' + name, link_whole: target, link_with: [applications, internals],
-      dependencies: library_deps, link_args: '-fsanitize=fuzzer')
+    executable('fuzz-' + name, link_whole: target, dependencies: command_parts,
+      link_args: '-fsanitize=fuzzer')
   endif
 endforeach

@@ -117,6 +117,13 @@ RASTRUM_API int rastrum_canvas_height(const struct rastrum_canvas *canvas);
 /* A pixel as 0xFFRRGGBB, or 0 outside the canvas. An overlay gives the picture under it. */
 RASTRUM_API uint32_t rastrum_canvas_pixel(const struct rastrum_canvas *canvas, int x, int y);
 
+/* Copies a block that is inside the canvas out of it, as such pixels. */
+RASTRUM_API int rastrum_read_pixels(const struct rastrum_canvas *canvas, int32_t x, int32_t y,
+                                    uint32_t *argb, int width, int height, int stride_bytes);
+
+/* 1 if it is a screen's, and that shows only black and white; else 0. */
+RASTRUM_API int rastrum_canvas_is_monochrome(const struct rastrum_canvas *canvas);
+
 /* The vector path in use. The environment variable RASTRUM_SIMD can choose a plainer one. */
 RASTRUM_API const char *rastrum_canvas_simd(const struct rastrum_canvas *canvas);
 
@@ -124,6 +131,9 @@ RASTRUM_API const char *rastrum_canvas_simd(const struct rastrum_canvas *canvas)
 
 /* 0xAARRGGBB, not premultiplied. It replaces a gradient. */
 RASTRUM_API void rastrum_set_color(struct rastrum_canvas *canvas, uint32_t argb);
+
+/* Reads #rgb, #rgba, #rrggbb, #rrggbbaa or a CSS name, in any letter case. */
+RASTRUM_API int rastrum_parse_color(const char *text, size_t length, uint32_t *argb);
 
 /*
  * Paints with a gradient in place of the colour: from (x0, y0) to (x1, y1), or from a centre out to
@@ -163,9 +173,14 @@ RASTRUM_API int rastrum_set_clip(struct rastrum_canvas *canvas, int32_t x, int32
                                  int32_t height);
 RASTRUM_API void rastrum_reset_clip(struct rastrum_canvas *canvas);
 
+/* The part of the canvas that can be painted: x, y, width and height. */
+RASTRUM_API void rastrum_get_clip(const struct rastrum_canvas *canvas, int32_t clip[4]);
+
 /* The height of a capital letter in pixels, at first 12. */
 RASTRUM_API int rastrum_set_text_size(struct rastrum_canvas *canvas, double size);
 RASTRUM_API int rastrum_set_text_align(struct rastrum_canvas *canvas, enum rastrum_align align);
+RASTRUM_API double rastrum_get_text_size(const struct rastrum_canvas *canvas);
+RASTRUM_API enum rastrum_align rastrum_get_text_align(const struct rastrum_canvas *canvas);
 
 /*
  * Lets lines be shared between this many threads, the caller's included; at first 1. The picture

@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 enum rastrum_event_type {
-    RASTRUM_EVENT_QUIT = 1, /* Ctrl-C, or a signal under RASTRUM_SCREEN_SIGNALS */
+    RASTRUM_EVENT_QUIT = 1, /* Ctrl-C (its character is then 'c'), a signal, or a closed window */
     RASTRUM_EVENT_FRAME,    /* a frame can be shown now; see rastrum_screen_request_frame() */
     RASTRUM_EVENT_RESIZE,   /* the screen has a new size, and the picture was scaled to fit it */
     RASTRUM_EVENT_MOTION,

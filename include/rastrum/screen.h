@@ -38,6 +38,8 @@ enum rastrum_screen_flag {
     RASTRUM_SCREEN_FINGERS = 1 << 6,
     /* Gives a pen's pressure, and a motion when that alone changes. */
     RASTRUM_SCREEN_PRESSURE = 1 << 7,
+    /* Dithers the picture, by a fixed pattern, for a display with under 8 bits a channel. */
+    RASTRUM_SCREEN_DITHER = 1 << 8,
 };
 
 /* A screen that is not yet open, or NULL if memory is short. */
@@ -53,7 +55,10 @@ RASTRUM_API void rastrum_screen_destroy(struct rastrum_screen *screen);
  *
  * "memory", or with a format "memory:RGB565", is two buffers in ordinary memory, for tests. It
  * opens no console and no input device. Its size is the mode's, else 1280x720, and its frames are
- * paced only if the mode has a rate.
+ * paced only if the mode has a rate. Besides a canvas's formats it has GREY4 and MONO1, with the
+ * left pixel in a byte's low bits.
+ *
+ * "window" is a desktop window of that size, with the desktop's mouse and keys. It loads libxcb.
  */
 RASTRUM_API int rastrum_screen_set_device(struct rastrum_screen *screen, const char *path);
 
@@ -77,6 +82,13 @@ RASTRUM_API int rastrum_screen_open(struct rastrum_screen *screen, unsigned flag
 /* One line on the last failure: its cause and its remedy. NULL stands for a failed _new(). */
 RASTRUM_API const char *rastrum_screen_error(const struct rastrum_screen *screen);
 
+/*
+ * What the chosen display shows now, whoever drew it, as rows of 0xFFRRGGBB for the caller to
+ * free(). The screen need not be open. Only root may read a card that another program holds.
+ */
+RASTRUM_API int rastrum_screen_shot(struct rastrum_screen *screen, uint32_t **pixels, int *width,
+                                    int *height);
+
 /* The rest need an open screen. */
 
 /* One line on why there is no pointer, or why its calibration was not used; else NULL. */
@@ -97,6 +109,15 @@ RASTRUM_API struct rastrum_canvas *rastrum_screen_overlay(struct rastrum_screen 
 
 /* Shows the frame, beginning one first if need be. */
 RASTRUM_API int rastrum_screen_present(struct rastrum_screen *screen);
+
+/*
+ * Off is black, and powered down where the driver can. Drawing and input go on meanwhile, and the
+ * picture is shown as it then is when the screen is switched on. Giving it back switches it on too.
+ */
+RASTRUM_API void rastrum_screen_set_power(struct rastrum_screen *screen, int is_on);
+
+/* From 0, the backlight's dimmest, to 1. It is put back at the end. A window ignores it. */
+RASTRUM_API int rastrum_screen_set_brightness(struct rastrum_screen *screen, double share);
 
 /*
  * The buffer that a memory display shows, in the panel's own size and format, until the next frame

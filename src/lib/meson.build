@@ -11,32 +11,36 @@ library_sources = walk_sources + files(
   'raster/rectangle.c', 'raster/sample.c', 'raster/shading.c', 'raster/stencil.c',
   'raster/target.c', 'raster/thin.c', 'raster/thin_curve.c',
 
-  'canvas/batch.c', 'canvas/canvas.c', 'canvas/lines.c', 'canvas/pen.c', 'canvas/pixels.c',
-  'canvas/shapes.c', 'canvas/state.c', 'canvas/text.c', 'canvas/ways.c',
+  'canvas/batch.c', 'canvas/canvas.c', 'canvas/color.c', 'canvas/lines.c', 'canvas/pen.c',
+  'canvas/pixels.c', 'canvas/shapes.c', 'canvas/state.c', 'canvas/text.c', 'canvas/ways.c',
 
-  'display/changes.c', 'display/compositor.c',
+  'display/changes.c', 'display/compositor.c', 'display/levels.c',
 )
 device_sources = files(
   'seat/console.c', 'seat/failure.c', 'seat/guard.c', 'seat/keymap.c', 'seat/seat.c',
-  'seat/signals.c',
-  'seat/system.c', 'seat/terminal.c',
+  'seat/signals.c', 'seat/system.c', 'seat/terminal.c',
 
-  'display/display.c', 'display/drm.c', 'display/drm_output.c', 'display/drm_rotation.c',
-  'display/fbdev.c', 'display/fbdev_layout.c', 'display/hotplug.c', 'display/memory.c',
+  'display/backlight.c', 'display/display.c', 'display/drm.c', 'display/drm_output.c',
+  'display/drm_rotation.c', 'display/fbdev.c', 'display/fbdev_layout.c', 'display/hotplug.c',
+  'display/memory.c', 'display/shot.c',
 
-  'input/calibration.c', 'input/calibration_file.c', 'input/device.c', 'input/input.c',
-  'input/contacts.c', 'input/fingers.c', 'input/keyboard.c', 'input/pointer.c', 'input/roles.c',
-  'input/terminal_keys.c', 'input/typing.c',
+  'input/calibration.c', 'input/calibration_file.c', 'input/contacts.c', 'input/device.c',
+  'input/fingers.c', 'input/input.c', 'input/keyboard.c', 'input/pointer.c', 'input/roles.c',
+  'input/terminal_keys.c', 'input/told.c', 'input/typing.c',
 
-  'screen/calibrate.c', 'screen/events.c', 'screen/frame.c', 'screen/screen.c',
+  'screen/calibrate.c', 'screen/events.c', 'screen/frame.c', 'screen/power.c', 'screen/screen.c',
 )
+
+# Only its headers: the library itself is loaded when a window is asked for.
+has_window = cc.has_header('xcb/xcb.h', required: get_option('window'))
+device_sources += has_window ? files('display/window.c', 'display/xcb.c') : files('display/no_window.c')
 
 libseat = dependency('libseat', required: get_option('libseat'), include_type: 'system')
 device_sources += files(libseat.found() ? 'seat/broker.c' : 'seat/no_broker.c')
 library_deps = [
   dependency('libdrm', version: '>= 2.4.112', include_type: 'system'),
   dependency('libevdev', include_type: 'system'),
-  dependency('threads'), libm, libseat,
+  dependency('threads'), libm, libseat, cc.has_function('dlopen') ? [] : dependency('dl'),
 ]
 
 # One copy of the kernels for each instruction set; raster/kernels/choose.c picks at run time.

@@ -2,15 +2,22 @@
 tool_headers = include_directories('.', '../../include')
 
 wants_command = get_option('command').disable_auto_if(meson.is_subproject())
-libpng = dependency('libpng', include_type: 'system', required: wants_command)
 jansson = dependency('jansson', include_type: 'system', required: wants_command)
+if wants_command.enabled() and not has_media
+  error('the command needs librastrum-media')
+endif
+has_command = has_media and jansson.found()
+if not has_command
+  subdir_done()
+endif
 
-application_sources = files(
+applications = static_library('rastrum-applications',
   'text/line_reader.c', 'text/number.c', 'text/problem.c', 'text/safe_file.c', 'text/watch.c',
 
-  'drawing/color.c', 'drawing/model.c', 'drawing/parse.c', 'drawing/placing.c', 'drawing/raster.c',
+  'drawing/assets.c', 'drawing/buttons.c', 'drawing/dashboard.c', 'drawing/files.c',
+  'drawing/model.c', 'drawing/output.c', 'drawing/parse.c', 'drawing/placing.c', 'drawing/raster.c',
   'drawing/scan.c', 'drawing/settings.c', 'drawing/stream.c', 'drawing/svg.c',
-  'drawing/vocabulary.c', 'drawing/write.c',
+  'drawing/svg_media.c', 'drawing/vocabulary.c', 'drawing/write.c',
 
   'ui/ui.c',
 
@@ -24,15 +31,16 @@ application_sources = files(
 
   'sketch/document.c', 'sketch/editor.c', 'sketch/figure.c', 'sketch/gesture.c', 'sketch/help.c',
   'sketch/index.c', 'sketch/merge.c', 'sketch/overlay.c', 'sketch/pick.c', 'sketch/picture.c',
-  'sketch/toolbar.c',
+  'sketch/store.c', 'sketch/toolbar.c',
 
   'trace/compare.c', 'trace/grid.c', 'trace/print.c', 'trace/remedies.c', 'trace/trace.c',
-)
-applications = static_library('rastrum-applications', application_sources, c_args: strict,
-  include_directories: tool_headers, dependencies: jansson, build_by_default: false)
+  c_args: strict, include_directories: tool_headers, dependencies: jansson)
 
-command_sources = files('drawing/image.c', 'sketch/store.c',
-    'cli/app.c', 'cli/calibrate.c', 'cli/compare.c', 'cli/draw.c', 'cli/draw_events.c',
-    'cli/draw_live.c', 'cli/info.c', 'cli/main.c', 'cli/notice.c', 'cli/options.c',
-    'cli/pattern.c', 'cli/plot.c',
-    'cli/service.c', 'cli/sketch.c', 'cli/source.c', 'cli/trace.c')
+# It has both libraries in it, so that the one file is all that a kiosk needs of rastrum.
+command_parts = declare_dependency(link_with: [applications, media_internals, internals],
+  dependencies: [media_deps, library_deps])
+
+command_sources = files(
+  'cli/app.c', 'cli/calibrate.c', 'cli/compare.c', 'cli/draw.c', 'cli/draw_live.c', 'cli/info.c',
+  'cli/listener.c', 'cli/main.c', 'cli/notice.c', 'cli/options.c', 'cli/pattern.c', 'cli/plot.c',
+  'cli/service.c', 'cli/shot.c', 'cli/sketch.c', 'cli/source.c', 'cli/trace.c', 'cli/viewer.c')

@@ -51,7 +51,7 @@ class Draw(InFolder):
         self.assertEqual(render(text).lit(), expected)
 
     def test_colour_names_are_those_of_css(self):
-        source = (ROOT / "src/tool/drawing/color.c").read_text()
+        source = (ROOT / "src/lib/canvas/color.c").read_text()
         names = set(re.findall(r'{"(\w+)", 0x', source))
         self.assertEqual(len(names), 149)  # CSS Color 4 has 148, and `transparent`
         ours = render("size 149 1\n" + "".join(

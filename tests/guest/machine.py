@@ -41,13 +41,14 @@ for top in bin lib lib64 sbin; do
     busybox mkdir -p /new/usr/$top; busybox ln -s usr/$top /new/$top
     busybox cp -a /debian/$top/. /new/usr/$top; busybox rm -r /debian/$top
 done
-busybox cp -a /debian/. /new; busybox cp -an /bin /lib /new/usr; busybox cp -a /modules /serve /new
+busybox cp -a /debian/. /modules /serve /new
+for top in bin lib; do busybox cp -a /$top/. /new/usr/$top; done
 busybox mkdir -p /new/proc /new/sys /new/dev /new/run /new/tmp; busybox chmod 777 /new/tmp
 busybox chroot /new /bin/busybox --install -s /bin
 cd /new/etc
 busybox cp ../usr/share/base-passwd/passwd.master passwd
 busybox cp ../usr/share/base-passwd/group.master group
-busybox chroot /new systemd-sysusers; busybox chroot /new systemd-machine-id-setup
+for tool in sysusers machine-id-setup; do busybox chroot /new /bin/systemd-$tool; done
 printf 'account required pam_permit.so\\nauth required pam_permit.so\\n' >pam.d/seat
 echo 'session required pam_systemd.so' >>pam.d/seat
 cd systemd/system

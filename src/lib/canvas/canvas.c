@@ -97,3 +97,8 @@ const char *rastrum_canvas_simd(const struct rastrum_canvas *canvas)
 {
     return canvas->target.kernels->name;
 }
+
+int rastrum_canvas_is_monochrome(const struct rastrum_canvas *canvas)
+{
+    return canvas->is_monochrome;
+}

@@ -43,6 +43,7 @@ struct rastrum_canvas {
     int saved_count;
     struct rastrum_path spare_path;
     struct pool *pool; /* NULL for one thread */
+    bool is_monochrome;
 };
 
 static inline struct rastrum_canvas *canvas_of(struct target *target)

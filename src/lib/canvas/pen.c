@@ -184,3 +184,21 @@ int rastrum_set_text_align(struct rastrum_canvas *canvas, enum rastrum_align ali
     canvas->pen.text_align = align;
     return 0;
 }
+
+double rastrum_get_text_size(const struct rastrum_canvas *canvas)
+{
+    return canvas->pen.text_size;
+}
+
+enum rastrum_align rastrum_get_text_align(const struct rastrum_canvas *canvas)
+{
+    return canvas->pen.text_align;
+}
+
+void rastrum_get_clip(const struct rastrum_canvas *canvas, int32_t clip[4])
+{
+    const struct box *box = &canvas->target.clip;
+
+    memcpy(clip, (int32_t[]){box->left, box->top, box->right - box->left, box->bottom - box->top},
+           4 * sizeof *clip);
+}

@@ -32,6 +32,18 @@ int rastrum_copy_pixels(struct rastrum_canvas *canvas, int32_t x, int32_t y, con
     return status < 0 ? status : 0;
 }
 
+int rastrum_read_pixels(const struct rastrum_canvas *canvas, int32_t x, int32_t y, uint32_t *argb,
+                        int width, int height, int stride_bytes)
+{
+    if (!argb || x < 0 || y < 0 || width < 0 || height < 0 || stride_bytes % 4 ||
+        abs_int(stride_bytes) < 4 * (int64_t)width ||
+        (int64_t)x + width > canvas->target.bounds.right ||
+        (int64_t)y + height > canvas->target.bounds.bottom)
+        return -EINVAL;
+    block_read(&canvas->target, (struct box){x, y, x + width, y + height}, argb, stride_bytes / 4);
+    return 0;
+}
+
 int rastrum_blend_pixels(struct rastrum_canvas *canvas, int32_t x, int32_t y, const uint32_t *argb,
                          int width, int height, int stride_bytes)
 {

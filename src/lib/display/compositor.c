@@ -5,6 +5,7 @@
 #include <errno.h>
 
 #define CACHE_LINE_PIXELS 16
+#define DITHERED_RUN 256
 
 int compositor_init(struct compositor *compositor)
 {
@@ -150,11 +151,35 @@ struct copier {
     struct box waiting;  /* changed rows of equal extent are sent together */
 };
 
+static void copy_dithered(const struct copier *copier, struct box box)
+{
+    uint32_t pixels[TILE][DITHERED_RUN];
+    const struct surface part = {(uint8_t *)pixels, 4, sizeof *pixels, copier->picture->layout};
+    struct surface to = copier->buffer;
+
+    for (int32_t y = box.top; y < box.bottom; y += TILE) {
+        for (int32_t x = box.left; x < box.right; x += DITHERED_RUN) {
+            const struct box size = {0, 0, (int32_t)min_int(box.right - x, DITHERED_RUN),
+                                     (int32_t)min_int(box.bottom - y, TILE)};
+
+            for (int32_t row = 0; row < size.bottom; row++)
+                dither_row(&copier->compositor->dither, pixels[row],
+                           (const void *)surface_at(copier->picture, x, y + row), x, y + row,
+                           size.right);
+            to.origin = surface_at(&copier->buffer, x, y);
+            copier->kernels->convert(&to, &part, size);
+        }
+    }
+}
+
 static void copy_box(void *data, struct box box)
 {
     const struct copier *copier = data;
 
-    copier->kernels->convert(&copier->buffer, copier->picture, box);
+    if (copier->compositor->dithers)
+        copy_dithered(copier, box);
+    else
+        copier->kernels->convert(&copier->buffer, copier->picture, box);
 }
 
 static void send_waiting(struct copier *copier)
@@ -240,7 +265,7 @@ void compositor_begin(struct compositor *compositor, int index, const struct sur
                             picture->kernels,
                             &picture->surface,
                             turn(compositor, *buffer),
-                            shown_bits_of(&buffer->layout),
+                            compositor->dithers ? 0xFFFFFF : shown_bits_of(&buffer->layout),
                             {0}};
 
     if (compositor->sent.origin)

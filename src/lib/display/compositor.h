@@ -7,11 +7,14 @@
 
 #include "canvas/canvas.h"
 #include "display/changes.h"
+#include "display/levels.h"
 
 struct compositor {
     struct rastrum_canvas *picture, *overlay;
     int32_t width, height; /* of the picture */
     int rotation;
+    bool dithers;
+    struct dither dither;
     struct damage drawn;    /* in the picture, since the last frame */
     struct damage stale[2]; /* where each buffer differs from the picture */
     struct damage *current; /* NULL between frames */

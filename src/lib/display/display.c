@@ -8,8 +8,6 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#define DRM_DEVICE_MAJOR 226
-
 int card_of_framebuffer(int framebuffer)
 {
     char folder[NODE_PATH_SIZE];
@@ -34,22 +32,44 @@ int fail_no_display(struct failure *failure)
                 "the display's driver, or draw to a file with -o");
 }
 
+bool display_is_virtual(const char *name)
+{
+    return strcmp(name, "window") == 0 || strcmp(name, "memory") == 0 ||
+           strncmp(name, "memory:", strlen("memory:")) == 0;
+}
+
+int display_size_virtual(struct display *display, const struct display_request *request,
+                         struct failure *failure)
+{
+    if (*request->connector)
+        return fail(failure, EINVAL, "%s has no connectors; name none", request->device);
+    if (request->width > RASTRUM_MAX_SIZE || request->height > RASTRUM_MAX_SIZE ||
+        (int64_t)request->width * request->height > INT32_MAX / 8)
+        return fail(failure, ERANGE, "%dx%d is too large; a side is at most %d, and the whole %d",
+                    request->width, request->height, RASTRUM_MAX_SIZE, INT32_MAX / 8);
+    display->request = request;
+    display->width = request->width ? request->width : 1280;
+    display->height = request->width ? request->height : 720;
+    display->hz = request->hz;
+    return 0;
+}
+
 static int open_named(struct display **display, struct seat *seat,
                       const struct display_request *request, struct failure *failure)
 {
     const char *path = request->device;
     struct stat node;
 
-    if (display_is_memory(path))
-        return memory_open(display, request, failure);
+    if (display_is_virtual(path))
+        return (*path == 'w' ? window_open : memory_open)(display, request, failure);
     if (stat(path, &node) != 0)
         return fail_open(failure, path, "video");
     if (S_ISCHR(node.st_mode) && major(node.st_rdev) == DRM_DEVICE_MAJOR)
         return drm_open(display, seat, path, request, failure);
     if (S_ISCHR(node.st_mode) && major(node.st_rdev) == FB_MAJOR)
         return fbdev_open(display, seat, path, request, failure);
-    return fail(failure, EINVAL, "%s is not a display; give /dev/dri/cardN, /dev/fbN or memory",
-                path);
+    return fail(failure, EINVAL,
+                "%s is not a display; give /dev/dri/cardN, /dev/fbN, window or memory", path);
 }
 
 /* A search keeps the failure that says most: anything else beats "no screen", which beats none. */

@@ -2,10 +2,14 @@
 #ifndef DISPLAY_DISPLAY_H
 #define DISPLAY_DISPLAY_H
 
+#include <rastrum/event.h>
+
 #include "display/changes.h"
 #include "raster/format.h"
 #include "seat/seat.h"
 #include "seat/system.h"
+
+#define DRM_DEVICE_MAJOR 226
 
 /* Empty strings and zeros leave the choice open. */
 struct display_request {
@@ -26,10 +30,12 @@ struct display_backend {
     int (*show)(struct display *display, const struct changes *changes);
     /* Reads `event_fd`. May be NULL. */
     void (*dispatch)(struct display *display);
-    /* False once the screen has gone, or would now get another mode. */
+    /* False once the screen has gone, or would now get another mode. May be NULL. */
     bool (*is_current)(struct display *display);
     /* Puts back what was there before, and frees the display. */
     void (*close)(struct display *display);
+    /* No frame is shown while it is off. May be NULL. */
+    void (*set_power)(struct display *display, bool is_on);
 };
 
 struct display {
@@ -45,7 +51,15 @@ struct display {
     int rotation;          /* the panel's own orientation */
     int console_rotation;  /* the part of that which the kernel applies to its text alone */
     bool shows_console;    /* false for a second panel */
-    int event_fd;          /* -1 if there are no events */
+    int grey_bits; /* 1 to 4 if the glass has only that many, whatever its buffers have; else 0 */
+    int event_fd;  /* -1 if there are no events */
+
+    /* For a display with a mouse and keys of its own. Positions are raw, from 0 to 1. */
+    void (*tell)(void *listener, const struct rastrum_event *event);
+    void *listener;
+
+    void *shown; /* of a memory display */
+    int shown_stride;
 
     struct surface buffers[2];
     int buffer_count;
@@ -62,7 +76,11 @@ bool display_may_exist(void);
 void display_survey(survey_report *report, void *data);
 
 /* Whether the name is of a display with no console and no input devices. */
-bool display_is_memory(const char *name);
+bool display_is_virtual(const char *name);
+
+/* Such a display has whatever size is asked for. */
+int display_size_virtual(struct display *display, const struct display_request *request,
+                         struct failure *failure);
 
 /* The back ends. -ENXIO means that the device can never display. */
 int drm_open(struct display **display, struct seat *seat, const char *path,
@@ -70,6 +88,8 @@ int drm_open(struct display **display, struct seat *seat, const char *path,
 int fbdev_open(struct display **display, struct seat *seat, const char *path,
                const struct display_request *request, struct failure *failure);
 int memory_open(struct display **display, const struct display_request *request,
+                struct failure *failure);
+int window_open(struct display **display, const struct display_request *request,
                 struct failure *failure);
 void drm_survey(const char *path, survey_report *report, void *data);
 void fbdev_survey(const char *path, survey_report *report, void *data);

@@ -32,7 +32,7 @@ struct drm_display {
     struct node node;
     struct drm_output output;
     struct dumb_buffer dumb[2];
-    bool wants_damage;
+    bool wants_damage, is_off;
     int slow_parts; /* how many small updates in a row have seemed to wait for something */
     int quick_wholes;
 
@@ -252,11 +252,25 @@ static bool is_current(struct display *display)
            now.mode.vdisplay == mode->vdisplay && now.mode.clock == mode->clock;
 }
 
+static void set_power(struct display *display, bool is_on)
+{
+    struct drm_display *drm = (struct drm_display *)display;
+    struct drm_property power;
+
+    drm->is_off = !is_on;
+    if (drm_find_property(drm->node.fd, drm->output.connector, DRM_MODE_OBJECT_CONNECTOR, "DPMS",
+                          &power))
+        drmModeConnectorSetProperty(drm->node.fd, drm->output.connector, power.id,
+                                    is_on ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF);
+}
+
 static void close_display(struct display *display)
 {
     struct drm_display *drm = (struct drm_display *)display;
     drmModeCrtc *before = drm->before;
 
+    if (drm->is_off)
+        set_power(display, true);
     if (before && before->buffer_id)
         drmModeSetCrtc(drm->node.fd, before->crtc_id, before->buffer_id, before->x, before->y,
                        drm->connectors_before, drm->count_before, &before->mode);
@@ -268,8 +282,8 @@ static void close_display(struct display *display)
     free(drm);
 }
 
-static const struct display_backend backend = {start,    NULL,       show,
-                                               dispatch, is_current, close_display};
+static const struct display_backend backend = {start,      NULL,          show,     dispatch,
+                                               is_current, close_display, set_power};
 
 /* If nothing says that the console is elsewhere, it is taken to be here. */
 static bool card_shows_console(const struct seat *seat, int fd)
@@ -312,6 +326,7 @@ int drm_open(struct display **display, struct seat *seat, const char *path,
     drm->base.rotation = drm->output.rotation;
     drm->base.console_rotation = drm_console_rotation(drm->output.name);
     drm->base.shows_console = card_shows_console(seat, drm->node.fd);
+    drm->base.grey_bits = drm_grey_bits(drm->node.fd);
     drm->base.event_fd = drm->node.fd;
     return 0;
 }

@@ -8,6 +8,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 
 #define FORMAT_COUNT 8
 #define MAX_MODES 128
@@ -22,6 +24,35 @@ static const struct drm_format known_formats[FORMAT_COUNT] = {
     {DRM_FORMAT_RGB565, RASTRUM_FORMAT_RGB565, "RGB565"},
     {DRM_FORMAT_BGR565, RASTRUM_FORMAT_BGR565, "BGR565"},
 };
+
+const struct drm_format *drm_format_of(uint32_t fourcc)
+{
+    for (int i = 0; i < FORMAT_COUNT; i++) {
+        if (known_formats[i].fourcc == fourcc)
+            return &known_formats[i];
+    }
+    return NULL;
+}
+
+int drm_grey_bits(int fd)
+{
+    drmVersion *driver = drmGetVersion(fd);
+    const char *name = driver && driver->name ? driver->name : "";
+    char path[NODE_PATH_SIZE], chip[NODE_PATH_SIZE] = "";
+    struct stat node = {0};
+    int bits = strcmp(name, "repaper") == 0 || strcmp(name, "sharp_memory") == 0 ? 1
+               : strcmp(name, "st7586") == 0                                     ? 2
+                                                                                 : 0;
+
+    /* One driver serves three families. */
+    if (strcmp(name, "ssd130x") == 0 && fstat(fd, &node) == 0) {
+        snprintf(path, sizeof path, "/sys/class/drm/card%u/device/modalias", minor(node.st_rdev));
+        read_text(path, chip, sizeof chip);
+        bits = strstr(chip, "ssd133") ? 0 : strstr(chip, "ssd132") ? 4 : 1;
+    }
+    drmFreeVersion(driver);
+    return bits;
+}
 
 bool drm_find_property(int fd, uint32_t object, uint32_t type, const char *name,
                        struct drm_property *found)

@@ -31,6 +31,12 @@ struct drm_property {
 bool drm_find_property(int fd, uint32_t object, uint32_t type, const char *name,
                        struct drm_property *found);
 
+/* NULL for one that rastrum cannot draw in. */
+const struct drm_format *drm_format_of(uint32_t fourcc);
+
+/* Some drivers take colour, and show only 1, 2 or 4 bits of grey. 0 for any other. */
+int drm_grey_bits(int fd);
+
 int drm_choose_output(int fd, const char *path, const struct display_request *request,
                       struct drm_output *output, struct failure *failure);
 

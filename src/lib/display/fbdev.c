@@ -24,16 +24,18 @@ struct fbdev_display {
     uint8_t *mapping, *pixels;
     size_t size;
     uint32_t page_top[2];
-    uint8_t *grey; /* monochrome only: writing single bits would mean reading their bytes */
+    uint8_t *grey; /* for a device with grey_bits */
     struct palette palette_before;
-    bool has_started, has_saved_palette, has_flush;
+    bool has_started, has_saved_palette, has_flush, is_off;
 };
 
 static bool exchange_palette(const struct fbdev_display *fb, unsigned long request,
                              struct palette *palette)
 {
     const struct layout *layout = &fb->info.layout;
-    struct fb_cmap map = {.len = layout->bytes == 1 ? 256 : 1U << layout->green.bits,
+    struct fb_cmap map = {.len = fb->grey             ? 16
+                                 : layout->bytes == 1 ? 256
+                                                      : 1U << layout->green.bits,
                           .red = palette->red,
                           .green = palette->green,
                           .blue = palette->blue};
@@ -47,9 +49,11 @@ static int set_palette(struct fbdev_display *fb, struct failure *failure)
     struct layout layout = fb->info.layout;
     struct palette palette;
 
-    if (fb->grey || (fb->info.fix.visual != FB_VISUAL_PSEUDOCOLOR &&
-                     fb->info.fix.visual != FB_VISUAL_DIRECTCOLOR))
+    if (fb->info.grey_bits == 1 || (fb->info.fix.visual != FB_VISUAL_PSEUDOCOLOR &&
+                                    fb->info.fix.visual != FB_VISUAL_DIRECTCOLOR))
         return 0;
+    if (fb->grey)
+        layout.red.bits = layout.green.bits = layout.blue.bits = 4;
     if (fb->info.fix.visual == FB_VISUAL_DIRECTCOLOR)
         layout.red.shift = layout.green.shift = layout.blue.shift = 0;
     for (uint32_t i = 0; i < 256; i++) {
@@ -104,7 +108,7 @@ static int map_memory(struct fbdev_display *fb, struct failure *failure)
     fb->mapping = mapping;
     fb->pixels = fb->mapping + lead;
     fb->size = lead + fb->info.fix.smem_len;
-    if (fb->info.is_monochrome && !(fb->grey = calloc(fb->info.var.yres, fb->info.var.xres)))
+    if (fb->info.grey_bits && !(fb->grey = calloc(fb->info.var.yres, fb->info.var.xres)))
         return fail_errno(failure, "map", fb->base.path);
     return 0;
 }
@@ -128,6 +132,7 @@ static int start(struct display *display, struct failure *failure)
     ioctl(fb->fd, FBIOBLANK, FB_BLANK_UNBLANK);
     display->width = (int32_t)info->var.xres;
     display->height = (int32_t)info->var.yres;
+    display->grey_bits = info->grey_bits;
     fb->page_top[0] = info->var.yoffset;
     fb->has_started = fb->has_flush = true;
     display->has_vblank = wait_for_vsync(fb);
@@ -154,28 +159,6 @@ static void prepare(struct display *display)
         wait_for_vsync(fb);
 }
 
-/* As in the kernel's own drawing on a little-endian machine, the low bit is the left pixel. */
-static void pack_bits(const struct fbdev_display *fb, const struct box *box)
-{
-    const struct fbdev_info *info = &fb->info;
-    int32_t offset = (int32_t)info->var.xoffset, width = fb->base.width;
-    int reversal = info->var.nonstd & FB_NONSTD_REV_PIX_IN_B ? 7 : 0;
-    uint8_t inversion = info->fix.visual == FB_VISUAL_MONO01 ? 0xFF : 0;
-
-    for (int32_t y = box->top; y < box->bottom; y++) {
-        uint8_t *row = fb->pixels + (size_t)(fb->page_top[0] + (uint32_t)y) * info->fix.line_length;
-        const uint8_t *grey = fb->grey + (size_t)y * (size_t)width;
-
-        for (int32_t byte = (box->left + offset) / 8; byte * 8 < box->right + offset; byte++) {
-            unsigned bits = 0;
-
-            for (int32_t bit = 0, x = byte * 8 - offset; bit < 8; bit++, x++)
-                bits |= (unsigned)(x >= 0 && x < width && grey[x] >= 128) << (bit ^ reversal);
-            row[byte] = (uint8_t)bits ^ inversion;
-        }
-    }
-}
-
 static void pack_words(const struct fbdev_display *fb, const struct box *box)
 {
     for (int32_t y = box->top; y < box->bottom; y++) {
@@ -191,9 +174,14 @@ static void pack_words(const struct fbdev_display *fb, const struct box *box)
 static int show(struct display *display, const struct changes *changes)
 {
     struct fbdev_display *fb = (struct fbdev_display *)display;
+    const struct packed packed = fbdev_packed(&fb->info, fb->pixels);
 
-    for (int i = 0; fb->grey && i < changes->count; i++)
-        (fb->info.var.bits_per_pixel == 1 ? pack_bits : pack_words)(fb, &changes->boxes[i]);
+    for (int i = 0; fb->grey && i < changes->count; i++) {
+        if (packed.bits < 8)
+            packed_write(&packed, fb->grey, &changes->boxes[i]);
+        else
+            pack_words(fb, &changes->boxes[i]);
+    }
     if (display->buffer_count == 2) {
         if (!pan(fb, display->back))
             return -errno;
@@ -216,10 +204,20 @@ static bool is_current(struct display *display)
            now.yres == fb->info.var.yres && now.bits_per_pixel == fb->info.var.bits_per_pixel;
 }
 
+static void set_power(struct display *display, bool is_on)
+{
+    struct fbdev_display *fb = (struct fbdev_display *)display;
+
+    fb->is_off = !is_on;
+    ioctl(fb->fd, FBIOBLANK, is_on ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN);
+}
+
 static void close_display(struct display *display)
 {
     struct fbdev_display *fb = (struct fbdev_display *)display;
 
+    if (fb->is_off)
+        set_power(display, true);
     if (fb->has_saved_palette)
         exchange_palette(fb, FBIOPUTCMAP, &fb->palette_before);
     if (display->buffer_count == 2)
@@ -236,8 +234,8 @@ static void close_display(struct display *display)
     free(fb);
 }
 
-static const struct display_backend backend = {start, prepare,    show,
-                                               NULL,  is_current, close_display};
+static const struct display_backend backend = {start,      prepare,       show,     NULL,
+                                               is_current, close_display, set_power};
 
 /* Opens and locks the device. `number` is its N in /dev/fbN, whatever it was called. */
 static int claim(const char *path, int *fd, int *number, struct fbdev_info *info,

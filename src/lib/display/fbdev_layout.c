@@ -67,9 +67,9 @@ static bool take_layout(struct fbdev_info *info)
 
     if (info->fix.type != FB_TYPE_PACKED_PIXELS || info->var.grayscale > 1)
         return false;
-    info->is_monochrome = depth == 1 || only_seems_to_have_color(info);
-    if (info->is_monochrome)
-        return take_named(info, RASTRUM_FORMAT_GREY8, "MONO1");
+    info->grey_bits = depth == 1 || only_seems_to_have_color(info) ? 1 : depth == 4 ? 4 : 0;
+    if (info->grey_bits)
+        return take_named(info, RASTRUM_FORMAT_GREY8, depth == 4 ? "GREY4" : "MONO1");
     if (depth == 8 && info->var.grayscale)
         return take_named(info, RASTRUM_FORMAT_GREY8, "GREY8");
     if (depth == 8 && visual == FB_VISUAL_PSEUDOCOLOR)
@@ -108,6 +108,18 @@ int fbdev_query(int fd, const char *path, struct fbdev_info *info, struct failur
             "%s reports a %ux%u screen that its memory does not hold; set a mode with fbset", path,
             var->xres, var->yres);
     return 0;
+}
+
+/* As in the kernel's own drawing on a little-endian machine, the low bits are the left pixel. */
+struct packed fbdev_packed(const struct fbdev_info *info, uint8_t *pixels)
+{
+    return (struct packed){pixels + (size_t)info->var.yoffset * info->fix.line_length,
+                           info->fix.line_length,
+                           (int)info->var.bits_per_pixel,
+                           (int32_t)info->var.xoffset,
+                           (int32_t)info->var.xres,
+                           info->fix.visual == FB_VISUAL_MONO01,
+                           info->var.nonstd & FB_NONSTD_REV_PIX_IN_B};
 }
 
 int fbdev_hz(const struct fb_var_screeninfo *var)

@@ -1,5 +1,6 @@
 /* A display that is only memory: two buffers, laid out and flipped as a card's would be. */
 #include "display/display.h"
+#include "display/levels.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -16,11 +17,6 @@ static const char *const format_names[] = {
     [RASTRUM_FORMAT_RGB565] = "RGB565",     [RASTRUM_FORMAT_BGR565] = "BGR565",
     [RASTRUM_FORMAT_RGB332] = "RGB332",     [RASTRUM_FORMAT_GREY8] = "GREY8",
 };
-
-bool display_is_memory(const char *name)
-{
-    return strncmp(name, NAME, strlen(NAME)) == 0 && strchr(":", name[strlen(NAME)]);
-}
 
 static size_t buffer_size(const struct display *display)
 {
@@ -41,17 +37,19 @@ static int start(struct display *display, struct failure *failure)
     return 0;
 }
 
+/* With packed pixels, one buffer is drawn in as grey, and the other is shown. */
 static int show(struct display *display, const struct changes *changes)
 {
-    (void)changes;
-    display->back = 1 - display->back;
-    return 0;
-}
+    const struct surface *buffers = display->buffers;
+    const struct packed packed = {buffers[1].origin, (size_t)buffers[1].y_step, display->grey_bits,
+                                  .width = display->width};
 
-static bool is_current(struct display *display)
-{
-    (void)display;
-    return true;
+    for (int i = 0; display->grey_bits && i < changes->count; i++)
+        packed_write(&packed, buffers[0].origin, &changes->boxes[i]);
+    display->shown = buffers[display->grey_bits ? 1 : display->back].origin;
+    display->shown_stride = (int)buffers[1].y_step;
+    display->back = display->buffer_count - 1 - display->back;
+    return 0;
 }
 
 static void close_display(struct display *display)
@@ -63,47 +61,51 @@ static void close_display(struct display *display)
     free(display);
 }
 
-static const struct display_backend backend = {start, NULL, show, NULL, is_current, close_display};
+static const struct display_backend backend = {start, NULL, show, NULL, NULL, close_display, NULL};
 
 int memory_open(struct display **opened, const struct display_request *request,
                 struct failure *failure)
 {
     const char *name = strchr(request->device, ':');
-    enum rastrum_format format = RASTRUM_FORMAT_XRGB8888;
+    const int grey_bits = !name                             ? 0
+                          : strcasecmp(name, ":MONO1") == 0 ? 1
+                          : strcasecmp(name, ":GREY4") == 0 ? 4
+                                                            : 0;
+    enum rastrum_format format = grey_bits ? RASTRUM_FORMAT_GREY8 : RASTRUM_FORMAT_XRGB8888;
+    struct display display = {.backend = &backend,
+                              .path = NAME,
+                              .is_unpaced = request->hz == 0,
+                              .grey_bits = grey_bits,
+                              .event_fd = -1,
+                              .buffer_count = grey_bits ? 1 : 2};
 
-    while (name && layout_of(format) && strcasecmp(name + 1, format_names[format]) != 0)
+    while (name && !grey_bits && layout_of(format) &&
+           strcasecmp(name + 1, format_names[format]) != 0)
         format++;
     if (!layout_of(format))
         return fail(failure, EINVAL,
                     "%s names no format; give XRGB8888, XBGR8888, RGB888, BGR888, RGB565, BGR565, "
-                    "RGB332 or GREY8",
+                    "RGB332, GREY8, GREY4 or MONO1",
                     request->device);
-    if (*request->connector)
-        return fail(failure, EINVAL, NAME " has no connectors; name none");
-    if (request->width > RASTRUM_MAX_SIZE || request->height > RASTRUM_MAX_SIZE ||
-        (int64_t)request->width * request->height > INT32_MAX / 8)
-        return fail(failure, ERANGE, "%dx%d is too large; a side is at most %d, and the whole %d",
-                    request->width, request->height, RASTRUM_MAX_SIZE, INT32_MAX / 8);
 
-    struct display *display = malloc(sizeof *display);
-    if (!display)
-        return fail_errno(failure, "open", NAME);
-    *display = (struct display){
-        .backend = &backend,
-        .request = request,
-        .path = NAME,
-        .width = request->width ? request->width : 1280,
-        .height = request->width ? request->height : 720,
-        .hz = request->hz,
-        .is_unpaced = request->hz == 0,
-        .event_fd = -1,
-        .buffer_count = 2,
-    };
+    const int status = display_size_virtual(&display, request, failure);
+    if (status != 0)
+        return status;
 
     const struct layout *layout = layout_of(format);
-    const int row = (display->width * layout->bytes + ROW_ALIGNMENT - 1) & -ROW_ALIGNMENT;
-    display->buffers[0] = display->buffers[1] = (struct surface){NULL, layout->bytes, row, *layout};
-    snprintf(display->format, sizeof display->format, "%s", format_names[format]);
-    *opened = display;
+    const int row = grey_bits
+                        ? display.width
+                        : (display.width * layout->bytes + ROW_ALIGNMENT - 1) & -ROW_ALIGNMENT;
+    display.buffers[0] = display.buffers[1] = (struct surface){NULL, layout->bytes, row, *layout};
+    if (grey_bits)
+        display.buffers[1].y_step = (display.width * grey_bits + 7) / 8;
+    snprintf(display.format, sizeof display.format, "%s",
+             grey_bits == 1 ? "MONO1"
+             : grey_bits    ? "GREY4"
+                            : format_names[format]);
+    *opened = malloc(sizeof display);
+    if (!*opened)
+        return fail_errno(failure, "open", NAME);
+    **opened = display;
     return 0;
 }

@@ -61,6 +61,8 @@ void input_suspend(struct input *input);
 /* Reads what has come, when `fd` is readable. */
 void input_dispatch(struct input *input);
 bool input_next(struct input *input, struct rastrum_event *event);
+/* Queues an event that came with the display, and not from a device. `input` is a struct input. */
+void input_tell(void *input, const struct rastrum_event *told);
 const char *input_pointer_problem(struct input *input);
 
 /* For the files of this folder. */
@@ -77,6 +79,9 @@ struct rastrum_point pointer_place(const struct input *input, const struct devic
 /* Tells what each contact of a touchscreen has done; with `has_gone`, that all were cut short. */
 void fingers_report(struct input *input, struct device *device, bool has_gone);
 void keyboard_key(struct input *input, struct device *device, unsigned key, int value);
+
+/* Makes a key event that has just been queued a QUIT if it is Ctrl-C, unless Ctrl-C is a key. */
+void keyboard_check_quit(struct input *input, struct rastrum_event *event);
 void keyboard_update_modifiers(struct input *input);
 
 /* Turns bytes from a terminal into key events. */

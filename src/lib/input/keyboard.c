@@ -79,6 +79,18 @@ static struct typed type_key(struct input *input, struct device *device, unsigne
     return typed;
 }
 
+static bool quits(const struct input *input, uint32_t character)
+{
+    return character == 'c' && input->state.modifiers == RASTRUM_MODIFIER_CTRL &&
+           !(input->flags & RASTRUM_SCREEN_KIOSK);
+}
+
+void keyboard_check_quit(struct input *input, struct rastrum_event *event)
+{
+    if (event->type == RASTRUM_EVENT_KEY_DOWN && quits(input, event->character))
+        event->type = RASTRUM_EVENT_QUIT;
+}
+
 void keyboard_key(struct input *input, struct device *device, unsigned key, int value)
 {
     keyboard_update_modifiers(input);
@@ -86,9 +98,8 @@ void keyboard_key(struct input *input, struct device *device, unsigned key, int 
         return;
 
     const struct typed typed = type_key(input, device, key, value);
-    if (value != 0 && typed.character == 'c' && input->state.modifiers == RASTRUM_MODIFIER_CTRL &&
-        !(input->flags & RASTRUM_SCREEN_KIOSK)) {
-        input_emit(input, RASTRUM_EVENT_QUIT);
+    if (value != 0 && quits(input, typed.character)) {
+        input_emit(input, RASTRUM_EVENT_QUIT)->character = 'c';
         return;
     }
     if (device->is_way_out || (typed.is_modifier && value == 2))

@@ -5,7 +5,7 @@
 static void read_colors(uint32_t *colors, const uint8_t *from, int32_t count,
                         const struct layout *layout)
 {
-    if (layout == layout_of(RASTRUM_FORMAT_XRGB8888)) {
+    if (layout_equal(layout, layout_of(RASTRUM_FORMAT_XRGB8888))) {
         for (int32_t i = 0; i < count; i++, from += 4)
             colors[i] = pixel_load(from, 4) | OPAQUE;
         return;
@@ -38,6 +38,15 @@ void block_copy(struct target *target, const struct block *block, const struct l
             paint_colors(target, box.left + x, box.top + row, count, colors);
         }
     }
+}
+
+void block_read(const struct target *target, struct box box, uint32_t *argb, ptrdiff_t stride)
+{
+    const struct surface *source = target->backdrop ? target->backdrop : &target->surface;
+
+    for (int32_t y = box.top; y < box.bottom; y++)
+        read_colors(argb + (y - box.top) * stride, surface_at(source, box.left, y),
+                    box.right - box.left, &source->layout);
 }
 
 void block_blend(struct target *target, const struct block *block)

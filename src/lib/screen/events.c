@@ -14,6 +14,9 @@ void screen_set_timer(struct rastrum_screen *screen)
 
     if (screen->display && screen->wants_frame)
         time = max_int(screen_ready_time(screen), 1);
+    /* A window's events may have been read while a frame was sent. */
+    if (screen->display && !screen->has_devices && screen->input.count > 0)
+        time = 1;
     if (time == screen->timer_time)
         return;
     screen->timer_time = time;
@@ -30,13 +33,16 @@ static void reconnect(struct rastrum_screen *screen)
     if (screen->display || !seat_is_active(&screen->seat))
         return;
     /* With no screen to come back to, the keys must still be able to switch away or quit. */
-    if (!screen->input.is_active)
+    if (!screen->input.is_active && screen->has_devices)
         input_resume(&screen->input, screen->input.owns_console, &ignored);
     if (screen_connect(screen, &ignored) != 0) {
         screen->retry_time = now_ns() + 2 * RETRY_TIME;
         return;
     }
-    rastrum_screen_present(screen);
+    if (screen->is_off)
+        screen_darken(screen);
+    else
+        rastrum_screen_present(screen);
     screen->wants_frame = true;
 }
 
@@ -94,7 +100,8 @@ static void read_terminal(struct rastrum_screen *screen)
 
 static void check_display(struct rastrum_screen *screen)
 {
-    if (screen->display && !screen->display->backend->is_current(screen->display))
+    if (screen->display && screen->display->backend->is_current &&
+        !screen->display->backend->is_current(screen->display))
         screen_disconnect(screen);
     reconnect(screen);
 }

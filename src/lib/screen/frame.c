@@ -22,7 +22,7 @@ int64_t screen_ready_time(const struct rastrum_screen *screen)
     return screen->next_frame_time + (screen->display->is_flipping ? FLIP_DEADLINE : 0);
 }
 
-static void wait_until_ready(struct rastrum_screen *screen)
+void screen_wait_until_ready(struct rastrum_screen *screen)
 {
     struct display *display = screen->display;
 
@@ -47,8 +47,8 @@ struct rastrum_canvas *rastrum_screen_overlay(struct rastrum_screen *screen)
 {
     struct display *display = screen->display;
 
-    if (display && !screen->compositor.current) {
-        wait_until_ready(screen);
+    if (display && !screen->is_off && !screen->compositor.current) {
+        screen_wait_until_ready(screen);
         if (display->backend->prepare)
             display->backend->prepare(display);
         screen->next_frame_time = now_ns() + frame_interval(display);
@@ -63,6 +63,13 @@ int rastrum_screen_present(struct rastrum_screen *screen)
 
     if (!display)
         return 0;
+    /* A loop that only draws and presents must keep its pace in the dark. */
+    if (screen->is_off) {
+        screen_wait_until_ready(screen);
+        screen->next_frame_time =
+            now_ns() + frame_interval(display) * (display->has_vblank ? 2 : 1);
+        return 0;
+    }
     rastrum_screen_overlay(screen);
 
     const struct changes changes = compositor_end(&screen->compositor);
@@ -83,10 +90,10 @@ void *rastrum_screen_memory(struct rastrum_screen *screen, int *stride_bytes)
 {
     const struct display *display = screen->display;
 
-    if (!display || !display_is_memory(display->path))
+    if (!display || !display->shown)
         return NULL;
-    *stride_bytes = (int)display->buffers[0].y_step;
-    return display->buffers[1 - display->back].origin;
+    *stride_bytes = display->shown_stride;
+    return display->shown;
 }
 
 void rastrum_screen_request_frame(struct rastrum_screen *screen)

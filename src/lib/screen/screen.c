@@ -2,6 +2,7 @@
 #include "screen/screen.h"
 
 #include "display/hotplug.h"
+#include "display/shot.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -94,6 +95,13 @@ static int start_display(struct rastrum_screen *screen, struct failure *failure)
                        display->buffer_count) != 0)
         return fail(failure, ENOMEM, "no memory for a picture of %dx%d", display->width,
                     display->height);
+    compositor->dithers =
+        screen->input.flags & RASTRUM_SCREEN_DITHER &&
+        dither_init(&compositor->dither, &display->buffers[0].layout, display->grey_bits);
+    compositor->overlay->is_monochrome = display->grey_bits == 1;
+    compositor->picture->is_monochrome = display->grey_bits == 1;
+    display->tell = input_tell;
+    display->listener = &screen->input;
     screen->was_resized |=
         width != 0 && (width != compositor->width || height != compositor->height);
     input_set_geometry(&screen->input, compositor->width, compositor->height, rotation,
@@ -145,6 +153,7 @@ void screen_disconnect(struct rastrum_screen *screen)
 
 static void close_screen(struct rastrum_screen *screen)
 {
+    backlight_restore(&screen->backlight);
     input_close(&screen->input);
     screen_disconnect(screen);
     compositor_finish(&screen->compositor);
@@ -245,7 +254,7 @@ int rastrum_screen_open(struct rastrum_screen *screen, unsigned flags)
 
     screen->fd = screen->timer_fd = screen->hotplug_fd = screen->signals.fd = -1;
     screen->input.fd = screen->input.inotify_fd = -1;
-    screen->has_devices = !display_is_memory(screen->display_request.device);
+    screen->has_devices = !display_is_virtual(screen->display_request.device);
     seat_init(&screen->seat);
 
     int status = open_parts(screen, flags);
@@ -277,10 +286,23 @@ const char *rastrum_screen_error(const struct rastrum_screen *screen)
     return screen ? screen->failure.text : "no memory for a screen";
 }
 
+int rastrum_screen_shot(struct rastrum_screen *screen, uint32_t **pixels, int *width, int *height)
+{
+    struct shot shot = {.rotation = screen->rotation};
+    const int status = display_shoot(&shot, &screen->display_request, &screen->failure);
+
+    *pixels = shot.pixels;
+    *width = shot.width;
+    *height = shot.height;
+    return status;
+}
+
 const char *rastrum_screen_pointer_problem(struct rastrum_screen *screen)
 {
     if (!screen->has_devices)
-        return "no pointer: a memory display takes no input";
+        return *screen->display_request.device == 'w'
+                   ? NULL
+                   : "no pointer: a memory display takes no input";
     return input_pointer_problem(&screen->input);
 }
 

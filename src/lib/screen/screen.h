@@ -4,6 +4,7 @@
 
 #include <rastrum/screen.h>
 
+#include "display/backlight.h"
 #include "display/compositor.h"
 #include "display/display.h"
 #include "input/input.h"
@@ -28,13 +29,14 @@ struct rastrum_screen {
     struct input_request input_request;
     int rotation; /* -1 for the panel's own */
 
-    bool is_open;
+    bool is_open, is_off;
     bool has_devices; /* false for a display that needs no console, and takes no input device */
     int fd, timer_fd, hotplug_fd;
     struct signals signals;
     struct seat seat;
     struct input input;
     struct compositor compositor;
+    struct backlight backlight;
     struct display *display; /* NULL while switched away, or while the screen is gone */
 
     int64_t next_frame_time;
@@ -54,6 +56,11 @@ void screen_disconnect(struct rastrum_screen *screen);
 
 /* When a frame can begin, at the latest. */
 int64_t screen_ready_time(const struct rastrum_screen *screen);
+
+void screen_wait_until_ready(struct rastrum_screen *screen);
+
+/* Switches the display off, whether or not it was. */
+void screen_darken(struct rastrum_screen *screen);
 
 /* Has the timer wake the loop for whatever is due next, and for nothing else. */
 void screen_set_timer(struct rastrum_screen *screen);

@@ -4,8 +4,11 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/fb.h>
 #include <pthread.h>
+#include <stdio.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <sys/select.h>
 #include <sys/socket.h>
@@ -31,6 +34,18 @@ static void close_others(int socket, int console, int terminal)
     }
 }
 
+/* The kernel leaves a framebuffer that was switched off as it is. */
+static void unblank(const struct console *console)
+{
+    char path[24];
+
+    snprintf(path, sizeof path, "/dev/fb%d", console_framebuffer(console));
+
+    const int fd = open(path, O_RDWR);
+    if (fd >= 0)
+        ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK);
+}
+
 static _Noreturn void keep_watch(int socket, struct console console,
                                  const struct terminal *terminal)
 {
@@ -51,6 +66,8 @@ static _Noreturn void keep_watch(int socket, struct console console,
         setsid();
         console.fd = open(console.path, O_RDWR | O_NONBLOCK);
     }
+    if (console.is_taken)
+        unblank(&console);
     console_restore(&console, true);
     _exit(0);
 }

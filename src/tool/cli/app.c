@@ -1,14 +1,18 @@
 #include "cli/app.h"
 
-#include "drawing/image.h"
+#include "drawing/output.h"
 #include "ui/ui.h"
 
+#include <errno.h>
 #include <linux/input-event-codes.h>
 #include <math.h>
 #include <poll.h>
 #include <signal.h>
 #include <time.h>
 #include <unistd.h>
+
+/* A touch is a motion and then a press, and both belong to the waking. */
+#define WAKING_TIME 0.4
 
 double app_now(void)
 {
@@ -40,19 +44,50 @@ struct rastrum_screen *app_new_screen(const struct options *options)
     return NULL;
 }
 
+static int open_window(struct app *app, unsigned flags)
+{
+    const struct size size = app->window_size;
+
+    if (!app->options->values[OPTION_MODE] && size.width > 0 && size.width <= 1920 &&
+        size.height <= 1080 && app->options->rotation % 180 == 0)
+        rastrum_screen_set_mode(app->screen, size.width, size.height, 0);
+    rastrum_screen_set_device(app->screen, "window");
+    return rastrum_screen_open(app->screen, flags & ~(unsigned)RASTRUM_SCREEN_WAIT);
+}
+
+/* On a desktop, where the display is taken or barred, a window serves unless a display was named.
+ */
+static bool open_screen(struct app *app, unsigned flags)
+{
+    const char *const *values = app->options->values, *desktop = getenv("DISPLAY");
+    const bool wants_window = values[OPTION_DEVICE] && strcmp(values[OPTION_DEVICE], "window") == 0;
+    const int status =
+        wants_window ? open_window(app, flags) : rastrum_screen_open(app->screen, flags);
+    struct problem first;
+
+    if (status == 0)
+        return true;
+    complain(&first, "%s", rastrum_screen_error(app->screen));
+    if (desktop && *desktop && !values[OPTION_DEVICE] && !values[OPTION_CONNECTOR] &&
+        app->options->input_count == 0 && status != -EINTR && open_window(app, flags) == 0)
+        return true;
+    failed("%s", first.text);
+    return false;
+}
+
 bool app_open(struct app *app, unsigned flags)
 {
     const struct options *options = app->options;
 
     flags |= RASTRUM_SCREEN_SIGNALS | RASTRUM_SCREEN_GUARD |
              (options->values[OPTION_WAIT] ? RASTRUM_SCREEN_WAIT : 0U) |
+             (options->values[OPTION_DITHER] ? RASTRUM_SCREEN_DITHER : 0U) |
              (options->values[OPTION_KIOSK] ? RASTRUM_SCREEN_KIOSK : 0U);
     signal(SIGPIPE, SIG_IGN);
     app->screen = app_new_screen(options);
     if (!app->screen)
         return false;
-    if (rastrum_screen_open(app->screen, flags) != 0) {
-        failed("%s", rastrum_screen_error(app->screen));
+    if (!open_screen(app, flags)) {
         rastrum_screen_destroy(app->screen);
         return false;
     }
@@ -60,6 +95,7 @@ bool app_open(struct app *app, unsigned flags)
         if (access(options->inputs[i], F_OK) != 0)
             failed("%s does not exist; it will be used if it appears", options->inputs[i]);
     }
+    app_set_power(app, true);
     app->notice.patience = options->stale;
     if (app->notice.news_time == 0)
         app_note_news(app, 0);
@@ -79,6 +115,13 @@ void app_repaint(struct app *app)
 {
     app->needs_paint = true;
     rastrum_screen_request_frame(app->screen);
+}
+
+void app_set_power(struct app *app, bool is_on)
+{
+    app->is_off = !is_on;
+    app->sleep_time = is_on && app->options->sleep > 0 ? app_now() + app->options->sleep : 0;
+    rastrum_screen_set_power(app->screen, is_on);
 }
 
 void app_note_news(struct app *app, double age)
@@ -120,6 +163,28 @@ static void show_frame(struct app *app)
         app->end_time = app_now() + app->options->hold;
 }
 
+/* Whether the event only wakes the screen. Nobody can have aimed at a button in the dark. */
+static bool wakes(struct app *app, const struct rastrum_event *event)
+{
+    const bool is_start = event->type == RASTRUM_EVENT_PRESS ||
+                          (event->type == RASTRUM_EVENT_KEY_DOWN && !event->repeat);
+    const bool is_end = event->type == RASTRUM_EVENT_RELEASE ||
+                        event->type == RASTRUM_EVENT_CANCEL || event->type == RASTRUM_EVENT_KEY_UP;
+    const bool was_waking = app->is_waking;
+
+    /* The finger that tapped "off" must be able to leave. */
+    if (event->type < RASTRUM_EVENT_MOTION || (app->is_off && is_end))
+        return event->type >= RASTRUM_EVENT_MOTION;
+    if (app->is_off)
+        app->wake_time = app_now();
+    app_set_power(app, true);
+
+    const bool has_just_woken = app_now() < app->wake_time + WAKING_TIME;
+    app->is_waking = (was_waking && !is_end) || (has_just_woken && is_start);
+    app->wake_time = is_end ? 0 : app->wake_time;
+    return was_waking || has_just_woken;
+}
+
 static void handle(struct app *app, const struct rastrum_event *event)
 {
     bool is_quit_key = event->type == RASTRUM_EVENT_KEY_DOWN &&
@@ -130,6 +195,8 @@ static void handle(struct app *app, const struct rastrum_event *event)
         show_frame(app);
         return;
     }
+    if (wakes(app, event))
+        return;
     if (event->type == RASTRUM_EVENT_RESIZE)
         app_repaint(app);
     if (app->event)
@@ -139,7 +206,7 @@ static void handle(struct app *app, const struct rastrum_event *event)
 
 static int timeout_of(const struct app *app)
 {
-    const double times[] = {app->alarm_time, app->end_time, app->notice_time};
+    const double times[] = {app->alarm_time, app->end_time, app->notice_time, app->sleep_time};
     double next = INFINITY;
 
     for (size_t i = 0; i < COUNT_OF(times); i++)
@@ -167,10 +234,16 @@ int app_run(struct app *app)
 {
     for (bool has_more = take_events(app); !app->is_done; has_more = take_events(app)) {
         struct pollfd fds[] = {{rastrum_screen_fd(app->screen), POLLIN, 0},
-                               {app->readable ? app->fd : -1, POLLIN, 0}};
+                               {app->readable ? app->fd : -1, POLLIN, 0},
+                               {app->serve ? app->serve_fd : -1, POLLIN, 0}};
 
-        if (poll(fds, 2, has_more ? 0 : timeout_of(app)) > 0 && fds[1].revents && app->readable)
+        poll(fds, COUNT_OF(fds), has_more ? 0 : timeout_of(app));
+        if (app->readable && fds[1].revents)
             app->readable(app);
+        if (app->serve && fds[2].revents)
+            app->serve(app);
+        if (app->sleep_time > 0 && app_now() >= app->sleep_time)
+            app_set_power(app, false);
         if (app->alarm && app->alarm_time > 0 && app_now() >= app->alarm_time) {
             app->alarm_time = 0;
             app->alarm(app);
@@ -190,14 +263,14 @@ int app_show(struct app *app)
 {
     const struct options *options = app->options;
     struct problem problem = {"", 0};
-    struct image image;
+    struct output output;
 
     app->is_finished = true;
     if (!options->values[OPTION_OUTPUT])
         return app_open(app, RASTRUM_SCREEN_TERMINAL_KEYS) ? app_run(app) : EXIT_FAILURE;
-    if (!image_open(&image, options->values[OPTION_OUTPUT],
-                    options->size.width ? options->size : DEFAULT_SIZE, NULL, &problem))
+    if (!output_open(&output, options->values[OPTION_OUTPUT],
+                     options->size.width ? options->size : DEFAULT_SIZE, NULL, &problem))
         return failed("%s", problem.text);
-    app->paint(app, image.sink);
-    return image_save(&image, &problem) ? 0 : failed("%s", problem.text);
+    app->paint(app, output.sink);
+    return output_save(&output, &problem) ? 0 : failed("%s", problem.text);
 }

@@ -20,13 +20,17 @@ struct app {
     void (*event)(struct app *app, const struct rastrum_event *event);
     void (*readable)(struct app *app); /* `fd` is */
     void (*alarm)(struct app *app);    /* `alarm_time` has come */
+    void (*serve)(struct app *app);    /* `serve_fd` is readable */
 
     const struct options *options;
     struct rastrum_screen *screen;
-    int fd;
+    int fd, serve_fd;
+    struct size window_size;     /* what would suit, if no mode is given; may be 0 by 0 */
     double alarm_time, end_time; /* by app_now(); 0 for never */
     struct notice notice;
-    double notice_time; /* when it next changes */
+    double notice_time;           /* when it next changes */
+    double sleep_time, wake_time; /* when the screen will go off; when an event last woke it */
+    bool is_off, is_waking;       /* the second until what woke it has let go */
     bool needs_paint;
     bool is_finished; /* --hold counts from the next frame */
     bool keeps_keys;  /* q and Esc do not quit by themselves */
@@ -45,6 +49,9 @@ struct size app_size(const struct app *app);
 
 /* Asks for `paint` at the next frame. */
 void app_repaint(struct app *app);
+
+/* A touch or a key switches it on again, and does nothing else. */
+void app_set_power(struct app *app, bool is_on);
 
 /* The picture has something new, as of `age` seconds ago. */
 void app_note_news(struct app *app, double age);

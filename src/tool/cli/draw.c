@@ -1,7 +1,7 @@
 #include "cli/draw.h"
 
-#include "drawing/image.h"
-#include "drawing/language.h"
+#include "drawing/assets.h"
+#include "drawing/output.h"
 #include "text/watch.h"
 #include "ui/ui.h"
 
@@ -9,28 +9,29 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-/* One reading of a drawing: onto a sink, into an image, or with neither only to check it. */
+/* One reading of a drawing: onto a sink, into an output, or with neither only to check it. */
 struct reading {
+    struct viewer *viewer;
     struct parser parser;
     struct sink *sink;
     struct size fitted;
-    const struct options *to_image;
-    struct image image;
-    uint32_t background; /* what an image was cleared to before its size was known */
+    const struct options *to_output;
+    struct output output;
+    uint32_t background; /* what an output was cleared to before its size was known */
 };
 
-static bool open_image(struct reading *reading, struct problem *problem)
+static bool open_output(struct reading *reading, struct problem *problem)
 {
-    const struct options *options = reading->to_image;
+    const struct options *options = reading->to_output;
     struct size page = reading->parser.page;
 
-    if (!image_open(&reading->image, options->values[OPTION_OUTPUT],
-                    options->size.width ? options->size
-                    : page.width        ? page
-                                        : DEFAULT_SIZE,
-                    NULL, problem))
+    if (!output_open(&reading->output, options->values[OPTION_OUTPUT],
+                     options->size.width ? options->size
+                     : page.width        ? page
+                                         : DEFAULT_SIZE,
+                     NULL, problem))
         return false;
-    reading->sink = reading->image.sink;
+    reading->sink = reading->output.sink;
     if (reading->background > BLACK)
         ui_clear(reading->sink, reading->background);
     return true;
@@ -44,11 +45,14 @@ static bool obey_line(void *data, char *line, struct problem *problem)
 
     if (!parse_line(&reading->parser, line, &statement, problem))
         return false;
+    /* A file still shows on a screen that has no backlight. */
+    if (reading->sink && !reading->to_output && !viewer_obey(reading->viewer, &statement, problem))
+        problem_print(problem, reading->viewer->source.name);
     if (statement.kind != STATEMENT_SHAPE)
         return true;
     if (!parser->page_is_fixed)
         reading->background = statement.shape.color;
-    else if (!reading->sink && reading->to_image && !open_image(reading, problem))
+    else if (!reading->sink && reading->to_output && !open_output(reading, problem))
         return false;
     if (!reading->sink)
         return true;
@@ -57,23 +61,62 @@ static bool obey_line(void *data, char *line, struct problem *problem)
         reading->fitted = parser->page;
         reading->sink->view = view_fit(parser->page, reading->sink->size);
     }
+    buttons_note(&reading->viewer->buttons, NULL, &parser->style, &statement.shape, parser->page,
+                 reading->sink->size);
 
     int status = reading->sink->draw(reading->sink, &parser->style, &statement.shape);
     return status == 0 || complain_of_drawing(problem, status);
 }
 
-static int draw_to_image(const struct options *options, const struct source *source)
+static bool holds_image(int fd)
 {
-    struct reading reading = {.to_image = options};
-    struct problem problem = {"", 0};
+    char start[4] = "";
 
-    parser_init(&reading.parser);
-    bool is_good = read_lines(source->fd, source->name, obey_line, &reading, &problem) &&
-                   (reading.sink || open_image(&reading, &problem));
+    return pread(fd, start, sizeof start, 0) > 0 &&
+           (memcmp(start, "\x89PNG", 4) == 0 || memcmp(start, "\xFF\xD8\xFF", 3) == 0);
+}
+
+/* An image is a drawing of one line, on a page of its own size. */
+static bool obey_image(struct reading *reading, const char *path, struct problem *problem)
+{
+    const struct rastrum_image *image = image_at(path, problem);
+    char line[2 * PATH_MAX + 32] = "";
+
+    if (!image)
+        return false;
+
+    FILE *memory = fmemopen(line, sizeof line - 1, "w");
+    if (memory) {
+        write_shape(memory, &(struct shape){SHAPE_IMAGE, false, 2, (double[]){0, 0}, .text = path});
+        fclose(memory);
+    }
+    reading->parser.folder = "";
+    reading->parser.page = (struct size){rastrum_image_width(image), rastrum_image_height(image)};
+    return obey_line(reading, line, problem);
+}
+
+static bool obey_all(struct reading *reading, int fd, struct problem *problem)
+{
+    const char *name = reading->viewer->source.name;
+
+    parser_init(&reading->parser);
+    reading->parser.folder = reading->viewer->folder;
+    return holds_image(fd) ? obey_image(reading, fd == STDIN_FILENO ? "/dev/stdin" : name, problem)
+                           : read_lines(fd, name, obey_line, reading, problem);
+}
+
+static int draw_to_output(struct viewer *viewer)
+{
+    const struct source *source = &viewer->source;
+    struct reading reading = {viewer, .to_output = viewer->app.options};
+    struct problem problem = {"", 0};
+    bool is_good = obey_all(&reading, source->fd, &problem) &&
+                   (reading.sink || open_output(&reading, &problem));
+
     if (is_good)
-        is_good = image_save(&reading.image, &problem);
+        is_good = output_save(&reading.output, &problem);
     else if (reading.sink)
-        image_abandon(&reading.image);
+        output_abandon(&reading.output);
     parser_finish(&reading.parser);
     if (!is_good)
         problem_print(&problem, source->name);
@@ -82,12 +125,11 @@ static int draw_to_image(const struct options *options, const struct source *sou
 
 static bool read_file(struct viewer *viewer, int fd, struct sink *sink)
 {
-    struct reading reading = {.sink = sink};
+    struct reading reading = {viewer, .sink = sink};
     struct problem problem = {"", 0};
 
-    parser_init(&reading.parser);
     lseek(fd, 0, SEEK_SET);
-    bool is_good = read_lines(fd, viewer->source.name, obey_line, &reading, &problem);
+    bool is_good = obey_all(&reading, fd, &problem);
     if (is_good)
         viewer->page = reading.parser.page;
     else
@@ -101,6 +143,7 @@ static void paint(struct app *app, struct sink *sink)
     struct viewer *viewer = (struct viewer *)app;
 
     ui_clear(sink, BLACK);
+    buttons_forget(&viewer->buttons, NULL);
     if (!read_file(viewer, viewer->source.fd, sink) && !app->options->values[OPTION_FOLLOW]) {
         app->status = EXIT_FAILURE;
         app->is_done = true;
@@ -109,7 +152,7 @@ static void paint(struct app *app, struct sink *sink)
 
 static void handle(struct app *app, const struct rastrum_event *event)
 {
-    viewer_report((struct viewer *)app, event);
+    viewer_report((struct viewer *)app, event, NULL);
 }
 
 static void notice_change(struct app *app)
@@ -133,49 +176,61 @@ static void reload(struct app *app)
     close(fd);
 }
 
-static int draw_file(const struct options *options, const struct source *source)
+static int draw_file(struct viewer *viewer)
 {
-    struct viewer viewer = {
-        .app = {paint, viewer_present, handle, .options = options, .is_finished = true},
-        .source = *source};
+    const struct source *source = &viewer->source;
+    struct app *app = &viewer->app;
 
-    app_note_news(&viewer.app, source->age);
-    if (options->values[OPTION_FOLLOW]) {
-        viewer.app.readable = notice_change;
-        viewer.app.alarm = reload;
-        viewer.app.fd = watch_open(source->name);
-        if (viewer.app.fd < 0)
+    *app =
+        (struct app){paint, viewer_present, handle, .options = app->options, .is_finished = true};
+    app_note_news(app, source->age);
+    if (app->options->values[OPTION_FOLLOW]) {
+        app->readable = notice_change;
+        app->alarm = reload;
+        app->fd = watch_open(source->name);
+        if (app->fd < 0)
             return failed("cannot follow %s: %s", source->name, strerror(errno));
     }
-    return read_file(&viewer, source->fd, NULL) &&
-                   app_open(&viewer.app, source_screen_flags(source))
-               ? app_run(&viewer.app)
-               : EXIT_FAILURE;
+    if (!read_file(viewer, source->fd, NULL))
+        return EXIT_FAILURE;
+    app->window_size = viewer->page;
+    return app_open(app, source_screen_flags(source)) ? app_run(app) : EXIT_FAILURE;
 }
 
 static int run(const struct options *options)
 {
-    struct source source;
+    const char *const *values = options->values;
+    struct source source = {"", -1, false, 0};
+    struct viewer viewer;
 
-    if (options->values[OPTION_OUTPUT] &&
-        (options->values[OPTION_FOLLOW] || options->values[OPTION_EVENTS]))
+    if (values[OPTION_OUTPUT] &&
+        (values[OPTION_FOLLOW] || values[OPTION_EVENTS] || values[OPTION_LISTEN]))
+        return usage_error(
+            options,
+            "--follow, --events and --listen need a screen, so they do not go with --output");
+
+    int status =
+        values[OPTION_LISTEN] && options->argument_count == 0 ? 0 : source_open(&source, options);
+    if (status == 0 && values[OPTION_LISTEN] && source.is_regular &&
+        (values[OPTION_FOLLOW] || holds_image(source.fd)))
         return usage_error(options,
-                           "--follow and --events need a screen, so they do not go with --output");
-
-    int status = source_open(&source, options);
-    if (status != 0)
+                           "beside --listen, FILE is a FIFO or a drawing that is read once");
+    if (status != 0 || (status = viewer_init(&viewer, options, &source)) != 0)
         return status;
-    if (options->values[OPTION_OUTPUT])
-        return draw_to_image(options, &source);
-    return source.is_regular ? draw_file(options, &source) : draw_live(options, &source);
+    status = values[OPTION_OUTPUT]                         ? draw_to_output(&viewer)
+             : source.is_regular && !values[OPTION_LISTEN] ? draw_file(&viewer)
+                                                           : draw_live(&viewer);
+    free(viewer.buttons.all.items);
+    return status;
 }
 
 const struct command draw_command = {
     "draw",
     "[FILE|-]",
-    "show a drawing, or a live stream of drawing commands",
-    "Shows a drawing. From a pipe or FIFO it is live: each `present` shows a frame, and a bad\n"
-    "line is reported and skipped. One command a line:\n\n"
+    "show a drawing, an image, or a live stream of drawing commands",
+    "Shows a drawing, a PNG or a JPEG. From a pipe, FIFO or socket it is live: each `present` "
+    "shows\n"
+    "a frame, and a bad line is reported and skipped. One command a line:\n\n"
     "  size W H          clear COLOUR        color COLOUR       width N\n"
     "  line X Y X Y      polyline X,Y ...    point X Y          text X Y \"WORDS\"\n"
     "  [fill] rect X Y W H [RADIUS]          [fill] polygon X,Y ...   [fill] triangle X,Y X,Y X,Y\n"
@@ -188,11 +243,15 @@ const struct command draw_command = {
     "  cap butt|round|square                 join round|miter|bevel\n"
     "  antialias off|fast|area|super N       algorithm bresenham|midpoint|dda\n"
     "  dash ON OFF ...   dashoffset N        clip X Y W H       fillrule nonzero|evenodd\n"
-    "  textsize N        align left|center|right                present\n\n"
+    "  textsize N        align left|center|right                font \"FAMILY\"|\"FILE\"|builtin\n"
+    "  image X Y [W H] \"FILE\"                [fill] chart X Y W H VALUE ...\n"
+    "  button NAME X Y W H                   screen off|on|brightness PERCENT      present\n\n"
     "Examples:\n"
     "  rastrum draw examples/gauge.rast\n"
     "  rastrum draw examples/gauge.rast -o gauge.png\n"
-    "  examples/clock.sh | rastrum draw\n",
+    "  rastrum draw photo.jpg\n"
+    "  examples/clock.sh | rastrum draw\n"
+    "  rastrum draw --kiosk --listen screen.sock --assets examples\n",
     PICTURE_OPTIONS | OPTIONS(OPTION_FOLLOW, OPTION_STALE),
     1,
     run,

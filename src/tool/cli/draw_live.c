@@ -1,7 +1,7 @@
 #include "cli/draw.h"
 
+#include "cli/listener.h"
 #include "cli/service.h"
-#include "drawing/stream.h"
 #include "ui/ui.h"
 
 #include <errno.h>
@@ -15,6 +15,7 @@ struct live {
     struct viewer viewer;
     struct line_reader reader;
     struct stream stream;
+    struct listener listener;
     bool is_mid_frame; /* the picture has part of a frame that was too large to hold */
     bool has_news;     /* a good line has come since the last frame */
 };
@@ -37,7 +38,7 @@ static void handle(struct app *app, const struct rastrum_event *event)
         rastrum_clear(rastrum_screen_picture(app->screen), BLACK);
         live->stream.painted = 0;
     }
-    viewer_report(&live->viewer, event);
+    listener_report(&live->listener, event, viewer_report(&live->viewer, event, &live->stream));
 }
 
 static void end_frame(struct app *app)
@@ -84,7 +85,7 @@ static void end_input(struct live *live)
 
     close(app->fd);
     app->fd = next;
-    app->is_finished = next < 0;
+    app->is_finished = next < 0 && !live->listener.path;
     line_reader_finish(&live->reader);
     live->stream.has_frames = false;
     end_frame(app);
@@ -103,13 +104,14 @@ static void readable(struct app *app)
         line_reader_feed(&live->reader, NULL, 0);
     }
     while ((status = line_reader_next(&live->reader, &line, &problem)) <= LINE_BAD) {
-        size_t frames = stream->frames;
+        struct statement statement = {.kind = STATEMENT_OTHER};
 
-        if (status == LINE_BAD || !stream_add(stream, line, &problem))
+        if (status == LINE_BAD || !stream_add(stream, line, &statement, &problem) ||
+            !viewer_obey(&live->viewer, &statement, &problem))
             problem_print(&problem, stream->name);
         else
             live->has_news = true;
-        if (stream->frames != frames)
+        if (statement.kind == STATEMENT_PRESENT)
             end_frame(app);
         if (stream_is_full(stream))
             make_room(live);
@@ -121,18 +123,38 @@ static void readable(struct app *app)
         app->alarm_time = app_now() + FIRST_FRAME_GRACE;
 }
 
-int draw_live(const struct options *options, const struct source *source)
+/* What the source has finished goes under what comes after it. */
+static void serve_clients(struct app *app)
 {
-    struct live live = {.viewer = {.app = {NULL, frame, handle, readable, show_unframed,
-                                           .options = options, .fd = source->fd},
-                                   .source = *source}};
+    struct live *live = (struct live *)app;
 
-    if (options->values[OPTION_FOLLOW])
+    stream_paint(&live->stream, rastrum_screen_picture(app->screen), live->stream.complete);
+    listener_serve(&live->listener);
+}
+
+int draw_live(const struct viewer *viewer)
+{
+    const char *const *values = viewer->app.options->values;
+    const struct source *source = &viewer->source;
+    struct live live = {.viewer = *viewer};
+    struct app *app = &live.viewer.app;
+    int status = values[OPTION_LISTEN]
+                     ? listener_open(&live.listener, &live.viewer, values[OPTION_LISTEN])
+                     : 0;
+
+    *app = (struct app){
+        NULL, frame, handle, readable, show_unframed, .options = app->options, .fd = source->fd};
+    app->serve = values[OPTION_LISTEN] ? serve_clients : NULL;
+    app->serve_fd = live.listener.fd;
+    if (values[OPTION_FOLLOW] && source->fd >= 0)
         service_keep_open(source->fd);
-    stream_init(&live.stream, source->name);
-    int status = app_open(&live.viewer.app, source_screen_flags(source)) ? app_run(&live.viewer.app)
-                                                                         : EXIT_FAILURE;
+    viewer_begin_stream(&live.viewer, &live.stream, source->name,
+                        values[OPTION_FOLLOW] && source->fd != STDIN_FILENO);
+    if (status == 0)
+        status = app_open(app, source_screen_flags(source)) ? app_run(app) : EXIT_FAILURE;
+    listener_close(&live.listener);
     stream_finish(&live.stream);
     line_reader_finish(&live.reader);
+    free(live.viewer.buttons.all.items);
     return status;
 }

@@ -6,9 +6,8 @@
 #include <string.h>
 
 static const struct command *const commands[] = {
-    &sketch_command,  &draw_command,      &plot_command,
-    &trace_command,   &compare_command,   &info_command,
-    &pattern_command, &calibrate_command, NULL};
+    &sketch_command, &draw_command,    &plot_command,      &trace_command, &compare_command,
+    &info_command,   &pattern_command, &calibrate_command, &shot_command,  NULL};
 
 static void print_overview(FILE *file)
 {

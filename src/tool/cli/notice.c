@@ -47,9 +47,13 @@ double notice_next_change(const struct notice *notice, double now)
 static void draw_label(struct rastrum_canvas *overlay, const char *text, bool is_warning)
 {
     const struct size screen = {rastrum_canvas_width(overlay), rastrum_canvas_height(overlay)};
+    const bool is_monochrome = rastrum_canvas_is_monochrome(overlay);
     const int size =
         ui_fit_text(text, ui_text_size(screen) * (is_warning ? 2 : 1), screen.width * 0.8);
-    const int width = (int)rastrum_measure_text(text, size) + size + 2, height = size * 7 / 4;
+    const int width =
+                  (int)ui_text_width(&(struct sink){.is_monochrome = is_monochrome}, text, size) +
+                  size + 2,
+              height = size * 7 / 4;
     uint32_t *pixels = calloc((size_t)width * (size_t)height, sizeof *pixels);
     struct rastrum_canvas *label =
         rastrum_canvas_wrap(pixels, width, height, 4 * width, RASTRUM_FORMAT_XRGB8888);
@@ -57,6 +61,7 @@ static void draw_label(struct rastrum_canvas *overlay, const char *text, bool is
 
     if (label) {
         raster_begin(&raster, label);
+        raster.sink.is_monochrome = is_monochrome;
         ui_clear(&raster.sink, UI_WARM);
         ui_text(&raster.sink, width / 2.0, (height + size) / 2.0 - 1, size, RASTRUM_ALIGN_CENTER,
                 BLACK, text);

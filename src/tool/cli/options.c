@@ -1,7 +1,7 @@
 #include "cli/options.h"
 
-#include "drawing/image.h"
 #include "drawing/language.h"
+#include "drawing/output.h"
 #include "text/number.h"
 
 #include <getopt.h>
@@ -13,11 +13,12 @@ static const struct {
     const char *name, *value, *help;
 } known[OPTION_COUNT] = {
     [OPTION_DEVICE] = {"device", "PATH",
-                       "/dev/dri/cardN, /dev/fbN or memory; by default the first screen"},
+                       "/dev/dri/cardN, /dev/fbN, window or memory; by default the first screen"},
     [OPTION_CONNECTOR] = {"connector", "NAME", "such as HDMI-A-1; by default the first connected"},
     [OPTION_MODE] = {"mode", "WxH[@HZ]", "by default the screen's preferred mode"},
     [OPTION_ROTATE] = {"rotate", "0|90|180|270",
                        "clockwise; by default the panel's own orientation"},
+    [OPTION_DITHER] = {"dither", NULL, "for a panel with few colours or greys"},
     [OPTION_WAIT] = {"wait", NULL, "wait for a screen that is absent or busy"},
     [OPTION_INPUT] = {"input", "PATH", "use only this event device; may be repeated"},
     [OPTION_HOLD] = {"hold", "SECONDS",
@@ -28,8 +29,14 @@ static const struct {
     [OPTION_NO_TOOLBAR] = {"no-toolbar", NULL, "show only the drawing and the pointer"},
     [OPTION_FOLLOW] = {"follow", NULL,
                        "keep a FIFO open across writers; redraw a file when it changes"},
-    [OPTION_EVENTS] = {"events", NULL, "print pointer, touch and key events on standard output"},
+    [OPTION_LISTEN] = {"listen", "PATH",
+                       "take up to 32 writers on a Unix socket, and send them events"},
+    [OPTION_ASSETS] = {"assets", "FOLDER",
+                       "the fonts and images that those, or a FIFO's, may name"},
+    [OPTION_EVENTS] = {"events", NULL, "print pointer, key and button events on standard output"},
     [OPTION_KIOSK] = {"kiosk", NULL, "no key ends it; signals and Ctrl-Alt-Fn still work"},
+    [OPTION_SLEEP] = {"sleep", "SECONDS",
+                      "switch the screen off after this long with no touch or key"},
     [OPTION_STALE] = {"stale", "SECONDS",
                       "after this long with no data, dim the picture and show its age"},
     [OPTION_X] = {"x", "COLUMN", "by number or name; by default the time, the names or the first"},
@@ -143,7 +150,10 @@ static int check_values(struct options *options)
     if (values[OPTION_STALE] && (!(rest = number_parse(values[OPTION_STALE], &options->stale)) ||
                                  *rest || options->stale <= 0))
         return bad_value(options, OPTION_STALE);
-    if (values[OPTION_OUTPUT] && !image_name_is_known(values[OPTION_OUTPUT]) &&
+    if (values[OPTION_SLEEP] && (!(rest = number_parse(values[OPTION_SLEEP], &options->sleep)) ||
+                                 *rest || options->sleep <= 0))
+        return bad_value(options, OPTION_SLEEP);
+    if (values[OPTION_OUTPUT] && !output_name_is_known(values[OPTION_OUTPUT]) &&
         !(has_table && has_extension(values[OPTION_OUTPUT], ".csv")))
         return usage_error(
             options,

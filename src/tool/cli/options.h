@@ -11,6 +11,7 @@ enum option_id {
     OPTION_CONNECTOR,
     OPTION_MODE,
     OPTION_ROTATE,
+    OPTION_DITHER,
     OPTION_WAIT,
     OPTION_INPUT,
     OPTION_HOLD,
@@ -18,8 +19,11 @@ enum option_id {
     OPTION_SIZE,
     OPTION_NO_TOOLBAR,
     OPTION_FOLLOW,
+    OPTION_LISTEN,
+    OPTION_ASSETS,
     OPTION_EVENTS,
     OPTION_KIOSK,
+    OPTION_SLEEP,
     OPTION_STALE,
     OPTION_X,
     OPTION_Y,
@@ -64,8 +68,8 @@ struct options {
 
     struct size size, mode; /* 0 by 0 if not given */
     int hz, rotation;
-    double hold;  /* negative for no limit */
-    double stale; /* 0 if not given */
+    double hold;         /* negative for no limit */
+    double stale, sleep; /* 0 if not given */
 };
 
 struct command {
@@ -77,7 +81,7 @@ struct command {
 };
 
 extern const struct command sketch_command, draw_command, plot_command, trace_command,
-    compare_command, info_command, pattern_command, calibrate_command;
+    compare_command, info_command, pattern_command, calibrate_command, shot_command;
 
 /* argv[0] is the command's name. Returns 0, or EXIT_USAGE after saying why. */
 int options_parse(struct options *options, const struct command *command, int argc, char **argv);

@@ -8,6 +8,8 @@
 
 #include <stdio.h>
 
+#define BUTTON_NAME_SIZE 64
+
 /* The words for each enum, in its order, ending with NULL. */
 extern const char *const shape_words[];
 extern const char *const cap_words[];
@@ -23,9 +25,13 @@ int find_word(const char *const *words, const char *word, size_t length);
 
 struct parser {
     struct style style;
-    struct size page;     /* 0 by 0 until `size` */
-    bool page_is_fixed;   /* something has been drawn on it */
-    bool may_change_page; /* as a live stream may */
+    struct size page;       /* 0 by 0 until `size` */
+    bool page_is_fixed;     /* something has been drawn on it */
+    bool may_change_page;   /* as a live stream may */
+    const char *folder;     /* where relative names start: "", or with a / at its end */
+    bool is_confined;       /* only files under that may be named */
+    bool is_lenient;        /* a file that cannot be used is no error */
+    struct problem excused; /* the first of those */
     ARRAY(struct style) saved;
     struct rastrum_path *path; /* for checking path data; may be NULL */
     ARRAY(double) numbers;
@@ -36,12 +42,16 @@ enum statement_kind {
     STATEMENT_OTHER, /* a setting, a comment or nothing */
     STATEMENT_SHAPE,
     STATEMENT_PRESENT,
+    STATEMENT_SCREEN_OFF,
+    STATEMENT_SCREEN_ON,
+    STATEMENT_BRIGHTNESS,
 };
 
 struct statement {
     enum statement_kind kind;
     struct shape shape;  /* lasts until the next line is parsed */
     const char *comment; /* the end of the line: "" or from its # on */
+    double brightness;   /* to 100 */
 };
 
 void parser_init(struct parser *parser);

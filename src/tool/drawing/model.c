@@ -3,7 +3,7 @@
 #include <math.h>
 #include <sys/param.h>
 
-_Static_assert(sizeof(struct style) == 33 * sizeof(double) + 20 * sizeof(int32_t), "no padding");
+_Static_assert(sizeof(struct style) == 33 * sizeof(double) + 22 * sizeof(int32_t), "no padding");
 
 double style_stretch(const struct style *style)
 {
@@ -24,6 +24,16 @@ void style_place_corners(const struct style *style, struct rastrum_point corners
         corners[i].x = pick(t->a * low.x, t->a * high.x) + pick(t->c * low.y, t->c * high.y) + t->e;
         corners[i].y = pick(t->b * low.x, t->b * high.x) + pick(t->d * low.y, t->d * high.y) + t->f;
     }
+}
+
+struct rastrum_point style_unplace(const struct style *style, struct rastrum_point at)
+{
+    const struct rastrum_transform *t = &style->transform;
+    const double area = t->a * t->d - t->b * t->c, x = at.x - t->e, y = at.y - t->f;
+
+    return area == 0
+               ? (struct rastrum_point){NAN, NAN}
+               : (struct rastrum_point){(t->d * x - t->c * y) / area, (t->a * y - t->b * x) / area};
 }
 
 struct view view_fit(struct size page, struct size space)

@@ -40,6 +40,8 @@ struct style {
     struct fade gradient; /* paints in place of the colour */
     uint32_t color;
     int32_t cap, join, antialias, samples, algorithm, fill_rule, align, dash_count, is_clipped;
+    int32_t font;     /* see assets.h */
+    int32_t is_crisp; /* a font is smooth, unless `antialias off` has been said */
 };
 
 #define DEFAULT_STYLE                                                                              \
@@ -63,7 +65,9 @@ enum shape_kind {
     SHAPE_QUAD,
     SHAPE_CUBIC,
     SHAPE_TEXT,
-    SHAPE_PATH, /* its data is the text */
+    SHAPE_PATH,   /* its data is the text */
+    SHAPE_IMAGE,  /* its file is the text */
+    SHAPE_BUTTON, /* its name is the text. It paints nothing */
     SHAPE_CLEAR,
 };
 
@@ -74,7 +78,8 @@ struct shape {
     size_t count;
     const double *numbers;
     const char *text;
-    uint32_t color; /* SHAPE_CLEAR only */
+    uint32_t color;  /* SHAPE_CLEAR only */
+    uint32_t prefix; /* SHAPE_IMAGE only: the bytes of its text that the drawing did not write */
 };
 
 /* Whether nothing drawn before it can be seen. */
@@ -83,10 +88,16 @@ static inline bool shape_hides_all(const struct style *style, const struct shape
     return shape->kind == SHAPE_CLEAR && shape->color >= BLACK && !style->is_clipped;
 }
 
+/* Whether its numbers start with x, y, width and height. */
+static inline bool shape_is_box(enum shape_kind kind)
+{
+    return kind == SHAPE_RECT || kind == SHAPE_IMAGE || kind == SHAPE_BUTTON;
+}
+
 /* Whether its third and fourth numbers are a size or radii, and not a second point. */
 static inline bool shape_has_size(enum shape_kind kind)
 {
-    return kind >= SHAPE_RECT && kind <= SHAPE_ARC;
+    return (kind >= SHAPE_RECT && kind <= SHAPE_ARC) || shape_is_box(kind);
 }
 
 static inline bool shape_has_one_radius(enum shape_kind kind)
@@ -106,6 +117,9 @@ double style_stretch(const struct style *style);
 
 /* Makes two corners those of the least rectangle on the page that holds the transformed one. */
 void style_place_corners(const struct style *style, struct rastrum_point corners[2]);
+
+/* The point that its transform takes to one on the page; NaN if it is flat. */
+struct rastrum_point style_unplace(const struct style *style, struct rastrum_point at);
 
 /* Pixel centres of a page to those of a canvas: x * scale + offset. */
 struct view {

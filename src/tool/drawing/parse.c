@@ -1,4 +1,5 @@
 /* A line of a drawing, and the commands that are shapes. */
+#include "drawing/assets.h"
 #include "drawing/scan.h"
 
 #include <errno.h>
@@ -17,6 +18,7 @@ static const struct arity arities[SHAPE_CLEAR + 1] = {
     [SHAPE_CUBIC] = {8, 8, "x y for each of 4 points", false},
     [SHAPE_TEXT] = {2, 2, "x y \"words\"", false},
     [SHAPE_PATH] = {0, 0, "", true},
+    [SHAPE_BUTTON] = {4, 4, "a name, and x y width height", false},
 };
 
 static bool check_path(struct scan *scan)
@@ -57,9 +59,16 @@ static bool read_shape(struct scan *scan, struct shape *shape)
         return !has_word(scan) || read_color(scan, &shape->color);
     }
     const bool has_text = shape->kind == SHAPE_TEXT || shape->kind == SHAPE_PATH;
-    if (!read_numbers(scan, &arities[shape->kind], has_text) || (has_text && !read_string(scan)) ||
-        (shape->kind == SHAPE_PATH && !check_path(scan)))
+    if (shape->kind == SHAPE_IMAGE ? !read_image(scan, shape)
+                                   : (shape->kind == SHAPE_BUTTON && !read_button_name(scan)) ||
+                                         !read_numbers(scan, &arities[shape->kind], has_text) ||
+                                         (has_text && !read_string(scan)) ||
+                                         (shape->kind == SHAPE_PATH && !check_path(scan)))
         return false;
+    if (shape->kind == SHAPE_TEXT && parser->style.font != BUILTIN_FONT &&
+        strlen(parser->text.items) > RASTRUM_MAX_TEXT)
+        return complain(scan->problem, "the text is past a font's limit of %d bytes; split it",
+                        RASTRUM_MAX_TEXT);
     if (shape->kind == SHAPE_ARC && parser->numbers.count == 5) {
         if (!ARRAY_PUSH(parser->numbers, 0))
             return complain(scan->problem, "out of memory");
@@ -67,7 +76,7 @@ static bool read_shape(struct scan *scan, struct shape *shape)
     }
     shape->count = parser->numbers.count;
     shape->numbers = parser->numbers.items;
-    shape->text = has_text ? parser->text.items : NULL;
+    shape->text = shape->kind >= SHAPE_TEXT ? parser->text.items : NULL;
     if (has_negative_size(shape))
         return complain(scan->problem, "%.*s cannot have a negative size", QUOTED(scan->command));
     return true;
@@ -89,10 +98,10 @@ static bool read_statement(struct scan *scan, struct statement *statement)
         scan->command = next_word(scan);
         kind = find_shape(scan->command);
         statement->shape.filled = true;
-        if (kind < 0 || !arities[kind].can_fill)
+        if (kind < 0 ? !word_is(scan->command, "chart") : !arities[kind].can_fill)
             return complain(
                 scan->problem,
-                "fill goes before rect, circle, ellipse, sector, triangle, polygon or path");
+                "fill goes before rect, circle, ellipse, sector, triangle, polygon, path or chart");
     }
     if (kind >= 0) {
         statement->kind = STATEMENT_SHAPE;
@@ -105,6 +114,10 @@ static bool read_statement(struct scan *scan, struct statement *statement)
         parser->page_is_fixed |= !shape_hides_all(&parser->style, &statement->shape);
         return true;
     }
+    if (word_is(scan->command, "chart"))
+        return read_chart(scan, statement);
+    if (word_is(scan->command, "screen"))
+        return read_screen(scan, statement);
     if (word_is(scan->command, "present")) {
         statement->kind = STATEMENT_PRESENT;
         return read_end(scan);
@@ -125,8 +138,10 @@ bool parse_line(struct parser *parser, const char *line, struct statement *state
     *statement = (struct statement){.kind = STATEMENT_OTHER};
     if (has_word(&scan) && *scan.at != '#') {
         scan.command = next_word(&scan);
-        if (!read_statement(&scan, statement))
+        if (!read_statement(&scan, statement)) {
+            statement->kind = STATEMENT_OTHER;
             return false;
+        }
     }
     statement->comment = scan.at;
     return true;
@@ -134,7 +149,7 @@ bool parse_line(struct parser *parser, const char *line, struct statement *state
 
 void parser_init(struct parser *parser)
 {
-    *parser = (struct parser){.style = DEFAULT_STYLE};
+    *parser = (struct parser){.style = DEFAULT_STYLE, .folder = ""};
 }
 
 void parser_finish(struct parser *parser)

@@ -1,5 +1,7 @@
 #include "drawing/raster.h"
 
+#include "drawing/assets.h"
+
 #include <errno.h>
 #include <math.h>
 #include <unistd.h>
@@ -205,6 +207,27 @@ static int draw_path(struct raster *raster, const struct shape *shape)
                                                                                  raster->path);
 }
 
+static int draw_text(struct raster *raster, const char *text, struct rastrum_point at)
+{
+    report_missing_characters(&raster->style, text);
+
+    struct rastrum_font *font = font_of(&raster->style);
+    return font ? rastrum_font_draw(font, raster->canvas, at.x, at.y, text)
+                : rastrum_draw_text(raster->canvas, at.x, at.y, text);
+}
+
+static int draw_image(struct raster *raster, const struct shape *shape, struct rastrum_point at)
+{
+    const double scale = raster->view.scale;
+    struct problem ignored;
+    struct rastrum_image *image = image_at(shape->text, &ignored);
+
+    return image ? rastrum_image_draw(image, raster->canvas, at.x - (scale - 1) / 2,
+                                      at.y - (scale - 1) / 2, shape->numbers[2] * scale,
+                                      shape->numbers[3] * scale)
+                 : -ENOENT;
+}
+
 /* With no clip it reaches past the page, so that the margins of a scaled page match. */
 static int draw_clear(struct raster *raster, const struct shape *shape)
 {
@@ -235,7 +258,11 @@ static int draw(struct sink *sink, const struct style *style, const struct shape
     case SHAPE_POINT:
         return rastrum_draw_point(canvas, at.x, at.y);
     case SHAPE_TEXT:
-        return rastrum_draw_text(canvas, at.x, at.y, shape->text);
+        return draw_text(raster, shape->text, at);
+    case SHAPE_IMAGE:
+        return draw_image(raster, shape, at);
+    case SHAPE_BUTTON:
+        return 0;
     case SHAPE_RECT:
         return draw_rect(raster, shape, at);
     case SHAPE_CIRCLE:
@@ -259,6 +286,7 @@ void raster_begin(struct raster *raster, struct rastrum_canvas *canvas)
 
     *raster =
         (struct raster){.sink = {draw, size, {1, {0, 0}, whole}}, .canvas = canvas, .limit = whole};
+    raster->sink.is_monochrome = rastrum_canvas_is_monochrome(canvas);
 }
 
 void raster_end(struct raster *raster)

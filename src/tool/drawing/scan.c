@@ -1,6 +1,5 @@
 #include "drawing/scan.h"
 
-#include "drawing/color.h"
 #include "text/number.h"
 
 bool word_is(struct word word, const char *wanted)
@@ -135,7 +134,7 @@ bool read_color(struct scan *scan, uint32_t *color)
 {
     struct word word = next_word(scan);
 
-    return color_parse(word.text, word.length, color) ||
+    return rastrum_parse_color(word.text, word.length, color) == 0 ||
            complain(scan->problem,
                     "\"%.*s\" is not a colour; use #rgb, #rrggbb, #rrggbbaa or a CSS name",
                     QUOTED(word));
@@ -149,6 +148,10 @@ bool read_string(struct scan *scan)
         return complain(scan->problem, "%s",
                         word_is(scan->command, "path")
                             ? "path takes SVG path data, such as \"M10 10 L50 20\""
+                        : word_is(scan->command, "font")
+                            ? "font takes a family such as \"DejaVu Sans\", a file, or builtin"
+                        : word_is(scan->command, "image")
+                            ? "image takes x y, perhaps a width and height, and \"file\""
                             : "text takes x y \"words\", but has no words");
     if (!ARRAY_RESERVE(parser->text, strlen(scan->at) + 1))
         return complain(scan->problem, "out of memory");

@@ -50,6 +50,15 @@ bool read_string(struct scan *scan);
 /* From settings.c: any command that is not a shape or `present`. */
 bool read_setting(struct scan *scan, struct style *style);
 
+/* From files.c. */
+bool read_font(struct scan *scan, struct style *style);
+bool read_image(struct scan *scan, struct shape *shape);
+
+/* From dashboard.c. */
+bool read_button_name(struct scan *scan);
+bool read_chart(struct scan *scan, struct statement *statement);
+bool read_screen(struct scan *scan, struct statement *statement);
+
 /* From placing.c. */
 bool read_gradient(struct scan *scan, struct style *style);
 bool read_transform(struct scan *scan, struct style *style);

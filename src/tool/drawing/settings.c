@@ -20,6 +20,7 @@ static bool read_antialias(struct scan *scan, struct style *style)
          !read_fixed(scan, &samples, 1, "super and one number")))
         return false;
     style->samples = (int32_t)samples;
+    style->is_crisp = style->antialias == RASTRUM_ANTIALIAS_OFF;
     return (samples == style->samples && samples >= 2 && samples <= 16) ||
            complain(scan->problem, "antialias super takes a whole number from 2 to 16");
 }
@@ -136,6 +137,8 @@ bool read_setting(struct scan *scan, struct style *style)
         return read_length(scan, &style->width);
     if (word_is(command, "textsize"))
         return read_length(scan, &style->text_size);
+    if (word_is(command, "font"))
+        return read_font(scan, style);
     if (word_is(command, "cap"))
         return read_choice(scan, cap_words, &style->cap);
     if (word_is(command, "join"))

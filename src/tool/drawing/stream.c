@@ -53,17 +53,23 @@ void stream_end_frame(struct stream *stream)
 {
     stream->complete = stream->shapes.count;
     drop_first(stream, stream->last_clear);
-    if (stream->shapes.count > 0)
-        stream->is_whole |=
-            shape_hides_all(&stream->shapes.items->style, &stream->shapes.items->shape);
+    if (stream->shapes.count == 0)
+        return;
+    stream->shapes.items[stream->shapes.count - 1].ends_frame = true;
+    stream->is_whole |= shape_hides_all(&stream->shapes.items->style, &stream->shapes.items->shape);
 }
 
 static bool hold(struct stream *stream, const struct shape *shape, long line)
 {
     const char *text = shape->text ? shape->text : "";
     size_t length = strlen(text) + 1;
-    struct held_shape held = {stream->parser.style,  stream->parser.page, *shape,
-                              stream->numbers.count, stream->text.count,  line};
+    struct held_shape held = {stream->parser.style,
+                              stream->parser.page,
+                              *shape,
+                              stream->numbers.count,
+                              stream->text.count,
+                              line,
+                              false};
 
     if (!ARRAY_RESERVE(stream->numbers, shape->count + 1) || !ARRAY_RESERVE(stream->text, length) ||
         !ARRAY_PUSH(stream->shapes, held))
@@ -77,19 +83,47 @@ static bool hold(struct stream *stream, const struct shape *shape, long line)
     return true;
 }
 
-bool stream_add(struct stream *stream, const char *line, struct problem *problem)
+bool stream_add(struct stream *stream, const char *line, struct statement *statement,
+                struct problem *problem)
 {
-    struct statement statement;
-
-    if (!parse_line(&stream->parser, line, &statement, problem))
+    if (!parse_line(&stream->parser, line, statement, problem))
         return false;
-    if (statement.kind == STATEMENT_PRESENT) {
+    if (statement->kind == STATEMENT_PRESENT) {
         stream->has_frames = true;
         stream->frames++;
         stream_end_frame(stream);
     }
-    return statement.kind != STATEMENT_SHAPE || hold(stream, &statement.shape, problem->line) ||
+    return statement->kind != STATEMENT_SHAPE || hold(stream, &statement->shape, problem->line) ||
            complain(problem, "out of memory");
+}
+
+size_t stream_next_frame_end(const struct stream *stream)
+{
+    size_t end = stream->painted;
+
+    while (end < stream->complete && !stream->shapes.items[end++].ends_frame)
+        continue;
+    return end;
+}
+
+size_t stream_unfinished_bytes(const struct stream *stream)
+{
+    if (stream->complete == stream->shapes.count)
+        return 0;
+
+    const struct held_shape *first = &stream->shapes.items[stream->complete];
+    return (stream->numbers.count - first->numbers) * sizeof(double) + stream->text.count -
+           first->text;
+}
+
+void stream_drop_unfinished(struct stream *stream)
+{
+    if (stream->complete == stream->shapes.count)
+        return;
+    stream->numbers.count = stream->shapes.items[stream->complete].numbers;
+    stream->text.count = stream->shapes.items[stream->complete].text;
+    stream->shapes.count = stream->complete;
+    stream->last_clear = 0;
 }
 
 void stream_paint(struct stream *stream, struct rastrum_canvas *canvas, size_t end)
@@ -103,13 +137,19 @@ void stream_paint(struct stream *stream, struct rastrum_canvas *canvas, size_t e
         held->shape.numbers = stream->numbers.items + held->numbers;
         held->shape.text = stream->text.items + held->text;
         raster.sink.view = view_fit(held->page, raster.sink.size);
+        if (stream->buttons)
+            buttons_note(stream->buttons, stream, &held->style, &held->shape, held->page,
+                         raster.sink.size);
 
         int status = raster.sink.draw(&raster.sink, &held->style, &held->shape);
         if (status != 0) {
             struct problem problem = {.line = held->line};
 
             complain_of_drawing(&problem, status);
-            problem_print(&problem, stream->name);
+            if (stream->tell)
+                stream->tell(stream->listener, &problem);
+            else
+                problem_print(&problem, stream->name);
         }
     }
     raster_end(&raster);

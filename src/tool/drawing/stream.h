@@ -5,7 +5,7 @@
 #ifndef DRAWING_STREAM_H
 #define DRAWING_STREAM_H
 
-#include "drawing/language.h"
+#include "drawing/buttons.h"
 
 struct held_shape {
     struct style style;
@@ -13,11 +13,15 @@ struct held_shape {
     struct shape shape;   /* its pointers are not kept */
     size_t numbers, text; /* where those start in the stream's arrays */
     long line;
+    bool ends_frame;
 };
 
 struct stream {
     struct parser parser;
     const char *name;
+    struct buttons *buttons; /* may be NULL. The stream is the owner of those that it paints */
+    void (*tell)(void *listener, const struct problem *problem); /* NULL for standard error */
+    void *listener;
     ARRAY(struct held_shape) shapes;
     ARRAY(double) numbers;
     ARRAY(char) text;
@@ -33,13 +37,21 @@ void stream_init(struct stream *stream, const char *name);
 void stream_finish(struct stream *stream);
 
 /* False for a bad line, which is skipped. */
-bool stream_add(struct stream *stream, const char *line, struct problem *problem);
+bool stream_add(struct stream *stream, const char *line, struct statement *statement,
+                struct problem *problem);
 
 /* As at the end of the input, or of a read from a stream that has no frames. */
 void stream_end_frame(struct stream *stream);
 
-/* Paints the shapes up to `end`. One that cannot be drawn is reported on standard error. */
+/* Paints the shapes up to `end`. One that cannot be drawn is told of. */
 void stream_paint(struct stream *stream, struct rastrum_canvas *canvas, size_t end);
+
+/* Of the first frame that has ended and is not yet painted. */
+size_t stream_next_frame_end(const struct stream *stream);
+
+/* Of the numbers and text of the frame that has not ended. */
+size_t stream_unfinished_bytes(const struct stream *stream);
+void stream_drop_unfinished(struct stream *stream);
 
 /* Memory stays flat if a full stream is painted and then forgotten. */
 bool stream_is_full(const struct stream *stream);

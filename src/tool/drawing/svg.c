@@ -3,7 +3,6 @@
 
 #include "drawing/language.h"
 #include "drawing/raster.h"
-#include "text/line_reader.h"
 
 #include <math.h>
 
@@ -14,7 +13,7 @@ static void write_paint(FILE *file, const char *property, uint32_t color)
         fprintf(file, " %s-opacity=\"%.4g\"", property, (color >> 24) / 255.0);
 }
 
-static void write_pen_paint(const struct svg *svg, const char *property)
+void svg_write_paint(const struct svg *svg, const char *property)
 {
     if (svg->style.gradient.count)
         fprintf(svg->file, " %s=\"url(#gradient%d)\"", property, svg->gradients);
@@ -63,7 +62,7 @@ static void write_stroke(const struct svg *svg)
     const struct style *style = &svg->style;
     FILE *file = svg->file;
 
-    write_pen_paint(svg, "stroke");
+    svg_write_paint(svg, "stroke");
     fprintf(file, " stroke-width=\"%.10g\" stroke-linecap=\"%s\" stroke-linejoin=\"%s\"",
             width_of(svg), cap_words[cap_of(svg)], join_words[style->join]);
     for (int i = 0; i < style->dash_count; i++)
@@ -235,56 +234,6 @@ static void write_path(const struct svg *svg, const struct shape *shape)
         fputc('Z', svg->file);
 }
 
-/* What XML cannot hold at all becomes U+FFFD. */
-static void write_escaped(FILE *file, const char *text)
-{
-    for (int length; *text; text += length ? length : 1) {
-        length = utf8_length(text);
-        if (length == 0 || (unsigned char)*text < ' ' || strncmp(text, "\xEF\xBF\xBE", 3) == 0 ||
-            strncmp(text, "\xEF\xBF\xBF", 3) == 0)
-            fputs("\xEF\xBF\xBD", file);
-        else if (strchr("<>&", *text))
-            fputs(*text == '<' ? "&lt;" : *text == '>' ? "&gt;" : "&amp;", file);
-        else
-            fwrite(text, 1, (size_t)length, file);
-    }
-}
-
-struct lettering {
-    FILE *file;
-    struct rastrum_point at;
-};
-
-static void write_glyph_stroke(void *data, const struct rastrum_point *points, size_t count)
-{
-    const struct lettering *lettering = data;
-
-    for (size_t i = 0; i < count; i++)
-        fprintf(lettering->file, "%c%.8g %.8g", i ? 'L' : 'M', lettering->at.x + points[i].x,
-                lettering->at.y + points[i].y);
-}
-
-/* The strokes give the same picture in any viewer. Unpainted text under them can be searched. */
-static void write_text(const struct svg *svg, const struct shape *shape)
-{
-    double size = svg->style.text_size, width = rastrum_measure_text(shape->text, size);
-    struct lettering lettering = {
-        svg->file,
-        {shape->numbers[0] - width * svg->style.align / (double)RASTRUM_ALIGN_RIGHT,
-         shape->numbers[1]}};
-
-    fprintf(
-        svg->file,
-        "<g><text x=\"%.10g\" y=\"%.10g\" stroke=\"none\" font-size=\"%.6g\" textLength=\"%.6g\">",
-        lettering.at.x, lettering.at.y, size * 1.4, width);
-    write_escaped(svg->file, shape->text);
-    fputs("</text><path stroke-linecap=\"round\" stroke-linejoin=\"round\" "
-          "stroke-dasharray=\"none\" d=\"",
-          svg->file);
-    rastrum_trace_text(shape->text, size, write_glyph_stroke, &lettering);
-    fputs("\"/></g>\n", svg->file);
-}
-
 static void write_clear(struct svg *svg, struct area area, uint32_t color)
 {
     close_group(svg);
@@ -303,9 +252,13 @@ static int draw(struct sink *sink, const struct style *style, const struct shape
         write_clear(svg, style->is_clipped ? scaled_clip(style, &sink->view) : whole, shape->color);
         return 0;
     }
+    if (shape->kind == SHAPE_BUTTON)
+        return 0;
     open_group(svg, style);
+    if (shape->kind == SHAPE_IMAGE)
+        return svg_write_image(svg, shape);
     if (shape->kind == SHAPE_TEXT) {
-        write_text(svg, shape);
+        svg_write_text(svg, shape);
         return 0;
     }
     fputs("<path d=\"", svg->file);
@@ -315,7 +268,7 @@ static int draw(struct sink *sink, const struct style *style, const struct shape
         style->join != RASTRUM_JOIN_ROUND)
         fputs(" stroke-linejoin=\"round\"", svg->file); /* a lone curve has no corners */
     if (shape->filled || is_dot(shape)) {
-        write_pen_paint(svg, "fill");
+        svg_write_paint(svg, "fill");
         fprintf(svg->file, " fill-rule=\"%s\" stroke=\"none\"", fill_rule_words[style->fill_rule]);
     }
     fputs("/>\n", svg->file);

@@ -18,4 +18,9 @@ struct svg {
 void svg_begin(struct svg *svg, FILE *file, struct size size);
 void svg_end(struct svg *svg);
 
+/* For svg.c and svg_media.c. Each writes in the style of the open group. */
+void svg_write_paint(const struct svg *svg, const char *property);
+void svg_write_text(const struct svg *svg, const struct shape *shape);
+int svg_write_image(const struct svg *svg, const struct shape *shape);
+
 #endif

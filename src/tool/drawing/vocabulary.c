@@ -3,9 +3,9 @@
 
 #include <strings.h>
 
-const char *const shape_words[] = {"line",   "polyline", "polygon", "point", "rect",
-                                   "circle", "ellipse",  "sector",  "arc",   "quad",
-                                   "cubic",  "text",     "path",    "clear", NULL};
+const char *const shape_words[] = {"line",    "polyline", "polygon", "point", "rect",  "circle",
+                                   "ellipse", "sector",   "arc",     "quad",  "cubic", "text",
+                                   "path",    "image",    "button",  "clear", NULL};
 const char *const cap_words[] = {"butt", "round", "square", NULL};
 const char *const join_words[] = {"round", "miter", "bevel", NULL};
 const char *const antialias_words[] = {"off", "area", "super", "fast", NULL};

@@ -1,5 +1,6 @@
 #include "drawing/language.h"
 
+#include "drawing/assets.h"
 #include "text/number.h"
 
 static void write_numbers(FILE *file, const double *numbers, size_t count, bool in_pairs)
@@ -10,17 +11,23 @@ static void write_numbers(FILE *file, const double *numbers, size_t count, bool 
         fprintf(file, "%c%s", in_pairs && i % 2 ? ',' : ' ', number_format(text, numbers[i]));
 }
 
+static void write_string(FILE *file, const char *text)
+{
+    fputs(" \"", file);
+    for (const char *c = text; *c; c++)
+        fprintf(file, "%s%c", *c == '"' || *c == '\\' ? "\\" : "", *c);
+    fputc('"', file);
+}
+
 void write_shape(FILE *file, const struct shape *shape)
 {
     fprintf(file, "%s%s", shape->filled ? "fill " : "", shape_words[shape->kind]);
+    if (shape->kind == SHAPE_BUTTON)
+        fprintf(file, " %s", shape->text);
     write_numbers(file, shape->numbers, shape->count,
                   shape->count > 4 && !shape_has_size(shape->kind));
-    if (!shape->text)
-        return;
-    fputs(" \"", file);
-    for (const char *c = shape->text; *c; c++)
-        fprintf(file, "%s%c", *c == '"' || *c == '\\' ? "\\" : "", *c);
-    fputc('"', file);
+    if (shape->text && shape->kind != SHAPE_BUTTON)
+        write_string(file, shape->text + shape->prefix);
 }
 
 static bool write_list(FILE *file, const char *command, const double *from, size_t from_count,
@@ -94,8 +101,14 @@ uint32_t write_style_change(FILE *file, const struct style *from, const struct s
     lines += write_choice(file, "algorithm", algorithm_words, from->algorithm, to->algorithm);
     lines += write_choice(file, "fillrule", fill_rule_words, from->fill_rule, to->fill_rule);
     lines += write_choice(file, "align", align_words, from->align, to->align);
+    if (from->font != to->font) {
+        fputs("font", file);
+        write_string(file, font_name(to->font));
+        lines += fputc('\n', file) != EOF;
+    }
     if (to->antialias != RASTRUM_ANTIALIAS_SUPER)
-        lines += write_choice(file, "antialias", antialias_words, from->antialias, to->antialias);
+        lines += write_choice(file, "antialias", antialias_words,
+                              to->is_crisp > from->is_crisp ? -1 : from->antialias, to->antialias);
     else if (from->antialias != to->antialias || from->samples != to->samples)
         lines += fprintf(file, "antialias super %d\n", to->samples) > 0;
     return lines;

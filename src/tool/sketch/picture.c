@@ -143,7 +143,7 @@ static void paint_status(struct editor *editor, struct rastrum_canvas *picture)
     raster.limit = area;
     ui_box(&raster.sink,
            (struct area){area.x, area.y,
-                         (int)rastrum_measure_text(editor->shown_status, size) + 2 * size,
+                         (int)ui_text_width(&raster.sink, editor->shown_status, size) + 2 * size,
                          area.height},
            UI_PANEL);
     size = ui_fit_text(status, size, area.width - 2 * size);

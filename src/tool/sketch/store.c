@@ -1,6 +1,6 @@
 #include "sketch/store.h"
 
-#include "drawing/image.h"
+#include "drawing/output.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -193,7 +193,7 @@ bool store_export(const struct store *store, struct document *document, struct s
     int stem = (int)(dot && strcasecmp(dot, ".rast") == 0 ? (size_t)(dot - store->path)
                                                           : strlen(store->path));
     char paths[2][PATH_MAX + 24];
-    struct image image;
+    struct output output;
     int number = 0;
 
     do {
@@ -205,11 +205,11 @@ bool store_export(const struct store *store, struct document *document, struct s
                      number > 1 ? -number : 0, is_svg ? "svg" : "png");
     } while (!may_replace(paths[0]) || !may_replace(paths[1]));
     for (int is_svg = 0; is_svg < 2; is_svg++) {
-        if (!image_open(&image, paths[is_svg], document->page.width ? document->page : screen,
-                        EXPORT_NOTE, problem))
+        if (!output_open(&output, paths[is_svg], document->page.width ? document->page : screen,
+                         EXPORT_NOTE, problem))
             return false;
-        document_draw(document, 0, image.sink);
-        if (!image_save(&image, problem))
+        document_draw(document, 0, output.sink);
+        if (!output_save(&output, problem))
             return false;
     }
     complain(problem, "Exported %s and .svg%s", paths[0],

@@ -241,3 +241,13 @@ bool read_lines(int fd, const char *name, line_visit *visit, void *data, struct 
         problem->line = 0;
     return is_good;
 }
+
+uint32_t utf8_code(const char *text)
+{
+    const int length = utf8_length(text);
+    uint32_t code = (unsigned char)*text & (length > 1 ? 0x7FU >> length : 0x7FU);
+
+    for (int i = 1; i < length; i++)
+        code = code << 6 | (text[i] & 0x3F);
+    return code;
+}

@@ -52,6 +52,9 @@ bool read_lines(int fd, const char *name, line_visit *visit, void *data, struct 
 /* Writes up to 4 bytes, and gives their end. */
 char *utf8_put(char *to, uint32_t code);
 
+/* Of a valid character. */
+uint32_t utf8_code(const char *text);
+
 /* The length of the valid UTF-8 character at `text`, or 0. */
 int utf8_length(const char *text);
 

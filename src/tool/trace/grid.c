@@ -44,7 +44,7 @@ static void label_cell(const struct grid *grid, int x, int y, uint32_t color, co
     struct rastrum_point centre = centre_of(grid, x, y);
     int size = ui_fit_text(text, grid->zoom / 5, grid->zoom * 0.85);
 
-    if (rastrum_measure_text(text, size) < grid->zoom - 2)
+    if (ui_text_width(NULL, text, size) < grid->zoom - 2)
         ui_text(sink, centre.x - grid->zoom * 0.43, centre.y + grid->zoom * 0.41, size,
                 RASTRUM_ALIGN_LEFT, color, text);
 }
@@ -56,7 +56,7 @@ static void draw_paper(const struct grid *grid, int size, struct sink *sink)
     char text[32];
 
     snprintf(text, sizeof text, "-%d", MAX(abs(cells->x + 1), abs(cells->x + cells->width)));
-    while (every * grid->zoom < rastrum_measure_text(text, size))
+    while (every * grid->zoom < ui_text_width(NULL, text, size))
         every *= every % 2 == 0 && every % 5 != 0 ? 5 : 2;
     for (int i = 0; i <= MAX(cells->width, cells->height); i++) {
         struct rastrum_point centre = centre_of(grid, (double)cells->x + i, (double)cells->y + i);

@@ -1,5 +1,7 @@
 #include "ui/ui.h"
 
+#include "drawing/assets.h"
+
 #include <ctype.h>
 #include <linux/input-event-codes.h>
 #include <math.h>
@@ -13,10 +15,22 @@ int ui_text_size(struct size screen)
     return (int)fmax(fmin(screen.height / 48.0, screen.width / 64.0), UI_LEAST_TEXT);
 }
 
+static struct style label_style(int size, uint32_t color, bool is_monochrome)
+{
+    const bool is_smooth = size >= LEAST_SMOOTH_TEXT && !is_monochrome;
+    struct style style = ui_pen(color, is_smooth ? fmax(size / 10.0, 1.2) : 1, is_smooth);
+
+    style.text_size = size;
+    style.font = font_of_labels();
+    style.is_crisp = is_monochrome;
+    return style;
+}
+
 double ui_text_width(const struct sink *sink, const char *text, int size)
 {
-    (void)sink;
-    return rastrum_measure_text(text, size);
+    const struct style style = label_style(size, WHITE, sink && sink->is_monochrome);
+
+    return text_width(&style, text);
 }
 
 char *ui_shorten(const struct sink *sink, char *text, int size, double width)
@@ -34,7 +48,7 @@ char *ui_shorten(const struct sink *sink, char *text, int size, double width)
 
 int ui_fit_text(const char *text, int size, double width)
 {
-    return (int)fmax(fmin(size, width / fmax(rastrum_measure_text(text, 1), 1)), UI_LEAST_TEXT);
+    return (int)fmax(fmin(size, width / fmax(ui_text_width(NULL, text, 1), 1)), UI_LEAST_TEXT);
 }
 
 struct style ui_pen(uint32_t color, double width, bool is_smooth)
@@ -69,10 +83,8 @@ void ui_line(struct sink *sink, double x0, double y0, double x1, double y1, uint
 void ui_text(struct sink *sink, double x, double y, int size, enum rastrum_align align,
              uint32_t color, const char *text)
 {
-    bool is_smooth = size >= LEAST_SMOOTH_TEXT && !sink->is_monochrome;
-    struct style style = ui_pen(color, is_smooth ? fmax(size / 10.0, 1.2) : 1, is_smooth);
+    struct style style = label_style(size, color, sink->is_monochrome);
 
-    style.text_size = size;
     style.align = (int32_t)align;
     sink->draw(sink, &style,
                &(struct shape){.kind = SHAPE_TEXT,

@@ -20,6 +20,7 @@
 /* A height for capitals that suits the screen: 8 at 320x240, 45 at 3840x2160. */
 int ui_text_size(struct size screen);
 
+/* `sink` may be NULL, for one with colour. */
 double ui_text_width(const struct sink *sink, const char *text, int size);
 
 /* Cuts the end off a text that is too wide, and marks the cut. Returns `text`. */

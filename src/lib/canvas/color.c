@@ -1,13 +1,13 @@
-#include "drawing/color.h"
+#include <rastrum/canvas.h>
 
-#include "text/problem.h"
-
+#include <errno.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 struct named_color {
-    const char *name;
+    char name[sizeof "lightgoldenrodyellow"];
     uint32_t argb;
 };
 
@@ -181,17 +181,20 @@ static bool parse_hex(const char *digits, size_t count, uint32_t *argb)
     return true;
 }
 
-bool color_parse(const char *word, size_t length, uint32_t *argb)
+int rastrum_parse_color(const char *word, size_t length, uint32_t *argb)
 {
     if (length > 0 && *word == '#')
-        return parse_hex(word + 1, length - 1, argb);
-    for (const struct named_color *color = named_colors;
-         color < named_colors + COUNT_OF(named_colors); color++) {
-        if (*color->name == (*word | 0x20) && strncasecmp(word, color->name, length) == 0 &&
-            color->name[length] == '\0') {
-            *argb = color->argb;
-            return true;
+        return parse_hex(word + 1, length - 1, argb) ? 0 : -EINVAL;
+    for (size_t i = 0; length > 0 && length < sizeof named_colors->name &&
+                       i < sizeof named_colors / sizeof *named_colors;
+         i++) {
+        const char *name = named_colors[i].name;
+
+        if (*name == (*word | 0x20) && strncasecmp(word, name, length) == 0 &&
+            strlen(name) == length) {
+            *argb = named_colors[i].argb;
+            return 0;
         }
     }
-    return false;
+    return -EINVAL;
 }

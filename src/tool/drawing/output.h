@@ -1,12 +1,12 @@
 /* A PNG or SVG file being drawn. */
-#ifndef DRAWING_IMAGE_H
-#define DRAWING_IMAGE_H
+#ifndef DRAWING_OUTPUT_H
+#define DRAWING_OUTPUT_H
 
 #include "drawing/raster.h"
 #include "drawing/svg.h"
 #include "text/safe_file.h"
 
-struct image {
+struct output {
     struct sink *sink; /* starts black */
     const char *note;  /* NULL, or plain words for a comment near the start of the file */
     struct safe_file file;
@@ -16,12 +16,12 @@ struct image {
 };
 
 /* Whether it ends in .png or .svg, or is "-" for PNG on standard output. */
-bool image_name_is_known(const char *path);
-bool image_open(struct image *image, const char *path, struct size size, const char *note,
-                struct problem *problem);
+bool output_name_is_known(const char *path);
+bool output_open(struct output *output, const char *path, struct size size, const char *note,
+                 struct problem *problem);
 
-/* Each frees it. An abandoned image leaves an existing file as it was. */
-bool image_save(struct image *image, struct problem *problem);
-void image_abandon(struct image *image);
+/* Each frees it. an abandoned output leaves an existing file as it was. */
+bool output_save(struct output *output, struct problem *problem);
+void output_abandon(struct output *output);
 
 #endif
