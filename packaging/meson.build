@@ -12,6 +12,7 @@ if has_command
   install_data('rastrum.bash', rename: 'rastrum',
     install_dir: get_option('datadir') / 'bash-completion/completions')
   install_data('rastrum-kiosk.service', '../examples/gauge.rast', '../examples/coastline.rast',
-    '../examples/clock.sh', '../examples/buttons.py', '../examples/rubber_band.c',
+    '../examples/clock.sh', '../examples/dashboard.sh', '../examples/dashboard.py',
+    '../examples/logo.png', '../examples/rubber_band.c',
     '../examples/greenhouse.csv', install_dir: get_option('datadir') / 'rastrum/examples')
 endif

@@ -12,7 +12,7 @@ endforeach
 subdir('lib')
 
 librastrum = shared_library('rastrum', link_whole: internals, dependencies: library_deps,
-  version: '0.1.0', install: true)
+  version: meson.project_version(), install: true)
 
 # The static library is one object in which only rastrum_* is global, like the shared one.
 static_librastrum = custom_target('static-library', input: internals, output: 'librastrum.a',
@@ -24,6 +24,7 @@ rastrum_dep = declare_dependency(link_with: librastrum, include_directories: pub
 meson.override_dependency('rastrum', rastrum_dep)
 
 subdir('media')
+subdir('python')
 subdir('tool')
 
 if has_command

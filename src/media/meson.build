@@ -17,7 +17,7 @@ media_internals = static_library('rastrum-media-internals', 'base/error.c',
   gnu_symbol_visibility: 'hidden', pic: true)
 
 librastrum_media = shared_library('rastrum-media', link_whole: media_internals,
-  link_with: librastrum, dependencies: media_deps, version: '0.1.0', install: true)
+  link_with: librastrum, dependencies: media_deps, version: meson.project_version(), install: true)
 
 rastrum_media_dep = declare_dependency(link_with: librastrum_media, dependencies: rastrum_dep)
 meson.override_dependency('rastrum-media', rastrum_media_dep)

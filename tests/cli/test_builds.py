@@ -63,7 +63,7 @@ class Unit(unittest.TestCase):
         self.check_cross("arm", "arm-linux-gnueabihf")
 
     def test_fuzzers(self):
-        for target in ("drawing", "path", "table", "calibration"):
+        for target in ("drawing", "path", "table", "calibration", "image"):
             self.assertIn("Done 4000 runs", shell(f"scripts/fuzz {target} -seed=1 -runs=4000"))
 
 

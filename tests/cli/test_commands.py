@@ -2,7 +2,6 @@ import os
 import pathlib
 import re
 import resource
-import runpy
 import subprocess
 import tempfile
 import unittest
@@ -28,7 +27,7 @@ class InFolder(unittest.TestCase):
 
 class Usage(unittest.TestCase):
     def test_help_and_wrong_usage(self):
-        for command in "sketch draw plot trace compare info pattern calibrate".split():
+        for command in "sketch draw plot trace compare info pattern calibrate shot".split():
             self.assertIn(f"\n  rastrum {command}", rastrum(command, "--help").stdout.decode())
             self.assertEqual(rastrum(command, "--nonsense").returncode, 2)
         for words in ("", "paint", "draw -o a.gif", "draw -o - --size 99999x9", "trace line 1,1",
@@ -108,11 +107,7 @@ class Draw(InFolder):
         errors = sorted(abs(a - b) for a, b in zip(theirs.rgb, render(text).rgb, strict=True))
         self.assertLess(errors[len(errors) * 999 // 1000], 40)
 
-    def test_the_button_panel_s_frame(self):
-        picture = render(runpy.run_path(ROOT / "examples/buttons.py")["frame"]([1, 0, 0, 0]))
-        self.assertEqual((picture.at(20, 20), picture.at(180, 20)), ((47, 111, 196), (50, 59, 70)))
-
-    def test_a_file_that_sketch_cannot_read_is_not_overwritten(self):
+        def test_a_file_that_sketch_cannot_read_is_not_overwritten(self):
         (self.folder / "a.rast").write_text("lien\n")
         done = rastrum("sketch", "a.rast", "--device", "/dev/null", cwd=self.folder)
         self.assertRegex(done.stderr, b"^a.rast:1: ")

@@ -18,6 +18,7 @@ from pictures import BUILD, RASTRUM, ROOT, Picture, away_from, line
 
 MODULES = "virtio_pci virtio_input evdev uinput virtio_gpu bochs cirrus cirrusfb vfb vgem".split()
 BUILT_MODULES = "spi_panel ili9341 vkms fb_ili9341 fb_ssd1306".split()
+HELPERS = "puppet faults pace watcher rubber-band".split()
 SYSTEMD = "base-passwd", "systemd+", "udev+", "dbus+", "libpam-systemd+"
 START = """/bin/busybox --install -s /bin
 mount -t proc none /proc; mount -t sysfs none /sys; mount -t devtmpfs none /dev
@@ -48,15 +49,17 @@ busybox chroot /new /bin/busybox --install -s /bin
 cd /new/etc
 busybox cp ../usr/share/base-passwd/passwd.master passwd
 busybox cp ../usr/share/base-passwd/group.master group
+echo input:x:990: >>group; echo render:x:991: >>group; echo kvm:x:992: >>group
 for tool in sysusers machine-id-setup; do busybox chroot /new /bin/systemd-$tool; done
 printf 'account required pam_permit.so\\nauth required pam_permit.so\\n' >pam.d/seat
-echo 'session required pam_systemd.so' >>pam.d/seat
+echo 'session required pam_systemd.so' >>pam.d/seat; busybox cp pam.d/seat pam.d/other
 cd systemd/system
 for unit in user@ user-runtime-dir@; do
     printf '[Service]\\nType=oneshot\\nRemainAfterExit=yes\\nExecStart=true\\n' >$unit.service
 done
 busybox ln -s /dev/null autovt@.service
-printf '[Unit]\\nWants=dbus.service systemd-logind.service\\nAfter=systemd-logind.service\\n' >t.service
+printf '[Unit]\\nWants=dbus.service systemd-logind.service\\n' >t.service
+echo After=systemd-logind.service >>t.service
 printf '[Service]\\nIgnoreSIGPIPE=no\\nExecStart=/bin/busybox sh /serve\\n' >>t.service
 exec busybox switch_root /new /lib/systemd/systemd --unit=t.service --show-status=no
 """
@@ -75,11 +78,11 @@ def install_programs(root, arch):
         files = [fetch(arch, "busybox-static") / "bin/busybox",
                  BUILD.with_name("build-aarch64") / "src/rastrum"]
         system = pathlib.Path(output(ROOT / "scripts/cross", "aarch64", "--sysroot"))
-        libraries = [*system.glob("**/lib*.so.?"), *system.glob("**/lib*.so.16"),
+        libraries = [*system.glob("**/lib*.so.?"), *system.glob("**/lib*.so.[16][62]"),
                      *pathlib.Path("/usr/aarch64-linux-gnu/lib").glob("l[di]*[-cm4].so.?")]
     else:
         files = [shutil.which("busybox"), RASTRUM, "/usr/sbin/seatd", shutil.which("loadkeys"),
-                 *(BUILD / "tests" / name for name in ("puppet", "faults", "pace", "watcher", "rubber-band"))]
+                 *(BUILD / "tests" / name for name in HELPERS)]
         libraries = re.findall(r"\s(/\S+) \(", output("ldd", *files[1:]))
         libraries.append(BUILD / "tests/shim.so")
         (root / "lib64").symlink_to("lib")
