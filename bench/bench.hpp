@@ -98,6 +98,7 @@ void bench_scenes(const char *coastline);
 void bench_growth(const char *coastline);
 void bench_smooth(const char *coastline);
 void bench_shapes(const char *coastline);
+void bench_type(const char *coastline);
 
 using Polylines = std::vector<std::vector<rastrum_point>>;
 

@@ -130,7 +130,7 @@ int main(int argc, char **argv)
     const std::vector<std::pair<std::string, void (*)(const char *)>> parts = {
         {"aliased", bench_aliased},   {"scenes", bench_scenes}, {"growth", bench_growth},
         {"canvases", bench_canvases}, {"frames", bench_frames}, {"smooth", bench_smooth},
-        {"shapes", bench_shapes}};
+        {"shapes", bench_shapes},     {"type", bench_type}};
     const size_t size = sizeof(uint32_t) * WIDTH * HEIGHT;
 
     frame = static_cast<uint32_t *>(

@@ -19,6 +19,7 @@ foreach name, peer : peers
   endif
 endforeach
 
-executable('rastrum-bench', 'lines.cpp', 'main.cpp', 'scenes.cpp', 'peers.cpp', 'workloads.cpp',
+executable('rastrum-bench', 'lines.cpp', 'main.cpp', 'scenes.cpp', 'peers.cpp', 'type.cpp',
+  'workloads.cpp',
   cpp_args: cpp.get_supported_arguments('-Wno-maybe-uninitialized'), # in AGG's headers
-  dependencies: [rastrum_dep, found], override_options: ['cpp_std=c++17', 'optimization=3'])
+  dependencies: [rastrum_media_dep, found], override_options: ['cpp_std=c++17', 'optimization=3'])

@@ -8,7 +8,8 @@ import rastrum
 
 LOGO = rastrum.Image(pathlib.Path(__file__).with_name("logo.png"))
 BUTTONS = {"Fan": (24, 384, 368, 72), "Heater": (408, 384, 368, 72)}
-is_on, celsius, ppm = {"Fan": False, "Heater": True}, 21.0, [640.0]
+is_on, celsius = {"Fan": False, "Heater": True}, 21.0
+ppm = [random.gauss(640 + 3 * age, 8) for age in range(48)]
 
 
 def draw(screen: rastrum.Screen) -> None:
@@ -17,10 +18,8 @@ def draw(screen: rastrum.Screen) -> None:
             page.text(x, y, words)
 
     page = screen.picture
-    scale = min(page.width / 800, page.height / 480)
-    page.reset()
+    page.fit(800, 480)
     page.clear("#10151b")
-    page.scale(scale)
     page.image(24, 18, LOGO, 48)
     page.antialias, page.font, page.color = "fast", "sans-serif", "#1b232c"
     page.rect(24, 84, 300, 280, 16, fill=True)
@@ -44,7 +43,7 @@ def draw(screen: rastrum.Screen) -> None:
         page.color = "#17855c" if is_on[name] else "#2a3440"
         page.rect(*box, 16, fill=True)
         text(box[0] + 184, 431, f"{name} {'on' if is_on[name] else 'off'}", 22)
-        screen.button(name, *(scale * number for number in box))
+        screen.button(name, *box)
     screen.present()
 
 

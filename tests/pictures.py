@@ -1,4 +1,5 @@
 """Pictures, and the line rule, for the tests. Nothing here comes from the code under test."""
+import ctypes
 import os
 import pathlib
 import re
@@ -9,6 +10,14 @@ import zlib
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 BUILD = pathlib.Path(os.environ.get("RASTRUM_BUILD", ROOT / "build")).resolve()
 RASTRUM = BUILD / "src/rastrum"
+PYTHON_ENVIRONMENT = {"PYTHONPATH": f"{ROOT}/src/python",
+                      "LD_LIBRARY_PATH": f"{BUILD}/src:{BUILD}/src/media"}
+
+
+def load_libraries():
+    """The Python package then finds them by name."""
+    for name in ("librastrum.so.0", "media/librastrum-media.so.0"):
+        ctypes.CDLL(BUILD / "src" / name)
 
 
 def rastrum(*arguments, stdin=b"", **options):

@@ -107,7 +107,7 @@ class Draw(InFolder):
         errors = sorted(abs(a - b) for a, b in zip(theirs.rgb, render(text).rgb, strict=True))
         self.assertLess(errors[len(errors) * 999 // 1000], 40)
 
-        def test_a_file_that_sketch_cannot_read_is_not_overwritten(self):
+    def test_a_file_that_sketch_cannot_read_is_not_overwritten(self):
         (self.folder / "a.rast").write_text("lien\n")
         done = rastrum("sketch", "a.rast", "--device", "/dev/null", cwd=self.folder)
         self.assertRegex(done.stderr, b"^a.rast:1: ")

@@ -10,6 +10,8 @@ import re
 import shutil
 import socket
 import subprocess
+import sys
+import sysconfig
 import tempfile
 import time
 import unittest
@@ -42,7 +44,7 @@ for top in bin lib lib64 sbin; do
     busybox mkdir -p /new/usr/$top; busybox ln -s usr/$top /new/$top
     busybox cp -a /debian/$top/. /new/usr/$top; busybox rm -r /debian/$top
 done
-busybox cp -a /debian/. /modules /serve /new
+busybox cp -a /debian/. /modules /serve /fonts /etc /new
 for top in bin lib; do busybox cp -a /$top/. /new/usr/$top; done
 busybox mkdir -p /new/proc /new/sys /new/dev /new/run /new/tmp; busybox chmod 777 /new/tmp
 busybox chroot /new /bin/busybox --install -s /bin
@@ -91,6 +93,30 @@ def install_programs(root, arch):
             shutil.copy(path, root / folder)
 
 
+def install_fonts(root):
+    (root / "etc/fonts").mkdir()
+    (root / "etc/fonts/fonts.conf").write_text(
+        "<fontconfig><dir>/fonts</dir><cachedir>/run/fonts</cachedir></fontconfig>")
+    (root / "fonts").mkdir()
+    for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf"):
+        shutil.copy(f"/usr/share/fonts/truetype/dejavu/{name}", root / "fonts")
+
+
+def install_python(root):
+    home = pathlib.Path(sysconfig.get_path("stdlib"))
+    copy = root / home.relative_to("/")
+    shutil.copytree(home, copy, ignore_dangling_symlinks=True, ignore=shutil.ignore_patterns(
+        "test", "config-*", "lib2to3", "distutils", "pydoc_data", "sitecustomize*"))
+    shutil.copytree(ROOT / "src/python/rastrum", copy / "rastrum")
+    (root / "usr/bin").mkdir()
+    shutil.copy(sys.executable, root / "usr/bin/python3")
+    (root / "bin/python3").symlink_to("/usr/bin/python3")
+    ours = [BUILD / "src/librastrum.so.0", BUILD / "src/media/librastrum-media.so.0"]
+    for path in ours + re.findall(r"\s(/\S+) \(", output("ldd", sys.executable,
+                                                         *home.glob("*/_ctypes.*.so"))):
+        shutil.copy(path, root / "lib")
+
+
 def module_files(module, kernel, version, built):
     """In the order that they are loaded."""
     if built and (built / f"{module}.ko").exists():
@@ -124,7 +150,7 @@ def install_init(root, has_systemd):
 
 
 @functools.cache
-def boot_files(arch, series, has_systemd):
+def boot_files(arch, series, has_systemd, has_python):
     kernel = fetch(arch, series)
     version = next((kernel / "lib/modules").iterdir()).name
     root = pathlib.Path(tempfile.mkdtemp(dir=SCRATCH)) / "root"
@@ -140,6 +166,9 @@ def boot_files(arch, series, has_systemd):
             (root / "modules" / f"{name}.ko").write_bytes(unpack(path.read_bytes()))
         (root / "modules" / f"{module}.list").write_text(" ".join(names))
     install_programs(root, arch)
+    install_fonts(root)
+    if has_python:
+        install_python(root)
     shutil.copytree(ROOT / "examples", root / "examples")
     install_init(root, has_systemd)
     output("sh", "-c", "find . | cpio -o -H newc -R 0:0 --quiet > ../cpio", cwd=root)
@@ -147,8 +176,8 @@ def boot_files(arch, series, has_systemd):
 
 
 class Machine:
-    def __init__(self, devices, setup, command_line, arch, series="kernel", has_systemd=False):
-        kernel, initramfs = boot_files(arch, series, has_systemd)
+    def __init__(self, devices, setup, command_line, arch, *system):
+        kernel, initramfs = boot_files(arch, *system)
         self.serial, serial = socket.socketpair()
         monitor, far_monitor = socket.socketpair()
         board = ("qemu-system-aarch64 -M virt -cpu cortex-a72" if arch == "arm64"
@@ -211,14 +240,14 @@ class GuestTest(unittest.TestCase):
     devices = ("virtio-gpu-pci,xres=640,yres=480",)
     setup = "load virtio_gpu"
     command_line = ""
-    arch, kernel, has_systemd = "amd64", "kernel", False
+    arch, kernel, has_systemd, has_python = "amd64", "kernel", False, False
     size = (640, 480)
     rounds = int(os.environ.get("RASTRUM_SOAK", 10))
 
     @classmethod
     def setUpClass(cls):
         cls.machine = Machine(cls.devices, cls.setup, cls.command_line, cls.arch, cls.kernel,
-                              cls.has_systemd)
+                              cls.has_systemd, cls.has_python)
         cls.addClassCleanup(cls.machine.close)
 
     def setUp(self):
@@ -233,13 +262,18 @@ class GuestTest(unittest.TestCase):
         if self.pid:
             self.sh(f"kill {self.pid}; wait {self.pid}", check=False)
 
+    def keep_screenshot(self, name):
+        """In the build folder, to be looked at."""
+        with contextlib.suppress(AssertionError):  # there may be no display
+            self.screenshot().save(BUILD / f"{self.id().split('.', 2)[-1]}-{name}.ppm")
+
     def until(self, condition, what="a condition"):
         deadline = time.monotonic() + int(os.environ.get("RASTRUM_PATIENCE", 60))
         while not (result := condition()):
             if time.monotonic() > deadline:
-                with contextlib.suppress(AssertionError):  # there may be no display
-                    self.screenshot().save(BUILD / f"failed-{self.id().split('.', 2)[-1]}.ppm")
-                self.fail(f"timed out on {what}; {self.sh('tail -n 20 err out s.rast', check=False)}")
+                self.keep_screenshot("failed")
+                said = self.sh("tail -n 20 err out s.rast", check=False)
+                self.fail(f"timed out on {what}; {said}")
             time.sleep(0.05)
         return result
 

@@ -11,7 +11,8 @@ WHOLE_FRAME = 240 * 320 * 2
 
 
 def dashboard(number, needle):
-    return ("reset\nclear #101418\nantialias fast\nwidth 8\ncolor #2fd0a0\narc 120 130 100 150 390\n"
+    return ("reset\nclear #101418\nantialias fast\nwidth 8\ncolor #2fd0a0\n"
+            "arc 120 130 100 150 390\n"
             f'color white\nwidth 3\nalign center\ntextsize 36\ntext 120 280 "{number}"\n'
             f"translate 120 130\nrotate {needle}\ncolor orange\nline 0 0 90 0\npresent\n")
 

@@ -83,6 +83,14 @@ class Canvas(Pen):
         except Error as error:
             raise failure(error.errno, f"{os.fspath(path)}: {error}") from None
 
+    def fit(self, width: float, height: float) -> None:
+        """Resets the pen, and makes a page of that size fill the canvas as far as it can."""
+        scale = min(self.width / width, self.height / height)
+        self.reset()
+        self.translate((self.width - width * scale) // 2 + (scale - 1) / 2,
+                       (self.height - height * scale) // 2 + (scale - 1) / 2)
+        self.scale(scale)
+
     def clear(self, color: Color = "black") -> None:
         self._call("clear", "v:u", argb(color))
 

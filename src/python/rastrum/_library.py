@@ -51,10 +51,14 @@ def _load(name: str) -> ctypes.CDLL:
                 "that has it in LD_LIBRARY_PATH")
 
 
+class _Transform(ctypes.Structure):
+    _fields_ = [(name, ctypes.c_double) for name in "abcdef"]
+
+
 # A letter for each C type. "r" is a status, which is negative for a failure.
 TYPES: dict[str, Any] = {"p": ctypes.c_void_p, "s": ctypes.c_char_p, "d": ctypes.c_double,
                          "i": ctypes.c_int32, "u": ctypes.c_uint32, "z": ctypes.c_size_t,
-                         "b": ctypes.c_bool, "r": ctypes.c_int, "v": None}
+                         "b": ctypes.c_bool, "r": ctypes.c_int, "t": _Transform, "v": None}
 
 
 @functools.cache

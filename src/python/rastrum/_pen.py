@@ -85,6 +85,10 @@ class Pen:
             return None
         return font if isinstance(font, Font) else _find_font(font)
 
+    def _place(self, x: float, y: float) -> tuple[float, float]:
+        t = self._call("get_transform", "t:")
+        return t.a * x + t.c * y + t.e, t.b * x + t.d * y + t.f
+
     def _gradient(self, kind: str, place: Sequence[float], colors: Sequence[Color],
                   at: Sequence[float] | None) -> None:
         places = at or [i / max(len(colors) - 1, 1) for i in range(len(colors))]

@@ -189,13 +189,18 @@ class Screen:
         self._call("set_brightness", "r:d", share)
 
     def button(self, name: str, x: float, y: float, width: float, height: float) -> None:
-        """A press and release in that part of the picture is a "click" event with this name."""
+        """A press and release there, through the picture's transform, is a "click" of that name."""
+        xs, ys = zip(*(self.picture._place(x + across - 0.5, y + down - 0.5)
+                       for across in (0, width) for down in (0, height)))
         self._buttons.pop(name, None)
-        self._buttons[name] = (x, y, width, height)
+        self._buttons[name] = (min(xs), min(ys), max(xs), max(ys))
+
+    def clear_buttons(self) -> None:
+        self._buttons.clear()
 
     def _button_at(self, event: Event) -> str:
-        return next((name for name, (x, y, width, height) in reversed(self._buttons.items())
-                     if x <= event.x < x + width and y <= event.y < y + height), "")
+        return next((name for name, (left, top, right, foot) in reversed(self._buttons.items())
+                     if left <= event.x < right and top <= event.y < foot), "")
 
     def _take_events(self) -> None:
         raw = _Raw()
