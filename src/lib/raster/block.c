@@ -58,6 +58,20 @@ void block_blend(struct target *target, const struct block *block)
         paint_colors(target, box.left, y, box.right - box.left, (const void *)row);
 }
 
+/* The last one to three bytes of a row, which is all that may be read. */
+static uint32_t load_rest(const uint8_t *at, int32_t count)
+{
+    return at[0] | (uint32_t)at[count / 2] << 8 * (count / 2) |
+           (uint32_t)at[count - 1] << 8 * (count - 1);
+}
+
+static void paint_faded(struct target *target, struct quad *quads, size_t count)
+{
+    for (size_t i = 0; target->alpha != 255 && i < count; i++)
+        quads[i].alphas = pixel_blend(0, quads[i].alphas, target->alpha);
+    paint_quads(target, quads, count);
+}
+
 void block_mask(struct target *target, const struct block *block)
 {
     const struct box box = block->box;
@@ -66,19 +80,19 @@ void block_mask(struct target *target, const struct block *block)
     size_t count = 0;
 
     for (int32_t y = box.top; y < box.bottom; y++, row += block->stride) {
-        for (int32_t x = box.left; x < box.right; x += QUAD) {
-            const uint8_t *at = row + (x - box.left);
-            uint32_t alphas = pixel_load(at, (int)min_int(box.right - x, QUAD));
+        const uint8_t *at = row;
 
-            if (target->alpha != 255)
-                alphas = pixel_blend(0, alphas, target->alpha);
+        for (int32_t x = box.left; x < box.right; x += QUAD, at += QUAD) {
+            const uint32_t alphas =
+                box.right - x >= QUAD ? pixel_load(at, QUAD) : load_rest(at, box.right - x);
+
             quads[count] = (struct quad){(int16_t)x, (int16_t)y, alphas};
             count += alphas != 0;
             if (count == COLORS_AT_ONCE) {
-                paint_quads(target, quads, count);
+                paint_faded(target, quads, count);
                 count = 0;
             }
         }
     }
-    paint_quads(target, quads, count);
+    paint_faded(target, quads, count);
 }
