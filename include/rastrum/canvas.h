@@ -294,10 +294,14 @@ RASTRUM_API void rastrum_trace_text(const char *text, double size,
 
 /* Blocks of pixels. Each is `width` by `height`, and its first pixel lands on (x, y). */
 
-/* Replaces what is there. The block may be a part of the canvas's own memory, so this scrolls. */
+/* Replaces what is there. The block may be a part of the canvas's own memory. */
 RASTRUM_API int rastrum_copy_pixels(struct rastrum_canvas *canvas, int32_t x, int32_t y,
                                     const void *pixels, int width, int height, int stride_bytes,
                                     enum rastrum_format format);
+
+/* Copies a block that is inside the canvas to (x + dx, y + dy), as far as the clip allows. */
+RASTRUM_API int rastrum_scroll(struct rastrum_canvas *canvas, int32_t x, int32_t y, int width,
+                               int height, int32_t dx, int32_t dy);
 
 /* Lays 0xAARRGGBB pixels, not premultiplied, over what is there. */
 RASTRUM_API int rastrum_blend_pixels(struct rastrum_canvas *canvas, int32_t x, int32_t y,

@@ -94,6 +94,9 @@ RASTRUM_API int rastrum_screen_shot(struct rastrum_screen *screen, uint32_t **pi
 /* One line on why there is no pointer, or why its calibration was not used; else NULL. */
 RASTRUM_API const char *rastrum_screen_pointer_problem(struct rastrum_screen *screen);
 
+/* 1 if it is a window, or a keyboard with letters is plugged in now; else 0. */
+RASTRUM_API int rastrum_screen_has_keyboard(const struct rastrum_screen *screen);
+
 /* Such as "/dev/dri/card1 HDMI-A-1 1920x1080@60 XRGB8888". */
 RASTRUM_API const char *rastrum_screen_describe(const struct rastrum_screen *screen);
 

@@ -14,7 +14,8 @@ endif
 applications = static_library('rastrum-applications',
   'text/line_reader.c', 'text/number.c', 'text/problem.c', 'text/safe_file.c', 'text/watch.c',
 
-  'drawing/assets.c', 'drawing/buttons.c', 'drawing/dashboard.c', 'drawing/files.c',
+  'drawing/arrow.c', 'drawing/assets.c', 'drawing/buttons.c', 'drawing/dashboard.c',
+  'drawing/files.c',
   'drawing/model.c', 'drawing/output.c', 'drawing/parse.c', 'drawing/placing.c', 'drawing/raster.c',
   'drawing/scan.c', 'drawing/settings.c', 'drawing/stream.c', 'drawing/svg.c',
   'drawing/svg_media.c', 'drawing/vocabulary.c', 'drawing/write.c',
@@ -29,8 +30,11 @@ applications = static_library('rastrum-applications',
   'chart/axis.c', 'chart/chart.c', 'chart/legend.c', 'chart/marks.c', 'chart/panels.c',
   'chart/series.c', 'chart/theme.c',
 
-  'sketch/document.c', 'sketch/editor.c', 'sketch/figure.c', 'sketch/gesture.c', 'sketch/help.c',
-  'sketch/index.c', 'sketch/merge.c', 'sketch/overlay.c', 'sketch/pick.c', 'sketch/picture.c',
+  'sketch/act.c', 'sketch/action.c', 'sketch/camera.c', 'sketch/caption.c', 'sketch/document.c',
+  'sketch/editor.c',
+  'sketch/figure.c', 'sketch/gesture.c', 'sketch/grab.c', 'sketch/help.c', 'sketch/index.c',
+  'sketch/keypad.c', 'sketch/merge.c', 'sketch/overlay.c', 'sketch/panels.c', 'sketch/pen.c',
+  'sketch/pick.c', 'sketch/picture.c', 'sketch/pinch.c', 'sketch/selection.c', 'sketch/snap.c',
   'sketch/store.c', 'sketch/toolbar.c',
 
   'trace/compare.c', 'trace/grid.c', 'trace/print.c', 'trace/remedies.c', 'trace/trace.c',

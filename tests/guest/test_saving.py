@@ -77,9 +77,11 @@ class SmallScreen(GuestTest):
         self.start("rastrum sketch s.rast")
         self.plug_in_use("t", "ABS_X:0:319 ABS_Y:0:239 BTN_TOUCH")
         self.drag((10, 10), (50, 10))
-        for buttons in ((0, 7, 7), (0, 3, 3), (6, 7)):  # Select twice; Circle, over Undo; Quit
+                for buttons in ((0, 8, 8), (0, 6, 6), (8, 2)):  # Select; Freehand, over Undo; Quit
             self.sh(f"sleep 1; kill -0 {self.pid}")
-            self.report("t", *(report for button in buttons for report in (
-                f"ABS_X {20 + 40 * button} ABS_Y 226 BTN_TOUCH 1", "BTN_TOUCH 0")))
+            for taps in (buttons[:1], buttons[1:]):
+                self.sh("sleep 0.5")
+                self.report("t", *(report for button in taps for report in (
+                    f"ABS_X {17 + 35 * button} ABS_Y 226 BTN_TOUCH 1", "BTN_TOUCH 0")))
         self.sh(f"wait {self.pid}")
         self.saved("line 10 10 50 10")

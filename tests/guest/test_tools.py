@@ -33,12 +33,27 @@ class Tools(GuestTest):
 
     def test_the_toolbar_alone_is_enough(self):
         self.start("rastrum sketch s.rast")
-        for button in (2, 8, 1):  # rectangle, colours, red
-            self.drag((16 + 32 * button if button != 1 else 48, 466))
+                for button in (2, 9, 1):  # rectangle, colours, red
+            self.drag((14 + 29 * button, 466))
         self.drag((10, 10), (20, 20))
-        self.drag((16 + 32 * 19, 466))
+        self.drag((14 + 29 * 21, 466))
         self.sh(f"wait {self.pid}")
         self.saved("color #ff453a", "rect 10 10 11 11")
+
+    def test_typed_letters_are_text_and_ctrl_c_copies_only_a_selection(self):
+        self.sketch()
+        self.keys("t")
+        self.drag((100, 100))
+        self.keys("shift-q r 1 spc minus x left backspace ret r")
+        self.drag((200, 200), (260, 240))
+        self.keys("s")
+        self.drag((230, 200))
+        self.keys("ctrl-c ctrl-v ctrl-d esc kp_add kp_add kp_subtract 0 l")
+        self.drag((10, 10), (10, 40))
+        self.keys("ctrl-c")
+        self.assertEqual(self.sh(f"wait {self.pid}; grep -e ^text.1 -e ^rect -e ^line s.rast"),
+                         'text 100 100 "Qr1 x"\nrect 200 200 61 41\nrect 212 212 61 41\n'
+                         "rect 224 224 61 41\nline 10 10 10 40")
 
     def test_an_unnamed_sketch_comes_back_after_sigkill(self):
         self.start("rastrum sketch --no-toolbar")

@@ -37,10 +37,13 @@ static char *save_and_close(void)
     return text;
 }
 
+static uint32_t held;
+
 static void point(enum rastrum_event_type type, int x, int y)
 {
-    editor_handle(&editor, &(struct rastrum_event){type, x, y, RASTRUM_POINTER_MOUSE,
-                                                   .button = RASTRUM_BUTTON_LEFT});
+    editor_handle(&editor,
+                  &(struct rastrum_event){type, x, y, RASTRUM_POINTER_MOUSE, .modifiers = held,
+                                          .button = RASTRUM_BUTTON_LEFT});
 }
 
 static void drag(struct rastrum_segment line)
@@ -68,13 +71,21 @@ TEST(random_edits_undo_redo_save_and_load)
         editor_paint_picture(&editor, first.canvas);
         editor.needs_repaint = true;
         for (int i = 0; i < 150; i++) {
-            key(0, "lprcebfsssia1234[]"[next_random() % 18], 0);
+            key(0, "lprcebfsssssia1234[]dwxomt"[next_random() % 26], 0);
             drag(random_segment(0, 199));
+            if (editor.caption.is_on) {
+                key(0, "Wg\\\""[i % 4], 0);
+                key(KEY_ENTER, 0, 0);
+            }
+            if (i % 7 == 0)
+                key(0, "dcvx"[next_random() % 4], RASTRUM_MODIFIER_CTRL);
             if (i % 9 == 0)
                 key(i % 2 ? KEY_DELETE : KEY_ENTER, 0, 0);
             editor_paint_picture(&editor, live.canvas);
         }
         key(KEY_ESC, 0, 0);
+        key(KEY_ESC, 0, 0);
+        editor_paint_picture(&editor, live.canvas);
         assert_true(document.done > 40);
         memcpy(last.pixels, live.pixels, sizeof(uint32_t) * 200 * 200);
         while (document_undo(&document))
@@ -103,12 +114,131 @@ TEST(a_written_drawing_keeps_its_words)
     open_text(text, strlen(text), (struct size){200, 200}, false);
     drag((struct rastrum_segment){52, 12, 100, 100}); /* starts near an end */
     key(0, 's', 0);
-    drag((struct rastrum_segment){30, 11, 35, 31});
+    drag((struct rastrum_segment){20, 11, 25, 31});
 
     char *saved = save_and_close();
     assert_string_equal(saved, "# plan\nCOLOR Red # warm\n\nline 15 30 55 30  # wall\ntext 5 90 "
                                "\"hi\"\ncolor #ffffff\nline 50 10 100 100\n");
     free(saved);
+}
+
+static void open_small(const char *text)
+{
+    open_text(text, strlen(text), (struct size){200, 200}, false);
+}
+
+static void assert_saved(const char *expected)
+{
+    char *saved = save_and_close();
+
+    assert_string_equal(saved, expected);
+    free(saved);
+}
+
+TEST(a_small_shape_moves_from_anywhere_on_it_and_resizes_by_a_handle)
+{
+    open_small("rect 100 100 9 9\n");
+    key(0, 's', 0);
+    drag((struct rastrum_segment){104, 104, 114, 104});
+    drag((struct rastrum_segment){118, 108, 118, 118}); /* its very corner */
+    drag((struct rastrum_segment){125, 125, 135, 130}); /* ten pixels out from that */
+    assert_saved("rect 110 110 19 14\n");
+}
+
+TEST(several_change_as_one_step)
+{
+    const char *text = "line 10 10 50 10\ncircle 30 60 20\nline 10 150 190 150\n";
+
+    open_small(text);
+    key(0, 's', 0);
+    drag((struct rastrum_segment){100, 160, 2, 2}); /* round two, and half of the third */
+    held = RASTRUM_MODIFIER_SHIFT;
+    drag((struct rastrum_segment){50, 60, 50, 60});
+    drag((struct rastrum_segment){90, 150, 90, 150});
+    held = 0;
+    drag((struct rastrum_segment){90, 150, 93, 170});
+    key(0, 'd', RASTRUM_MODIFIER_CTRL);
+    key(0, '2', 0);
+    key(KEY_DELETE, 0, 0);
+    key(0, 'z', RASTRUM_MODIFIER_CTRL);
+    for (int i = 0; i < 6; i++)
+        key(0, i < 3 ? 'z' : 'y', RASTRUM_MODIFIER_CTRL);
+    assert_saved("line 13 30 53 30\ncircle 30 60 20\nline 13 170 193 170\ncolor #ff453a\nline 23 "
+                 "40 63 40\nline 23 180 203 180\n");
+}
+
+TEST(snapping_goes_by_the_screen_s_distance)
+{
+    open_small("size 200 200\nline 20 100 180 100\n");
+    drag((struct rastrum_segment){103, 97, 60, 104});
+    point(RASTRUM_EVENT_MOTION, 150, 100);
+    for (int i = 0; i < 4; i++)
+        key(KEY_KPPLUS, 0, 0);
+    drag((struct rastrum_segment){150, 104, 150, 112}); /* four times as large */
+    assert_saved("size 200 200\nline 20 100 180 100\nline 100 100 60 100\nline 150 100 150 103\n");
+}
+
+TEST(what_it_cannot_edit_is_shown_and_saved_whole)
+{
+    const char *text = "font \"DejaVu Serif\"\nline 5 5 90 5\ntext 9 40 \"smooth\"\nsave\n"
+                       "gradient linear 0 0 200 0 red blue\ntranslate 100 100\nrotate 30\n"
+                       "fill path \"M0 0h60v40z\"\nrestore\nwidth 9\nchart 9 120 60 60 1 3 2\n"
+                       "image 0 0 9 9 \"missing.png\"\nbutton b 0 0 9 9\nscale 2\n";
+    struct sheet live = sheet_new(200, 200), again = sheet_new(200, 200);
+
+    open_small(text);
+    assert_int_equal(document.parser.excused.line, 12);
+    assert_saved(text);
+    open_small(text);
+    drag((struct rastrum_segment){120, 20, 190, 60});
+    key(0, 's', 0);
+    drag((struct rastrum_segment){40, 5, 40, 5});
+    key(0, 'a', 0); /* after this line, the text must still be smooth */
+    drag((struct rastrum_segment){130, 130, 150, 150});
+    key(0, '5', 0);
+    editor_paint_picture(&editor, live.canvas);
+    assert_int_equal(rastrum_canvas_pixel(live.canvas, 130, 130), 0xFF30D158);
+    assert_int_equal(rastrum_canvas_pixel(live.canvas, 39, 119), BLACK);
+
+    char *saved = save_and_close();
+    open_small(saved);
+    editor_paint_picture(&editor, again.canvas);
+    assert_same_picture(&live, &again);
+    assert_saved(saved);
+    free(saved);
+    sheet_free(&live);
+    sheet_free(&again);
+}
+
+TEST(a_pan_paints_only_what_comes_into_sight)
+{
+    static char text[20000 * 28] = "size 200 200\n";
+    struct sheet panned = sheet_new(200, 200), fresh = sheet_new(200, 200);
+
+    for (size_t i = 0, length = strlen(text); i < 20000; i++) {
+        struct rastrum_segment at = random_segment(0, 199);
+
+        length += sprintf(text + length, "line %d %d %d %d\n", at.x0, at.y0, at.x0 + at.x1 % 3,
+                          at.y0 + at.y1 % 3);
+    }
+    open_small(text);
+    key(0, '+', 0);
+    key(0, '+', 0);
+    key(0, 'h', 0);
+    editor_paint_picture(&editor, panned.canvas);
+    for (int i = 0; i < 20; i++) {
+        struct rastrum_segment by = random_segment(-9, 9);
+
+        drag((struct rastrum_segment){100, 100, 100 + by.x0, 100 + by.y0});
+        editor_paint_picture(&editor, panned.canvas);
+        assert_in_range(document.index.found.count, 0, 2000);
+    }
+    editor.needs_repaint = true;
+    editor_paint_picture(&editor, fresh.canvas);
+    assert_same_picture(&panned, &fresh);
+    free(save_and_close());
+    sheet_free(&panned);
+    sheet_free(&fresh);
 }
 
 static struct rastrum_screen *screen;
@@ -176,4 +306,8 @@ TEST(a_frame_costs_what_changed_however_many_shapes_there_are)
 }
 
 RUN_TESTS(T(random_edits_undo_redo_save_and_load), T(a_written_drawing_keeps_its_words),
+          T(a_small_shape_moves_from_anywhere_on_it_and_resizes_by_a_handle),
+          T(several_change_as_one_step), T(snapping_goes_by_the_screen_s_distance),
+          T(what_it_cannot_edit_is_shown_and_saved_whole),
+          T(a_pan_paints_only_what_comes_into_sight),
           T(a_frame_costs_what_changed_however_many_shapes_there_are))

@@ -32,15 +32,35 @@ int rastrum_copy_pixels(struct rastrum_canvas *canvas, int32_t x, int32_t y, con
     return status < 0 ? status : 0;
 }
 
+static bool is_inside(const struct rastrum_canvas *canvas, int32_t x, int32_t y, int width,
+                      int height)
+{
+    return x >= 0 && y >= 0 && width >= 0 && height >= 0 &&
+           (int64_t)x + width <= canvas->target.bounds.right &&
+           (int64_t)y + height <= canvas->target.bounds.bottom;
+}
+
 int rastrum_read_pixels(const struct rastrum_canvas *canvas, int32_t x, int32_t y, uint32_t *argb,
                         int width, int height, int stride_bytes)
 {
-    if (!argb || x < 0 || y < 0 || width < 0 || height < 0 || stride_bytes % 4 ||
-        abs_int(stride_bytes) < 4 * (int64_t)width ||
-        (int64_t)x + width > canvas->target.bounds.right ||
-        (int64_t)y + height > canvas->target.bounds.bottom)
+    if (!argb || !is_inside(canvas, x, y, width, height) || stride_bytes % 4 ||
+        abs_int(stride_bytes) < 4 * (int64_t)width)
         return -EINVAL;
     block_read(&canvas->target, (struct box){x, y, x + width, y + height}, argb, stride_bytes / 4);
+    return 0;
+}
+
+int rastrum_scroll(struct rastrum_canvas *canvas, int32_t x, int32_t y, int width, int height,
+                   int32_t dx, int32_t dy)
+{
+    const int64_t left = (int64_t)x + dx, top = (int64_t)y + dy;
+
+    if (!is_inside(canvas, x, y, width, height))
+        return -EINVAL;
+
+    const struct box to = box_cut(&canvas->target.clip, left, top, left + width, top + height);
+    if (!box_is_empty(&to))
+        block_scroll(&canvas->target, to, dx, dy);
     return 0;
 }
 

@@ -40,6 +40,8 @@ static size_t tap_utf8(struct input *input, const char *bytes, size_t count)
 static size_t tap_sequence(struct input *input, const char *bytes, size_t count)
 {
     static const unsigned arrows[] = {KEY_UP, KEY_DOWN, KEY_RIGHT, KEY_LEFT};
+    static const unsigned numbered[] = {KEY_HOME, KEY_INSERT, KEY_DELETE,
+                                        KEY_END,  KEY_PAGEUP, KEY_PAGEDOWN};
     size_t last = 2;
 
     while (last < count - 1 && bytes[last] < '@')
@@ -47,8 +49,10 @@ static size_t tap_sequence(struct input *input, const char *bytes, size_t count)
     if (bytes[last] >= 'A' && bytes[last] <= 'D')
         tap(input, arrows[bytes[last] - 'A'], 0,
             bytes[last - 1] == '2' ? RASTRUM_MODIFIER_SHIFT : 0);
-    else if (last == 3 && bytes[2] == '3')
-        tap(input, KEY_DELETE, 0, 0);
+    else if (bytes[last] == 'H' || bytes[last] == 'F')
+        tap(input, bytes[last] == 'H' ? KEY_HOME : KEY_END, 0, 0);
+    else if (last == 3 && bytes[2] >= '1' && bytes[2] <= '6')
+        tap(input, numbered[bytes[2] - '1'], 0, 0);
     return last + 1;
 }
 

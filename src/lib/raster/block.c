@@ -40,6 +40,25 @@ void block_copy(struct target *target, const struct block *block, const struct l
     }
 }
 
+void block_scroll(struct target *target, struct box box, int32_t dx, int32_t dy)
+{
+    const struct surface *source = target->backdrop ? target->backdrop : &target->surface;
+    const struct block block = {.box = box,
+                                .pixels = surface_at(source, box.left - dx, box.top - dy),
+                                .stride = source->y_step};
+
+    if (target->backdrop || !target_claim(target, box)) {
+        block_copy(target, &block, &source->layout);
+        return;
+    }
+    for (int32_t i = 0; i < box.bottom - box.top; i++) {
+        const int32_t row = dy > 0 ? box.bottom - box.top - 1 - i : i;
+
+        memmove(surface_at(source, box.left, box.top + row), block.pixels + row * block.stride,
+                (size_t)(box.right - box.left) * (size_t)source->layout.bytes);
+    }
+}
+
 void block_read(const struct target *target, struct box box, uint32_t *argb, ptrdiff_t stride)
 {
     const struct surface *source = target->backdrop ? target->backdrop : &target->surface;

@@ -14,6 +14,8 @@ struct block {
 void block_copy(struct target *target, const struct block *block, const struct layout *layout);
 /* `stride` is in pixels. */
 void block_read(const struct target *target, struct box box, uint32_t *argb, ptrdiff_t stride);
+/* Fills `box` from the target's own pixels, which are (dx, dy) before it. */
+void block_scroll(struct target *target, struct box box, int32_t dx, int32_t dy);
 void block_blend(struct target *target, const struct block *block);
 void block_mask(struct target *target, const struct block *block);
 

@@ -306,6 +306,17 @@ const char *rastrum_screen_pointer_problem(struct rastrum_screen *screen)
     return input_pointer_problem(&screen->input);
 }
 
+int rastrum_screen_has_keyboard(const struct rastrum_screen *screen)
+{
+    if (!screen->has_devices)
+        return *screen->display_request.device == 'w';
+    for (const struct device *device = screen->input.devices; device; device = device->next) {
+        if (device->roles.is_keyboard && libevdev_has_event_code(device->evdev, EV_KEY, KEY_A))
+            return 1;
+    }
+    return 0;
+}
+
 const char *rastrum_screen_describe(const struct rastrum_screen *screen)
 {
     return screen->description;

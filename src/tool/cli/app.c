@@ -201,7 +201,9 @@ static void handle(struct app *app, const struct rastrum_event *event)
         app_repaint(app);
     if (app->event)
         app->event(app, event);
-    app->is_done |= event->type == RASTRUM_EVENT_QUIT || (is_quit_key && !app->keeps_keys);
+    /* A QUIT with a character is Ctrl-C, which is a key too. */
+    if (event->type == RASTRUM_EVENT_QUIT || is_quit_key)
+        app->is_done |= !app->keeps_keys || (!is_quit_key && !event->character);
 }
 
 static int timeout_of(const struct app *app)

@@ -33,7 +33,7 @@ struct app {
     bool is_off, is_waking;       /* the second until what woke it has let go */
     bool needs_paint;
     bool is_finished; /* --hold counts from the next frame */
-    bool keeps_keys;  /* q and Esc do not quit by themselves */
+    bool keeps_keys;  /* q, Esc and Ctrl-C do not quit by themselves */
     bool is_done;
     int status;
 };

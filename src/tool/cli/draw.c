@@ -243,6 +243,7 @@ const struct command draw_command = {
     "  cap butt|round|square                 join round|miter|bevel\n"
     "  antialias off|fast|area|super N       algorithm bresenham|midpoint|dda\n"
     "  dash ON OFF ...   dashoffset N        clip X Y W H       fillrule nonzero|evenodd\n"
+    "  arrow off|end|both\n"
     "  textsize N        align left|center|right                font \"FAMILY\"|\"FILE\"|builtin\n"
     "  image X Y [W H] \"FILE\"                [fill] chart X Y W H VALUE ...\n"
     "  button NAME X Y W H                   screen off|on|brightness PERCENT      present\n\n"

@@ -30,6 +30,7 @@ static bool take_in_changes(struct sketch *sketch)
     trouble->line = 0;
     if (!store_has_changed(&sketch->store))
         return true;
+    editor_let_go(editor);
     if (!store_take_in(&sketch->store, &sketch->document, editor->screen, &conflicts, trouble)) {
         news = *trouble;
         return news.line == 0
@@ -37,9 +38,6 @@ static bool take_in_changes(struct sketch *sketch)
                    : complain(trouble, "%s:%ld: %s", sketch->store.path, news.line, news.text);
     }
     sketch->edits_seen = sketch->document.done;
-    editor->selected = NO_ITEM;
-    if (editor->gesture >= GESTURE_MOVE)
-        editor->gesture = GESTURE_NONE;
     editor_resize(editor, editor->screen);
     if (conflicts.count > 0) {
         complain(&news, "Line %zu was also changed from outside; both are kept, yours last",
@@ -111,7 +109,7 @@ static void serve_requests(struct sketch *sketch)
                    !store_export(&sketch->store, &sketch->document, editor->screen, &problem),
                    problem.text);
     if (editor->requests.quit) {
-        sketch->app.is_done =
+        sketch->app.is_done |=
             save(sketch, false) || !would_lose_work(sketch) || sketch->has_refused_quit;
         sketch->has_refused_quit = true;
         if (!sketch->app.is_done)
@@ -127,8 +125,7 @@ static void handle(struct app *app, const struct rastrum_event *event)
 
     if (event->type == RASTRUM_EVENT_RESIZE)
         editor_resize(&sketch->editor, app_size(app));
-    if (event->type == RASTRUM_EVENT_QUIT)
-        gesture_finish(&sketch->editor);
+    sketch->editor.has_keyboard = rastrum_screen_has_keyboard(app->screen);
     sketch->editor.time = app_now();
     editor_handle(&sketch->editor, event);
     serve_requests(sketch);
@@ -161,10 +158,15 @@ static int save_at_exit(struct sketch *sketch)
 static void warn_at_start(struct sketch *sketch)
 {
     const char *trouble = rastrum_screen_pointer_problem(sketch->app.screen);
+    const struct problem *excused = &sketch->document.parser.excused;
 
     if (trouble) {
         failed("%s", trouble);
         editor_say(&sketch->editor, false, "No pointer? Arrows and Space draw too.");
+    }
+    if (*excused->text) {
+        problem_print(excused, sketch->store.path);
+        editor_say(&sketch->editor, false, excused->text);
     }
     /* The file may have changed during a wait for the screen. */
     if (!take_in_changes(sketch) || !store_check(&sketch->store, &sketch->trouble)) {
@@ -177,7 +179,9 @@ static int edit(struct sketch *sketch)
 {
     struct app *app = &sketch->app;
 
-    if (!app_open(app, RASTRUM_SCREEN_TERMINAL_KEYS | RASTRUM_SCREEN_EVERY_MOTION))
+    app->window_size = sketch->document.page;
+    if (!app_open(app, RASTRUM_SCREEN_TERMINAL_KEYS | RASTRUM_SCREEN_EVERY_MOTION |
+                           RASTRUM_SCREEN_FINGERS))
         return EXIT_FAILURE;
     if (!document_begin(&sketch->document, app_size(app))) {
         rastrum_screen_destroy(app->screen);
@@ -224,8 +228,8 @@ const struct command sketch_command = {
     "[FILE]",
     "draw with a mouse, touchscreen or pen",
     "Press, drag and release to draw. Esc or the right button cancels, Ctrl-Z undoes, q quits,\n"
-    "and ? shows every key. FILE is loaded if it exists, and each change is saved at once.\n"
-    "With no FILE, a free name is picked and printed.\n\n"
+    "and ? explains each icon and key. FILE is loaded if it exists, and each change is\n"
+    "saved at once. With no FILE, a free name is picked and printed.\n\n"
     "Examples:\n"
     "  rastrum sketch plan.rast\n"
     "  rastrum sketch --device /dev/fb1 --rotate 90 notes.rast\n",

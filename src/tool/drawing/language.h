@@ -19,6 +19,7 @@ extern const char *const gradient_words[];
 extern const char *const algorithm_words[];
 extern const char *const fill_rule_words[];
 extern const char *const align_words[];
+extern const char *const arrow_words[];
 
 /* The index of a word among those, in any letter case, or -1. */
 int find_word(const char *const *words, const char *word, size_t length);

@@ -30,6 +30,12 @@ struct fade {
     int32_t is_radial;
 };
 
+enum arrows {
+    ARROWS_OFF,
+    ARROWS_END,
+    ARROWS_BOTH,
+};
+
 /* It has no padding, so that styles can be compared as bytes. */
 struct style {
     double width, text_size;
@@ -42,6 +48,7 @@ struct style {
     int32_t cap, join, antialias, samples, algorithm, fill_rule, align, dash_count, is_clipped;
     int32_t font;     /* see assets.h */
     int32_t is_crisp; /* a font is smooth, unless `antialias off` has been said */
+    int64_t arrows;
 };
 
 #define DEFAULT_STYLE                                                                              \
@@ -86,6 +93,12 @@ struct shape {
 static inline bool shape_hides_all(const struct style *style, const struct shape *shape)
 {
     return shape->kind == SHAPE_CLEAR && shape->color >= BLACK && !style->is_clipped;
+}
+
+/* Whether it runs from its first point to its last. */
+static inline bool shape_has_ends(enum shape_kind kind)
+{
+    return kind <= SHAPE_POLYLINE || kind == SHAPE_QUAD || kind == SHAPE_CUBIC;
 }
 
 /* Whether its numbers start with x, y, width and height. */

@@ -1,5 +1,6 @@
 #include "drawing/raster.h"
 
+#include "drawing/arrow.h"
 #include "drawing/assets.h"
 
 #include <errno.h>
@@ -238,7 +239,7 @@ static int draw_clear(struct raster *raster, const struct shape *shape)
     return 0;
 }
 
-static int draw(struct sink *sink, const struct style *style, const struct shape *shape)
+static int draw_shape(struct sink *sink, const struct style *style, const struct shape *shape)
 {
     struct raster *raster = (struct raster *)sink;
     struct rastrum_canvas *canvas = raster->canvas;
@@ -277,6 +278,13 @@ static int draw(struct sink *sink, const struct style *style, const struct shape
     default:
         return draw_points(raster, shape);
     }
+}
+
+static int draw(struct sink *sink, const struct style *style, const struct shape *shape)
+{
+    const int status = draw_shape(sink, style, shape);
+
+    return status == 0 && style->arrows != ARROWS_OFF ? arrow_draw(sink, style, shape) : status;
 }
 
 void raster_begin(struct raster *raster, struct rastrum_canvas *canvas)

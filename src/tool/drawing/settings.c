@@ -25,6 +25,15 @@ static bool read_antialias(struct scan *scan, struct style *style)
            complain(scan->problem, "antialias super takes a whole number from 2 to 16");
 }
 
+static bool read_arrows(struct scan *scan, struct style *style)
+{
+    int32_t choice;
+    const bool is_read = read_choice(scan, arrow_words, &choice);
+
+    style->arrows = choice;
+    return is_read;
+}
+
 static bool read_dash(struct scan *scan, struct style *style)
 {
     const struct parser *parser = scan->parser;
@@ -151,6 +160,8 @@ bool read_setting(struct scan *scan, struct style *style)
         return read_choice(scan, align_words, &style->align);
     if (word_is(command, "antialias"))
         return read_antialias(scan, style);
+    if (word_is(command, "arrow"))
+        return read_arrows(scan, style);
     if (word_is(command, "dash"))
         return read_dash(scan, style);
     if (word_is(command, "dashoffset"))

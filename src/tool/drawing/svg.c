@@ -1,6 +1,7 @@
 /* Shapes keep the page's coordinates. A run of one style is a group with the view's transform. */
 #include "drawing/svg.h"
 
+#include "drawing/arrow.h"
 #include "drawing/language.h"
 #include "drawing/raster.h"
 
@@ -272,7 +273,7 @@ static int draw(struct sink *sink, const struct style *style, const struct shape
         fprintf(svg->file, " fill-rule=\"%s\" stroke=\"none\"", fill_rule_words[style->fill_rule]);
     }
     fputs("/>\n", svg->file);
-    return 0;
+    return arrow_draw(sink, style, shape);
 }
 
 void svg_begin(struct svg *svg, FILE *file, struct size size)

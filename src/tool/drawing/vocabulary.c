@@ -13,6 +13,7 @@ const char *const gradient_words[] = {"linear", "radial", NULL};
 const char *const algorithm_words[] = {"bresenham", "midpoint", "dda", NULL};
 const char *const fill_rule_words[] = {"nonzero", "evenodd", NULL};
 const char *const align_words[] = {"left", "center", "right", NULL};
+const char *const arrow_words[] = {"off", "end", "both", NULL};
 
 int find_word(const char *const *words, const char *word, size_t length)
 {

@@ -101,6 +101,7 @@ uint32_t write_style_change(FILE *file, const struct style *from, const struct s
     lines += write_choice(file, "algorithm", algorithm_words, from->algorithm, to->algorithm);
     lines += write_choice(file, "fillrule", fill_rule_words, from->fill_rule, to->fill_rule);
     lines += write_choice(file, "align", align_words, from->align, to->align);
+    lines += write_choice(file, "arrow", arrow_words, (int32_t)from->arrows, (int32_t)to->arrows);
     if (from->font != to->font) {
         fputs("font", file);
         write_string(file, font_name(to->font));

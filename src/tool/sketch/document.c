@@ -1,5 +1,6 @@
 #include "sketch/document.h"
 
+#include "drawing/assets.h"
 #include "sketch/figure.h"
 #include "text/line_reader.h"
 
@@ -60,7 +61,11 @@ static bool load_line(void *data, char *line, struct problem *problem)
         return false;
     document->page = document->parser.page;
 
-    struct item item = {.kind = statement.kind == STATEMENT_SHAPE ? ITEM_SHAPE : ITEM_OTHER};
+    if (*document->parser.excused.text && document->parser.excused.line == 0)
+        document->parser.excused.line = (long)document->items.count + 1;
+
+    struct item item = {.kind = statement.kind == STATEMENT_SHAPE ? ITEM_SHAPE : ITEM_OTHER,
+                        .is_text = statement.shape.kind == SHAPE_TEXT};
     return (document_keep(document, line, &document->parser.style, &item) &&
             document_append(document, item)) ||
            complain(problem,
@@ -71,8 +76,15 @@ static bool load_line(void *data, char *line, struct problem *problem)
 
 bool document_load(struct document *document, int fd, const char *name, struct problem *problem)
 {
+    const char *slash = strrchr(name, '/');
+
     memset(document, 0, sizeof *document);
     parser_init(&document->parser);
+    document->folder = strndup(name, slash ? (size_t)(slash - name) + 1 : 0);
+    document->parser.folder = document->folder;
+    document->parser.is_lenient = true;
+    if (!document->folder)
+        return complain(problem, "out of memory");
 
     bool is_loaded = fd < 0 || read_lines(fd, name, load_line, document, problem);
     document_note_saved(document);
@@ -121,6 +133,7 @@ void document_index(struct document *document, struct size screen)
 
 void document_finish(struct document *document)
 {
+    free(document->folder);
     free(document->items.items);
     free(document->filings.items);
     free(document->text.items);
@@ -130,26 +143,65 @@ void document_finish(struct document *document)
     parser_finish(&document->parser);
 }
 
-static bool reread(struct document *document, uint32_t index, struct statement *statement)
+static bool reread(struct document *document, struct item item, struct statement *statement)
 {
     struct problem ignored;
 
-    return parse_line(&document->parser, document->text.items + document->items.items[index].text,
-                      statement, &ignored);
+    return parse_line(&document->parser, document->text.items + item.text, statement, &ignored);
+}
+
+static struct style style_of(const struct document *document, struct item item)
+{
+    struct style style = document->styles.items[item.style];
+
+    style.color = item.color;
+    return style;
+}
+
+/* The line is read with its own pen, since a chart's points depend on that. */
+bool document_read(struct document *document, struct item item, struct style *style,
+                   struct shape *shape)
+{
+    struct statement statement;
+
+    if (item.kind != ITEM_SHAPE)
+        return false;
+    document->parser.style.width = document->styles.items[item.style].width;
+    document->parser.style.font = document->styles.items[item.style].font;
+    if (!reread(document, item, &statement))
+        return false;
+    *style = style_of(document, item);
+    *shape = statement.shape;
+    return true;
 }
 
 bool document_shape(struct document *document, uint32_t index, struct style *style,
                     struct shape *shape)
 {
-    struct statement statement;
+    return index < document->items.count &&
+           document_read(document, document->items.items[index], style, shape);
+}
 
-    if (index >= document->items.count || document->items.items[index].kind != ITEM_SHAPE ||
-        !reread(document, index, &statement))
-        return false;
-    *style = document->styles.items[document->items.items[index].style];
-    style->color = document->items.items[index].color;
-    *shape = statement.shape;
-    return true;
+/* What to write for an item's style, given what a reader has so far. What it cannot show is left.
+ */
+static struct style style_to_write(const struct document *document, struct item item)
+{
+    const struct style *before = &document->parser.style;
+    struct style style = style_of(document, item);
+    const bool resets = style_is_transformed(before) && !style_is_transformed(&style);
+    const bool would_be_crisp = !resets && style.antialias == RASTRUM_ANTIALIAS_OFF &&
+                                (before->is_crisp || before->antialias != RASTRUM_ANTIALIAS_OFF);
+
+    if (!item.is_text && !resets) {
+        style.font = before->font;
+        style.text_size = before->text_size;
+        style.align = before->align;
+    }
+    if (!item.is_text || style.font == BUILTIN_FONT)
+        style.is_crisp = would_be_crisp;
+    else if (would_be_crisp && !style.is_crisp)
+        style.antialias = RASTRUM_ANTIALIAS_FAST;
+    return style;
 }
 
 void document_write(struct document *document, FILE *file)
@@ -161,25 +213,24 @@ void document_write(struct document *document, FILE *file)
     document->parser.style = DEFAULT_STYLE;
     document->parser.saved.count = 0;
     for (uint32_t i = 0; i < document->items.count; i++) {
-        const struct item *item = &document->items.items[i];
-        const char *text = document->text.items + item->text;
+        const struct item item = document->items.items[i];
+        const char *text = document->text.items + item.text;
 
-        if (item->kind == ITEM_SHAPE) {
-            struct style style = document->styles.items[item->style];
+        if (item.kind == ITEM_SHAPE) {
+            const struct style style = style_to_write(document, item);
 
-            style.color = item->color;
             line += write_style_change(file, &document->parser.style, &style);
             document->parser.style = style;
-        } else if (reread(document, i, &statement) && item->kind == ITEM_DELETED) {
+        } else if (reread(document, item, &statement) && item.kind == ITEM_DELETED) {
             text = statement.comment;
         }
-        if (*text || item->kind == ITEM_OTHER)
+        if (*text || item.kind == ITEM_OTHER)
             line += fprintf(file, "%s\n", text) > 0;
         document->filings.items[i].line = line & INT32_MAX;
     }
 }
 
-static void soil(struct document *document, uint32_t index)
+void document_soil(struct document *document, uint32_t index)
 {
     struct bounds bounds = document->index.entries.items[index].bounds;
     struct area *changed = index < document->painted ? &document->dirty : &document->added;
@@ -194,14 +245,14 @@ static void swap(struct document *document, struct edit *edit)
     struct item *item = &document->items.items[edit->index], before = *item;
 
     if (item->kind == ITEM_SHAPE) {
-        soil(document, edit->index);
+        document_soil(document, edit->index);
         index_remove(&document->index, edit->index);
     }
     *item = edit->other;
     edit->other = before;
     if (item->kind == ITEM_SHAPE) {
         file_item(document, edit->index);
-        soil(document, edit->index);
+        document_soil(document, edit->index);
     }
     document->filings.items[edit->index].is_edited = document->is_unsaved = true;
 }
@@ -210,15 +261,16 @@ static bool apply(struct document *document, uint32_t index, struct item item)
 {
     if (!ARRAY_RESERVE(document->edits, 1))
         return false;
-    document->edits.items[document->done] = (struct edit){index, item};
+    document->edits.items[document->done] = (struct edit){index, document->step, item};
     document->edits.count = document->done + 1;
-    return document_redo(document);
+    swap(document, &document->edits.items[document->done++]);
+    return true;
 }
 
 bool document_put(struct document *document, uint32_t index, const struct style *style,
                   const struct shape *shape)
 {
-    struct item item = {.kind = ITEM_SHAPE};
+    struct item item = {.kind = ITEM_SHAPE, .is_text = shape->kind == SHAPE_TEXT};
     struct statement statement;
     struct problem ignored;
     char *line = NULL;
@@ -228,7 +280,8 @@ bool document_put(struct document *document, uint32_t index, const struct style 
     if (!memory)
         return false;
     write_shape(memory, shape);
-    if (index != NO_ITEM && reread(document, index, &statement) && *statement.comment)
+    if (index != NO_ITEM && reread(document, document->items.items[index], &statement) &&
+        *statement.comment)
         fprintf(memory, "  %s", statement.comment);
 
     /* Nothing is kept that could not be read back. */
@@ -253,27 +306,36 @@ bool document_delete(struct document *document, uint32_t index)
 
 bool document_undo(struct document *document)
 {
+    struct edit *edits = document->edits.items;
+
     if (document->done == 0)
         return false;
-    swap(document, &document->edits.items[--document->done]);
+    do
+        swap(document, &edits[--document->done]);
+    while (document->done > 0 && edits[document->done - 1].step == edits[document->done].step);
     return true;
 }
 
 bool document_redo(struct document *document)
 {
+    struct edit *edits = document->edits.items;
+
     if (document->done == document->edits.count)
         return false;
-    swap(document, &document->edits.items[document->done++]);
+    do
+        swap(document, &edits[document->done++]);
+    while (document->done < document->edits.count &&
+           edits[document->done].step == edits[document->done - 1].step);
     return true;
 }
 
-void document_draw(struct document *document, size_t first, struct sink *sink)
+void document_draw(struct document *document, struct sink *sink)
 {
     struct style style;
     struct shape shape;
 
-    for (size_t i = first; i < document->items.count; i++) {
-        if (document_shape(document, (uint32_t)i, &style, &shape))
+    for (uint32_t i = 0; i < document->items.count; i++) {
+        if (document_shape(document, i, &style, &shape))
             sink->draw(sink, &style, &shape);
     }
 }

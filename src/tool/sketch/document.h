@@ -21,7 +21,8 @@ enum item_kind {
 struct item {
     uint32_t text, style; /* places in the document's arrays */
     uint32_t color;       /* kept out of the style, since many drawings change it for every shape */
-    enum item_kind kind;
+    uint8_t kind;         /* an enum item_kind */
+    bool is_text;
 };
 
 #define NOT_FILED UINT32_MAX
@@ -36,6 +37,7 @@ struct filing {
 /* Undoing and redoing are the same act: swapping `other` with the item. */
 struct edit {
     uint32_t index;
+    uint32_t step; /* edits with the same one are undone together */
     struct item other;
 };
 
@@ -47,8 +49,10 @@ struct document {
     ARRAY(struct style) styles;
     ARRAY(struct edit) edits;
     size_t done; /* edits before this are in force */
+    uint32_t step;
     struct index index;
     struct parser parser;
+    char *folder; /* where its fonts and images are */
 
     /* What has happened since the caller last reset these. */
     bool is_unsaved;
@@ -77,6 +81,18 @@ bool document_append(struct document *document, struct item item);
 bool document_shape(struct document *document, uint32_t index, struct style *style,
                     struct shape *shape);
 
+bool document_read(struct document *document, struct item item, struct style *style,
+                   struct shape *shape);
+
+/* Notes that where the item is must be painted again. */
+void document_soil(struct document *document, uint32_t index);
+
+/* The changes from now to the next call are one step of undo. */
+static inline void document_next_step(struct document *document)
+{
+    document->step++;
+}
+
 /* Replaces a shape, or adds one if `index` is NO_ITEM. False, changing nothing, with no room. */
 bool document_put(struct document *document, uint32_t index, const struct style *style,
                   const struct shape *shape);
@@ -86,7 +102,7 @@ bool document_delete(struct document *document, uint32_t index);
 bool document_undo(struct document *document);
 bool document_redo(struct document *document);
 
-/* Draws the shapes from `first` on, in the sink's view. */
-void document_draw(struct document *document, size_t first, struct sink *sink);
+/* In the sink's view. */
+void document_draw(struct document *document, struct sink *sink);
 
 #endif

@@ -1,9 +1,11 @@
-/* Keys and buttons, turned into actions. */
+/* Keys and presses, turned into actions and gestures. */
 #include "sketch/editor.h"
 
+#include "sketch/help.h"
 #include "ui/ui.h"
 
 #include <linux/input-event-codes.h>
+#include <math.h>
 #include <sys/param.h>
 
 /* A menu closes over other buttons, which the second half of a double tap must not reach. */
@@ -15,152 +17,72 @@ void editor_init(struct editor *editor, struct document *document, struct size s
     *editor = (struct editor){.document = document,
                               .toolbar.is_shown = has_toolbar,
                               .tool = TOOL_LINE,
+                              .is_on[SWITCH_SNAP] = true,
                               .x = screen.width / 2,
                               .y = screen.height / 2,
                               .chosen_time = -DOUBLE_TAP_TIME,
-                              .selected = NO_ITEM};
+                              .caption.item = NO_ITEM};
+    while (editor->text_size + 1 < PALETTE_SIZE &&
+           palette_text_sizes[editor->text_size] < MAX(screen.height / 40, 8))
+        editor->text_size++;
     editor_resize(editor, screen);
-    editor_say(editor, false, "Drag to draw.  ? shows the keys.");
+    editor_say(editor, false, "Drag to draw.  ? explains the icons.");
 }
 
 void editor_finish(struct editor *editor)
 {
     free(editor->points.items);
     free(editor->band.items);
+    free(editor->selection.items);
+    free(editor->copied.items);
 }
 
 void editor_resize(struct editor *editor, struct size screen)
 {
-    struct size page = editor->document->page, space = screen;
-
     editor->screen = screen;
-    toolbar_arrange(&editor->toolbar, screen);
-    /* A page of the screen's own size stays pixel for pixel, with the toolbar over its edge. */
-    if (editor->toolbar.is_shown && page.width &&
-        (page.width != screen.width || page.height != screen.height))
-        space.height = MAX(editor->toolbar.area.y, 1);
-    editor->view = view_fit(page, space);
     editor->x = MIN(editor->x, screen.width - 1);
     editor->y = MIN(editor->y, screen.height - 1);
-    editor->needs_repaint = true;
+    camera_settle(editor);
 }
 
-void editor_say(struct editor *editor, bool is_alarm, const char *message)
+void editor_let_go(struct editor *editor)
 {
-    editor->needs_repaint |= is_alarm != editor->is_alarm;
-    editor->toolbar_is_stale |= is_alarm;
-    editor->is_alarm = is_alarm;
-    snprintf(editor->message, sizeof editor->message, "%s", message);
+    document_next_step(editor->document);
+    if (editor->caption.item != NO_ITEM)
+        caption_end(editor, true);
+    if (editor->gesture >= GESTURE_MOVE)
+        editor->gesture = GESTURE_NONE;
+    selection_clear(editor);
+    editor->copied.count = 0;
 }
 
-static void hint(struct editor *editor, const char *message)
+static enum action size_action(const struct editor *editor, int change)
 {
-    if (!editor->is_alarm)
-        editor_say(editor, false, message);
-}
+    const bool is_text = editor->toolbar.sizes_text;
+    const int place = (int)(is_text ? editor->text_size : editor->width) + change;
 
-static void cancel(struct editor *editor)
-{
-    editor->gesture = GESTURE_NONE;
-    editor->pressed = ACTION_NONE;
-    editor->is_down = false;
-}
-
-static void restyle_selection(struct editor *editor, enum action action)
-{
-    struct style style, pen = gesture_style(editor);
-    struct shape shape;
-
-    if (editor->gesture != GESTURE_NONE ||
-        !document_shape(editor->document, editor->selected, &style, &shape))
-        return;
-    if (action == ACTION_FILL && (shape.kind == SHAPE_POLYGON || shape.kind == SHAPE_PATH ||
-                                  (shape_has_size(shape.kind) && shape.kind != SHAPE_ARC)))
-        shape.filled = editor->fills = !shape.filled;
-    else if (action == ACTION_SMOOTH)
-        style.antialias = pen.antialias;
-    else if (action >= ACTION_WIDTH_0)
-        style.width = pen.width;
-    else if (action >= ACTION_COLOR_0)
-        style.color = pen.color;
-    else
-        return;
-    if (action >= ACTION_COLOR_0 && action < ACTION_WIDTH_0)
-        style.gradient = pen.gradient;
-    document_put(editor->document, editor->selected, &style, &shape);
-}
-
-static void change_history(struct editor *editor, enum action action)
-{
-    bool was_drawing = editor->gesture != GESTURE_NONE;
-
-    /* A polyline in progress gives up its last point; anything else in progress is dropped. */
-    if (action == ACTION_UNDO && editor->gesture == GESTURE_DRAW && editor->tool == TOOL_POLYLINE &&
-        editor->points.count > 2) {
-        editor->points.count -= 2;
-        return;
-    }
-    cancel(editor);
-    if (action == ACTION_DELETE && editor->selected != NO_ITEM)
-        document_delete(editor->document, editor->selected);
-    else if (action == ACTION_DELETE)
-        hint(editor, "Select a shape first");
-    else if (!was_drawing &&
-             !(action == ACTION_UNDO ? document_undo : document_redo)(editor->document))
-        hint(editor, action == ACTION_UNDO ? "Nothing to undo" : "Nothing to redo");
-    editor->selected = NO_ITEM;
-}
-
-static void act(struct editor *editor, enum action action)
-{
-    bool *toggles[ACTION_COUNT] = {
-        [ACTION_FILL] = &editor->fills,      [ACTION_SMOOTH] = &editor->is_smooth,
-        [ACTION_GRID] = &editor->has_grid,   [ACTION_LOUPE] = &editor->has_loupe,
-        [ACTION_HELP] = &editor->shows_help, [ACTION_TOOLBAR] = &editor->toolbar.is_shown};
-
-    if (action == ACTION_NONE)
-        return;
-    hint(editor, action_name(action));
-    editor->toolbar_is_stale |=
-        editor->toolbar.menu != ACTION_NONE || action < ACTION_UNDO || action > ACTION_DELETE;
-    editor->toolbar.menu = action >= MENU_TOOLS && action <= MENU_MORE ? action : ACTION_NONE;
-    if (toggles[action])
-        *toggles[action] = !*toggles[action];
-    if (action <= TOOL_SELECT || action == ACTION_QUIT) {
-        gesture_finish(editor);
-        editor->selected = NO_ITEM;
-    }
-    if (action <= TOOL_SELECT)
-        editor->tool = action;
-    else if (action >= ACTION_WIDTH_0)
-        editor->width = action - ACTION_WIDTH_0;
-    else if (action >= ACTION_COLOR_0)
-        editor->color = action - ACTION_COLOR_0;
-    else if (action >= ACTION_UNDO && action <= ACTION_DELETE)
-        change_history(editor, action);
-    else if (action == ACTION_GRID || action == ACTION_HELP || action == ACTION_TOOLBAR)
-        editor_resize(editor, editor->screen);
-
-    editor->requests.save |= action == ACTION_SAVE;
-    editor->requests.export |= action == ACTION_EXPORT;
-    editor->requests.quit |= action == ACTION_QUIT;
-    restyle_selection(editor, action);
-    toolbar_arrange(&editor->toolbar, editor->screen);
-}
-
-static enum action width_action(const struct editor *editor, int change)
-{
-    return (enum action)(ACTION_WIDTH_0 +
-                         MIN(MAX((int)editor->width + change, 0), PALETTE_SIZE - 1));
+    return (enum action)((is_text ? ACTION_TEXT_SIZE_0 : ACTION_WIDTH_0) +
+                         MIN(MAX(place, 0), PALETTE_SIZE - 1));
 }
 
 static void move_to(struct editor *editor, int x, int y, bool by_keys)
 {
+    const int from_x = editor->x, from_y = editor->y;
+
     editor->x = MIN(MAX(x, 0), editor->screen.width - 1);
     editor->y = MIN(MAX(y, 0), editor->screen.height - 1);
     editor->by_keys = by_keys;
-    hint(editor,
-         editor->is_down ? "" : action_name(toolbar_hit(&editor->toolbar, editor->x, editor->y)));
+    editor->has_dragged |=
+        hypot(editor->x - editor->pressed_at.x, editor->y - editor->pressed_at.y) >
+        (editor->pointer == RASTRUM_POINTER_TOUCH && !by_keys ? 3 : 0);
+    if (editor->gesture == GESTURE_PAN)
+        camera_pan(editor, editor->x - from_x, editor->y - from_y);
+    else if (by_keys)
+        camera_pan(editor, editor->x - x, editor->y - y); /* at the screen's edge */
+    if (!editor->caption.is_on)
+        editor_hint(editor, editor->is_down
+                                ? ""
+                                : action_name(toolbar_hit(&editor->toolbar, editor->x, editor->y)));
     gesture_move(editor);
 }
 
@@ -172,19 +94,32 @@ static void press(struct editor *editor)
 
         editor->pressed =
             is_echo ? ACTION_NONE : toolbar_hit(&editor->toolbar, editor->x, editor->y);
-    } else if (editor->toolbar.menu != ACTION_NONE) {
-        act(editor, ACTION_BACK);
+    } else if (editor->keypad.is_shown &&
+               area_contains(editor->keypad.area, editor->x, editor->y)) {
+        const struct rastrum_event key = keypad_tap(&editor->keypad, editor->x, editor->y);
+
+        editor->keypad_is_stale = true;
+        caption_key(editor, &key);
+    } else if (editor->toolbar.menu != ACTION_NONE && editor->toolbar.menu != MENU_VIEW) {
+        editor_act(editor, ACTION_BACK);
+    } else if (editor->keypad.is_shown) {
+        caption_end(editor, true); /* the page moves back, so the press is no longer on its mark */
     } else {
+        if (editor->toolbar.menu != ACTION_NONE)
+            editor_act(editor, ACTION_BACK);
+        caption_end(editor, true);
         editor->is_down = true;
-        hint(editor, "");
+        editor->has_dragged = false;
+        editor->pressed_at = (struct rastrum_point){editor->x, editor->y};
+        editor_hint(editor, "");
         gesture_press(editor);
     }
 }
 
 static void release(struct editor *editor)
 {
-    enum action pressed = editor->pressed;
-    bool was_down = editor->is_down;
+    const enum action pressed = editor->pressed;
+    const bool was_down = editor->is_down, was_in_menu = editor->toolbar.menu != ACTION_NONE;
 
     editor->pressed = ACTION_NONE;
     editor->is_down = false;
@@ -192,11 +127,13 @@ static void release(struct editor *editor)
         gesture_release(editor);
     } else if (pressed != ACTION_NONE &&
                pressed == toolbar_hit(&editor->toolbar, editor->x, editor->y)) {
-        if (editor->toolbar.menu != ACTION_NONE) {
-            editor->chosen_time = editor->time;
+        editor_act(editor, pressed);
+        /* Nor may it choose from the menu that the first half opened. */
+        if (was_in_menu != (editor->toolbar.menu != ACTION_NONE) &&
+            (was_in_menu || editor->pointer == RASTRUM_POINTER_TOUCH)) {
+            editor->chosen_time = editor->time - (was_in_menu ? 0 : DOUBLE_TAP_TIME / 2);
             editor->chosen_x = editor->x;
         }
-        act(editor, pressed);
     }
 }
 
@@ -208,86 +145,151 @@ static void toggle_pen(struct editor *editor)
     if (!was_down)
         press(editor);
     if (was_down || editor->pressed != ACTION_NONE || editor->tool == TOOL_POLYLINE ||
-        editor->gesture == GESTURE_BEND)
+        editor->tool == TOOL_TEXT || editor->gesture == GESTURE_BEND)
         release(editor);
 }
 
 static enum action action_of_key(const struct editor *editor, const struct rastrum_event *event)
 {
-    int letter = ui_shortcut(event);
-    bool has_shift = event->modifiers & RASTRUM_MODIFIER_SHIFT;
+    const int letter = event->key == KEY_KPPLUS    ? '+'
+                       : event->key == KEY_KPMINUS ? '-'
+                       : event->key == KEY_KP0     ? '0'
+                                                   : ui_shortcut(event);
+    const enum action action = action_of_letter(letter, event->modifiers & RASTRUM_MODIFIER_CTRL);
 
-    if (event->modifiers & RASTRUM_MODIFIER_CTRL)
-        return letter == 'z' && !has_shift      ? ACTION_UNDO
-               : letter == 'z' || letter == 'y' ? ACTION_REDO
-               : letter == 's'                  ? ACTION_SAVE
-               : letter == 'e'                  ? ACTION_EXPORT
-                                                : ACTION_NONE;
+    if (action == ACTION_UNDO && event->modifiers & RASTRUM_MODIFIER_SHIFT)
+        return ACTION_REDO;
+    if (event->modifiers & RASTRUM_MODIFIER_CTRL || action == ACTION_ZOOM_IN ||
+        action == ACTION_ZOOM_OUT)
+        return action;
     if (event->key == KEY_DELETE || event->key == KEY_BACKSPACE)
         return ACTION_DELETE;
     if (event->key == KEY_TAB || event->key == KEY_F1)
-        return event->key == KEY_TAB ? ACTION_TOOLBAR : ACTION_HELP;
-    if (letter == '[' || letter == '-' || letter == ']' || letter == '+')
-        return width_action(editor, letter == '[' || letter == '-' ? -1 : 1);
+        return event->key == KEY_TAB ? SWITCH_TOOLBAR : ACTION_HELP;
+    if (letter == '[' || letter == ']')
+        return size_action(editor, letter == '[' ? -1 : 1);
     if (letter >= '1' && letter < '1' + PALETTE_SIZE)
         return (enum action)(ACTION_COLOR_0 + letter - '1');
-    return event->repeat ? ACTION_NONE : action_of_letter(letter);
+    return event->repeat ? ACTION_NONE : action;
 }
 
 static void handle_key(struct editor *editor, const struct rastrum_event *event)
 {
-    int step = event->modifiers & RASTRUM_MODIFIER_CTRL ? 10 : 1;
-    int dx = (event->key == KEY_RIGHT) - (event->key == KEY_LEFT),
-        dy = (event->key == KEY_DOWN) - (event->key == KEY_UP);
+    const uint32_t key = event->key == KEY_KPENTER ? KEY_ENTER : event->key;
+    const int step = event->modifiers & RASTRUM_MODIFIER_CTRL ? 10 : 1;
+    const int dx = (key == KEY_RIGHT) - (key == KEY_LEFT), dy = (key == KEY_DOWN) - (key == KEY_UP);
+    const int across = (key == KEY_HOME) - (key == KEY_END),
+              down = (key == KEY_PAGEUP) - (key == KEY_PAGEDOWN);
 
     if (dx || dy) {
         move_to(editor, editor->x + dx * step, editor->y + dy * step, true);
-    } else if (event->key == KEY_ESC) {
+    } else if (across || down) {
+        camera_pan(editor, across * editor->screen.width / 3, down * editor->screen.height / 3);
+        gesture_move(editor);
+    } else if (key == KEY_ESC) {
         if (editor->gesture == GESTURE_NONE)
-            editor->selected = NO_ITEM;
-        cancel(editor);
-        act(editor, ACTION_BACK);
-    } else if (event->key == KEY_ENTER && editor->tool == TOOL_POLYLINE &&
+            selection_clear(editor);
+        editor_cancel(editor);
+        editor_act(editor, ACTION_BACK);
+    } else if (key == KEY_ENTER && editor->tool == TOOL_POLYLINE &&
                editor->gesture != GESTURE_NONE) {
         gesture_finish(editor);
-    } else if ((event->key == KEY_SPACE || event->key == KEY_ENTER) && !event->repeat) {
+    } else if (key == KEY_ENTER && editor->gesture == GESTURE_NONE &&
+               editor->selection.count == 1 && editor->toolbar.sizes_text) {
+        caption_begin(editor, editor->selection.items[0]);
+    } else if ((key == KEY_SPACE || key == KEY_ENTER) && !event->repeat) {
         toggle_pen(editor);
     } else {
-        act(editor, action_of_key(editor, event));
+        editor_act(editor, action_of_key(editor, event));
     }
 }
 
-static bool closes_help(const struct editor *editor, const struct rastrum_event *event)
+static void take_key(struct editor *editor, const struct rastrum_event *event)
 {
-    bool is_key = event->type == RASTRUM_EVENT_KEY_DOWN && !event->repeat &&
-                  (event->character || event->key == KEY_ESC || event->key == KEY_ENTER);
+    const bool is_command = event->modifiers & RASTRUM_MODIFIER_CTRL && event->character;
 
-    return editor->shows_help && (is_key || event->type == RASTRUM_EVENT_PRESS);
+    if (event->character && !editor->has_typed && editor->keypad.is_shown) {
+        editor->keypad.is_shown = false;
+        editor->needs_repaint = true;
+    }
+    editor->has_typed |= event->character != 0;
+    if (editor->caption.is_on && !is_command) {
+        caption_key(editor, event);
+    } else {
+        if (is_command)
+            caption_end(editor, true);
+        handle_key(editor, event);
+    }
+}
+
+/* Whether the event was for the help. */
+static bool turn_help(struct editor *editor, const struct rastrum_event *event)
+{
+    const bool is_key = event->type == RASTRUM_EVENT_KEY_DOWN && !event->repeat &&
+                        (event->character || event->key == KEY_ESC || event->key == KEY_ENTER);
+    const bool goes_on =
+        is_key ? event->key == KEY_SPACE : area_contains(paper_of(editor), editor->x, editor->y);
+
+    if (editor->help_page == 0 || (!is_key && event->type != RASTRUM_EVENT_PRESS))
+        return false;
+    editor->help_page =
+        goes_on && editor->help_page < help_page_count(paper_of(editor), editor->toolbar.text_size)
+            ? editor->help_page + 1
+            : 0;
+    editor->needs_repaint = true;
+    return true;
+}
+
+static void take_quit(struct editor *editor, const struct rastrum_event *event)
+{
+    if (event->character && editor->selection.count > 0) {
+        editor_act(editor, ACTION_COPY);
+        return;
+    }
+    caption_end(editor, true);
+    gesture_finish(editor);
+    editor->requests.quit = true;
+}
+
+static void take_button(struct editor *editor, const struct rastrum_event *event)
+{
+    const bool is_press = event->type == RASTRUM_EVENT_PRESS;
+
+    if (event->button == RASTRUM_BUTTON_LEFT)
+        (is_press ? press : release)(editor);
+    else if (event->button == RASTRUM_BUTTON_RIGHT && is_press)
+        editor_cancel(editor);
+    else if (event->button == RASTRUM_BUTTON_MIDDLE &&
+             editor->gesture == (is_press ? GESTURE_NONE : GESTURE_PAN))
+        editor->gesture = is_press ? GESTURE_PAN : GESTURE_NONE;
 }
 
 void editor_handle(struct editor *editor, const struct rastrum_event *event)
 {
-    bool is_left = event->button == RASTRUM_BUTTON_LEFT;
-
+    document_next_step(editor->document);
     if (editor->modifiers != event->modifiers) {
         editor->modifiers = event->modifiers;
         gesture_move(editor);
     }
-    if (event->type == RASTRUM_EVENT_MOTION || (event->type == RASTRUM_EVENT_PRESS && is_left)) {
+    if (pinch_follow(editor, event))
+        return;
+    if (event->type == RASTRUM_EVENT_MOTION ||
+        (event->type == RASTRUM_EVENT_PRESS && event->button == RASTRUM_BUTTON_LEFT)) {
         editor->pointer = event->pointer;
         move_to(editor, event->x, event->y, false);
     }
-    if (closes_help(editor, event))
-        act(editor, ACTION_HELP);
-    else if (event->type == RASTRUM_EVENT_PRESS && is_left)
-        press(editor);
-    else if (event->type == RASTRUM_EVENT_RELEASE && is_left)
-        release(editor);
-    else if (event->type == RASTRUM_EVENT_CANCEL ||
-             (event->type == RASTRUM_EVENT_PRESS && event->button == RASTRUM_BUTTON_RIGHT))
-        cancel(editor);
+    if (turn_help(editor, event))
+        return;
+    if (event->type == RASTRUM_EVENT_PRESS || event->type == RASTRUM_EVENT_RELEASE)
+        take_button(editor, event);
+    else if (event->type == RASTRUM_EVENT_CANCEL)
+        editor_cancel(editor);
+    else if (event->type == RASTRUM_EVENT_WHEEL && event->modifiers & RASTRUM_MODIFIER_CTRL)
+        camera_zoom(editor, event->wheel, true);
     else if (event->type == RASTRUM_EVENT_WHEEL)
-        act(editor, width_action(editor, event->wheel));
+        editor_act(editor, size_action(editor, event->wheel));
     else if (event->type == RASTRUM_EVENT_KEY_DOWN)
-        handle_key(editor, event);
+        take_key(editor, event);
+    else if (event->type == RASTRUM_EVENT_QUIT)
+        take_quit(editor, event);
 }

@@ -4,6 +4,28 @@
 
 #include "sketch/index.h"
 
+#include <math.h>
+
+/* A rectangle, by its top left and bottom right. */
+struct extent {
+    struct rastrum_point corners[2];
+};
+
+#define NO_EXTENT ((struct extent){{{INFINITY, INFINITY}, {-INFINITY, -INFINITY}}})
+
+static inline struct extent extent_of(struct rastrum_point point)
+{
+    return (struct extent){{point, point}};
+}
+
+struct extent extent_union(struct extent a, struct extent b);
+struct rastrum_point extent_middle(struct extent extent);
+bool extent_has(struct extent extent, struct rastrum_point point, double margin);
+struct bounds extent_bounds(struct extent extent, double margin);
+
+/* Round its points, or a text's capitals. */
+struct extent figure_extent(const struct style *style, const struct shape *shape);
+
 /* Everything that it may paint. */
 struct bounds figure_bounds(const struct style *style, const struct shape *shape);
 
@@ -17,8 +39,11 @@ static inline bool figure_is_fixed(const struct style *style, const struct shape
 size_t figure_handle_count(const struct shape *shape);
 struct rastrum_point figure_handle(const struct shape *shape, size_t handle);
 
-/* Each writes the changed shape's numbers, as many as it had. */
-void figure_move(const struct shape *shape, struct rastrum_point by, double *numbers);
+/* The shape's numbers are `numbers` from then on, and its gradient goes with it. */
+void figure_move(struct style *style, struct shape *shape, struct rastrum_point by,
+                 double *numbers);
+
+/* Writes the changed shape's numbers, as many as it had. */
 void figure_drag_handle(const struct shape *shape, size_t handle, struct rastrum_point to,
                         double *numbers);
 

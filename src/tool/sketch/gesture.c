@@ -1,6 +1,5 @@
+/* Making shapes with the pointer. */
 #include "sketch/editor.h"
-
-#include "sketch/figure.h"
 
 #include <math.h>
 
@@ -34,34 +33,6 @@ static bool fix_cursor(struct editor *editor)
     return true;
 }
 
-struct style gesture_style(const struct editor *editor)
-{
-    struct style style = DEFAULT_STYLE;
-
-    style.color = palette_colors[editor->color];
-    style.width = figure_round(fmax(palette_widths[editor->width] / editor->view.scale -
-                                        0.0005 * (editor->view.scale != 1),
-                                    0.001));
-    style.antialias = editor->is_smooth ? RASTRUM_ANTIALIAS_AREA : RASTRUM_ANTIALIAS_OFF;
-    return style;
-}
-
-static bool selection_band(struct editor *editor, struct style *style, struct shape *shape)
-{
-    struct rastrum_point start = point_at(editor, 0), at = editor->cursor;
-
-    if (!document_shape(editor->document, editor->selected, style, shape) ||
-        !ARRAY_RESERVE(editor->band, shape->count))
-        return false;
-    if (editor->gesture == GESTURE_MOVE)
-        figure_move(shape, (struct rastrum_point){at.x - start.x, at.y - start.y},
-                    editor->band.items);
-    else
-        figure_drag_handle(shape, editor->handle, at, editor->band.items);
-    shape->numbers = editor->band.items;
-    return true;
-}
-
 bool gesture_band(struct editor *editor, struct style *style, struct shape *shape)
 {
     static const enum shape_kind kinds[] = {
@@ -71,18 +42,17 @@ bool gesture_band(struct editor *editor, struct style *style, struct shape *shap
         [TOOL_FREEHAND] = SHAPE_POLYLINE};
     size_t fixed = editor->points.count;
 
-    if (editor->gesture >= GESTURE_MOVE)
-        return selection_band(editor, style, shape);
-    if (editor->gesture == GESTURE_NONE || !ARRAY_RESERVE(editor->band, fixed + 2))
+    if ((editor->gesture != GESTURE_DRAW && editor->gesture != GESTURE_BEND) ||
+        editor->tool == TOOL_TEXT || !ARRAY_RESERVE(editor->band, fixed + 2))
         return false;
 
     double *n = memcpy(editor->band.items, editor->points.items, fixed * sizeof *n);
     struct rastrum_point start = point_at(editor, 0), at = editor->cursor;
     n[fixed] = at.x;
     n[fixed + 1] = at.y;
-    *style = gesture_style(editor);
+    *style = pen_style(editor, kinds[editor->tool]);
     *shape = (struct shape){.kind = kinds[editor->tool], .count = fixed + 2, .numbers = n};
-    shape->filled = editor->fills && shape_has_size(shape->kind);
+    shape->filled = editor->is_on[SWITCH_FILL] && shape_has_size(shape->kind);
 
     if (editor->gesture == GESTURE_BEND) {
         /* The control point that takes the curve's middle through the pointer. */
@@ -92,8 +62,8 @@ bool gesture_band(struct editor *editor, struct style *style, struct shape *shap
         n[3] = figure_round(2 * at.y - (n[1] + n[5]) / 2);
     } else if (shape->kind == SHAPE_CIRCLE) {
         shape->count = 3;
-        n[2] = figure_round(round(cursor_from(editor, start) * editor->view.scale) /
-                            editor->view.scale);
+        const double pixel = camera_home_scale(editor) <= 1 ? 1 : 1 / editor->view.scale;
+        n[2] = figure_round(round(cursor_from(editor, start) / pixel) * pixel);
     } else if (shape_has_size(shape->kind)) {
         figure_span(shape->kind, start, at, n);
     } else if (shape->kind == SHAPE_POLYLINE && cursor_from(editor, last_point(editor)) == 0) {
@@ -110,14 +80,10 @@ static void commit(struct editor *editor, bool closes)
     if (gesture_band(editor, &style, &shape)) {
         if (closes)
             shape = (struct shape){.kind = SHAPE_POLYGON,
-                                   .filled = editor->fills,
+                                   .filled = editor->is_on[SWITCH_FILL],
                                    .count = editor->points.count,
                                    .numbers = shape.numbers};
-        if (!document_put(editor->document,
-                          editor->gesture >= GESTURE_MOVE ? editor->selected : NO_ITEM, &style,
-                          &shape))
-            editor_say(editor, true,
-                       "That shape was not kept: the drawing is at its limit, or memory is short");
+        editor_put(editor, NO_ITEM, &style, &shape);
     }
     editor->gesture = GESTURE_NONE;
 }
@@ -134,54 +100,29 @@ void gesture_finish(struct editor *editor)
     editor->is_down = false;
 }
 
-static void start_selecting(struct editor *editor)
-{
-    double nearest = pick_reach(editor);
-    struct style style;
-    struct shape shape;
-
-    editor->gesture = GESTURE_MOVE;
-    if (document_shape(editor->document, editor->selected, &style, &shape) &&
-        !figure_is_fixed(&style, &shape)) {
-        for (size_t i = 0; i < figure_handle_count(&shape); i++) {
-            double distance = cursor_from(editor, figure_handle(&shape, i));
-
-            if (distance < nearest) {
-                nearest = distance;
-                editor->handle = i;
-                editor->gesture = GESTURE_RESHAPE;
-            }
-        }
-    }
-    if (editor->gesture == GESTURE_MOVE && (editor->selected = pick_shape(editor)) == NO_ITEM)
-        editor->gesture = GESTURE_NONE;
-    if (document_shape(editor->document, editor->selected, &style, &shape) &&
-        figure_is_fixed(&style, &shape)) {
-        editor->gesture = GESTURE_NONE;
-        if (!editor->is_alarm)
-            editor_say(editor, false, "Selected: it can be restyled or deleted, not moved");
-    }
-}
-
 void gesture_press(struct editor *editor)
 {
     if (editor->gesture != GESTURE_NONE)
         return;
     gesture_move(editor);
     editor->points.count = 0;
-    editor->gesture = GESTURE_DRAW;
+    editor->gesture = editor->tool == TOOL_PAN ? GESTURE_PAN : GESTURE_DRAW;
     if (fix_cursor(editor) && editor->tool == TOOL_SELECT)
-        start_selecting(editor);
+        grab_press(editor);
 }
 
 void gesture_move(struct editor *editor)
 {
-    bool is_anchored = editor->gesture == GESTURE_DRAW || editor->gesture == GESTURE_MOVE;
-    bool is_free = editor->tool == TOOL_FREEHAND || editor->gesture == GESTURE_BEND;
-    struct rastrum_point anchor = is_anchored ? last_point(editor) : editor->cursor;
+    if (editor->tool == TOOL_SELECT) {
+        grab_move(editor);
+        return;
+    }
 
-    pick_cursor(editor, is_anchored && !is_free ? &anchor : NULL,
-                !is_free && (editor->tool != TOOL_SELECT || editor->gesture == GESTURE_RESHAPE));
+    const bool is_free = editor->tool >= TOOL_FREEHAND || editor->gesture == GESTURE_BEND ||
+                         editor->gesture == GESTURE_PAN;
+    const struct rastrum_point anchor =
+        editor->gesture == GESTURE_DRAW ? last_point(editor) : editor->cursor;
+    snap_cursor(editor, editor->gesture == GESTURE_DRAW && !is_free ? &anchor : NULL, !is_free);
     if (editor->gesture != GESTURE_DRAW || editor->tool != TOOL_FREEHAND ||
         cursor_from(editor, anchor) == 0)
         return;
@@ -205,32 +146,38 @@ static void add_corner(struct editor *editor)
         fix_cursor(editor);
     else if (corners > 1)
         gesture_finish(editor);
-    if (editor->gesture != GESTURE_NONE && !editor->is_alarm)
-        editor_say(editor, false, "Click the last corner again to end");
+    if (editor->gesture != GESTURE_NONE)
+        editor_hint(editor, "Click the last corner again to end");
+}
+
+static void begin_text(struct editor *editor)
+{
+    const uint32_t item = pick_shape(editor);
+
+    editor->gesture = GESTURE_NONE;
+    caption_begin(editor,
+                  item != NO_ITEM && editor->document->items.items[item].is_text ? item : NO_ITEM);
 }
 
 void gesture_release(struct editor *editor)
 {
-    if (editor->gesture == GESTURE_NONE)
-        return;
+    const bool may_be_dot = editor->tool == TOOL_LINE || editor->tool == TOOL_FREEHAND ||
+                            editor->gesture == GESTURE_BEND;
 
-    double moved = cursor_from(editor, point_at(editor, 0)) * editor->view.scale;
-    /* A finger that only means to select still slides a little. */
-    double least = editor->gesture >= GESTURE_MOVE && editor->pointer == RASTRUM_POINTER_TOUCH &&
-                           !editor->by_keys
-                       ? 3
-                       : 0;
-    bool may_be_dot = editor->tool == TOOL_LINE || editor->tool == TOOL_FREEHAND ||
-                      editor->gesture == GESTURE_BEND;
-
-    if (editor->tool == TOOL_POLYLINE) {
-        add_corner(editor);
-    } else if (moved <= least && !may_be_dot) {
+    if (editor->gesture == GESTURE_NONE || editor->gesture == GESTURE_PAN) {
         editor->gesture = GESTURE_NONE;
-    } else if (editor->tool == TOOL_CURVE && editor->gesture == GESTURE_DRAW) {
-        editor->gesture = GESTURE_BEND;
-        fix_cursor(editor);
-    } else {
+    } else if (editor->tool == TOOL_SELECT) {
+        grab_release(editor);
+    } else if (editor->tool == TOOL_TEXT) {
+        begin_text(editor);
+    } else if (editor->tool == TOOL_POLYLINE) {
+        add_corner(editor);
+    } else if (may_be_dot ||
+               (editor->tool != TOOL_CURVE && cursor_from(editor, point_at(editor, 0)) > 0)) {
         commit(editor, false);
+    } else {
+        editor->gesture =
+            cursor_from(editor, point_at(editor, 0)) > 0 ? GESTURE_BEND : GESTURE_NONE;
+        fix_cursor(editor);
     }
 }

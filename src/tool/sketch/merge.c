@@ -88,8 +88,9 @@ static bool carry_history(struct document *theirs, const struct document *ours,
                           const uint32_t *places)
 {
     for (size_t i = 0; i < ours->edits.count; i++) {
-        struct edit edit = {places[ours->edits.items[i].index], ours->edits.items[i].other};
+        struct edit edit = ours->edits.items[i];
 
+        edit.index = places[edit.index];
         if (edit.index == NO_ITEM)
             continue;
         if (!copy_item(theirs, ours, &edit.other) || !ARRAY_PUSH(theirs->edits, edit))
@@ -106,6 +107,7 @@ bool document_merge(struct document *theirs, const struct document *ours,
     bool has_room = places && match(theirs, ours, places);
 
     *conflicts = (struct conflicts){0};
+    theirs->step = ours->step;
     for (uint32_t i = 0; has_room && i < ours->items.count; i++)
         has_room = carry_over(theirs, ours, i, &places[i], conflicts);
     has_room = has_room && carry_history(theirs, ours, places);

@@ -1,8 +1,7 @@
-/* What lasts one frame: the rubber band, the handles, the loupe and the pointer. */
+/* What lasts one frame: the rubber band, the selection, the loupe and the pointer. */
 #include "sketch/editor.h"
 
 #include "drawing/raster.h"
-#include "sketch/figure.h"
 #include "ui/ui.h"
 
 #include <math.h>
@@ -11,44 +10,136 @@
 #define LOUPE_SIDE 17
 #define MOST_HANDLES 256
 
+/* A larger selection is shown, and dragged, as its box alone. */
+#define MOST_SHOWN 500
+
+static void draw_caption(const struct editor *editor, struct sink *sink)
+{
+    const struct caption *caption = &editor->caption;
+    const struct shape shape = caption_shape(editor);
+    const double x = caption_caret_x(editor), size = caption->style.text_size;
+    struct style caret = ui_pen(UI_WARM, fmax(size / 10, 1 / editor->view.scale), false);
+
+    caret.transform = caption->style.transform;
+    sink->draw(sink, &caption->style, &shape);
+    UI_SHAPE(sink, &caret, SHAPE_LINE, false, x, caption->place[1] - 1.2 * size, x,
+             caption->place[1] + 0.3 * size);
+}
+
 static void draw_band(struct editor *editor, struct rastrum_canvas *canvas, int dx, int dy)
 {
-    struct area paper = paper_of(editor);
+    const struct area paper = paper_of(editor);
+    const size_t held =
+        editor->gesture >= GESTURE_MOVE && editor->has_dragged ? editor->selection.count : 0;
     struct raster raster;
     struct style style;
     struct shape shape;
 
-    if (!gesture_band(editor, &style, &shape))
-        return;
     raster_begin(&raster, canvas);
     raster.limit =
         area_intersect(raster.limit, (struct area){dx, paper.y + dy, paper.width, paper.height});
     raster.sink.view = view_shift(editor->view, dx, dy);
-    raster.sink.draw(&raster.sink, &style, &shape);
+    if (gesture_band(editor, &style, &shape))
+        raster.sink.draw(&raster.sink, &style, &shape);
+    for (size_t i = 0; held <= MOST_SHOWN && i < held; i++) {
+        if (grab_band(editor, editor->selection.items[i], &style, &shape))
+            raster.sink.draw(&raster.sink, &style, &shape);
+    }
+    if (editor->caption.is_on)
+        draw_caption(editor, &raster.sink);
     raster_end(&raster);
 }
 
-static void draw_handles(struct editor *editor, struct sink *sink)
+static struct rastrum_point on_screen(const struct editor *editor, struct rastrum_point point)
 {
-    int half = MAX(editor->screen.height / 270, 2);
-    struct style style;
-    struct shape shape;
+    const struct rastrum_point at = view_to_canvas(&editor->view, point.x, point.y);
 
-    if (editor->gesture >= GESTURE_MOVE
-            ? !gesture_band(editor, &style, &shape)
-            : !document_shape(editor->document, editor->selected, &style, &shape))
-        return;
-    for (size_t i = 0, count = figure_is_fixed(&style, &shape) ? 0 : figure_handle_count(&shape);
-         i < count; i += count / MOST_HANDLES + 1) {
-        struct rastrum_point handle = figure_handle(&shape, i),
-                             at = view_to_canvas(&editor->view, handle.x, handle.y);
+    return (struct rastrum_point){round(fmin(fmax(at.x, -99), editor->screen.width + 99)),
+                                  round(fmin(fmax(at.y, -99), editor->screen.height + 99))};
+}
 
-        for (int rim = 1; rim >= 0 && fmax(fabs(at.x), fabs(at.y)) < RASTRUM_MAX_SIZE; rim--)
+static void draw_box(const struct editor *editor, struct sink *sink, struct extent extent,
+                     int margin, bool is_dashed)
+{
+    const struct rastrum_point from = on_screen(editor, extent.corners[0]),
+                               to = on_screen(editor, extent.corners[1]);
+    struct style pen = ui_pen(UI_SELECTED, 1, false);
+
+    pen.dash_count = is_dashed;
+    pen.dashes[0] = 4;
+    UI_SHAPE(sink, &pen, SHAPE_RECT, false, from.x - margin, from.y - margin,
+             to.x - from.x + 2 * margin + 1, to.y - from.y + 2 * margin + 1);
+}
+
+/* False if it has none. */
+static bool draw_handles(struct editor *editor, struct sink *sink, const struct shape *shape,
+                         struct extent extent)
+{
+    const int half = MAX(pick_screen_reach(editor) / 3, 2);
+    struct rastrum_point at;
+    int shown = 0;
+
+    for (size_t i = 0; i < figure_handle_count(shape) && shown < MOST_HANDLES; i++) {
+        if (!grab_handle(editor, shape, extent, i, &at) || fmin(at.x, at.y) < -half ||
+            at.x > editor->screen.width || at.y > editor->screen.height)
+            continue;
+        for (int rim = 1; rim >= 0; rim--)
             ui_box(sink,
                    (struct area){(int)lround(at.x) - half - rim, (int)lround(at.y) - half - rim,
                                  2 * (half + rim) + 1, 2 * (half + rim) + 1},
                    rim ? WHITE : UI_ACCENT);
+        shown++;
     }
+    return shown > 0;
+}
+
+static void draw_selection(struct editor *editor, struct sink *sink)
+{
+    const size_t count = editor->selection.count;
+    struct extent all = editor->selected;
+    struct style style;
+    struct shape shape;
+
+    for (size_t i = 0; count <= MOST_SHOWN && i < count; i++) {
+        const bool can_change = grab_band(editor, editor->selection.items[i], &style, &shape);
+
+        if (!can_change &&
+            !document_shape(editor->document, editor->selection.items[i], &style, &shape))
+            continue;
+
+        const struct extent extent = figure_extent(&style, &shape);
+        if (count > 1 || !can_change || !draw_handles(editor, sink, &shape, extent))
+            draw_box(editor, sink, extent, 3, false);
+    }
+    for (int i = 0; editor->gesture == GESTURE_MOVE && i < 2; i++) {
+        all.corners[i].x += editor->cursor.x - editor->points.items[0];
+        all.corners[i].y += editor->cursor.y - editor->points.items[1];
+    }
+    if (count > 1)
+        draw_box(editor, sink, all, 6, true);
+    if (editor->gesture == GESTURE_BOX && editor->has_dragged)
+        draw_box(editor, sink,
+                 extent_union(extent_of(editor->cursor),
+                              extent_of((struct rastrum_point){editor->points.items[0],
+                                                               editor->points.items[1]})),
+                 0, true);
+}
+
+/* A square for an end, a triangle for a middle and a ring for a line, larger than a fingertip's
+ * aim. */
+static void draw_snap(const struct editor *editor, struct sink *sink)
+{
+    const struct rastrum_point at = on_screen(editor, editor->cursor);
+    const struct style pen = ui_pen(UI_WARM, 1, false);
+    const double r = pick_screen_reach(editor);
+
+    if (editor->snap == SNAP_END)
+        UI_SHAPE(sink, &pen, SHAPE_RECT, false, at.x - r, at.y - r, 2 * r + 1, 2 * r + 1);
+    else if (editor->snap == SNAP_MIDDLE)
+        UI_SHAPE(sink, &pen, SHAPE_POLYGON, false, at.x, at.y - r, at.x + r, at.y + r, at.x - r,
+                 at.y + r);
+    else if (editor->snap == SNAP_LINE)
+        UI_SHAPE(sink, &pen, SHAPE_CIRCLE, false, at.x, at.y, r);
 }
 
 /* The band is drawn again on a copy of the picture, because the screen itself is never read. */
@@ -84,14 +175,24 @@ static void draw_loupe(struct editor *editor, struct rastrum_canvas *overlay, st
 
 void editor_paint_overlay(struct editor *editor, struct rastrum_canvas *overlay)
 {
+    const bool has_pointer = editor->pointer != RASTRUM_POINTER_TOUCH || editor->by_keys;
+    const bool is_aiming = (has_pointer || editor->is_down) && !editor->help_page &&
+                           area_contains(paper_of(editor), editor->x, editor->y);
     struct raster raster;
 
-    draw_band(editor, overlay, 0, 0);
+    if (!editor->help_page) {
+        draw_band(editor, overlay, 0, 0);
+        raster_begin(&raster, overlay);
+        raster.limit = paper_of(editor);
+        draw_selection(editor, &raster.sink);
+        if (is_aiming)
+            draw_snap(editor, &raster.sink);
+        raster_end(&raster);
+    }
     raster_begin(&raster, overlay);
-    draw_handles(editor, &raster.sink);
-    if (editor->has_loupe && area_contains(paper_of(editor), editor->x, editor->y))
+    if (editor->is_on[SWITCH_LOUPE] && is_aiming)
         draw_loupe(editor, overlay, &raster.sink);
-    if (editor->pointer != RASTRUM_POINTER_TOUCH || editor->by_keys)
+    if (has_pointer)
         ui_pointer(&raster.sink, editor->x, editor->y);
     raster_end(&raster);
 }

@@ -1,14 +1,13 @@
-/* What is under the pointer, and where it snaps to. */
+/* What is under the pointer. Near is the same distance on the screen at every zoom. */
 #include "sketch/editor.h"
 
 #include "drawing/raster.h"
-#include "sketch/figure.h"
 
 #include <math.h>
 
 #define MOST_REACH 40
 
-static int screen_reach(const struct editor *editor)
+int pick_screen_reach(const struct editor *editor)
 {
     double reach = fmax(editor->screen.height / 160.0, 5);
 
@@ -17,16 +16,13 @@ static int screen_reach(const struct editor *editor)
 
 double pick_reach(const struct editor *editor)
 {
-    return screen_reach(editor) / editor->view.scale;
+    return pick_screen_reach(editor) / editor->view.scale;
 }
 
-double grid_step(const struct editor *editor)
+bool pick_is_small(const struct editor *editor, struct extent extent)
 {
-    double step = 10;
-
-    while (step * editor->view.scale < fmax(editor->screen.height / 50.0, 8))
-        step *= 2;
-    return step;
+    return hypot(extent.corners[1].x - extent.corners[0].x,
+                 extent.corners[1].y - extent.corners[0].y) < 6 * pick_reach(editor);
 }
 
 bool pick_area(struct editor *editor, struct area area)
@@ -43,82 +39,9 @@ bool pick_area(struct editor *editor, struct area area)
 
 static struct area around_pointer(const struct editor *editor)
 {
-    int reach = screen_reach(editor);
+    int reach = pick_screen_reach(editor);
 
     return (struct area){editor->x - reach, editor->y - reach, 2 * reach + 1, 2 * reach + 1};
-}
-
-static bool snap_to_end(struct editor *editor)
-{
-    struct document *document = editor->document;
-    struct rastrum_point at = editor->cursor;
-    double reach = pick_reach(editor), nearest = reach;
-    struct style style;
-    struct shape shape;
-
-    if (!pick_area(editor, around_pointer(editor)))
-        return false;
-    for (size_t i = 0; i < document->index.found.count; i++) {
-        uint32_t item = document->index.found.items[i];
-
-        if (item == editor->selected || !document_shape(document, item, &style, &shape) ||
-            shape.kind >= SHAPE_TEXT || figure_is_fixed(&style, &shape) ||
-            (shape_has_size(shape.kind) && shape.kind != SHAPE_RECT))
-            continue;
-
-        /* Every corner of a closed shape counts as an end. */
-        size_t count = figure_handle_count(&shape);
-        size_t stride =
-            shape.kind == SHAPE_POLYGON || shape.kind == SHAPE_RECT || count < 2 ? 1 : count - 1;
-        for (size_t handle = 0; handle < count; handle += stride) {
-            struct rastrum_point end = figure_handle(&shape, handle);
-
-            if (hypot(end.x - at.x, end.y - at.y) < nearest) {
-                nearest = hypot(end.x - at.x, end.y - at.y);
-                editor->cursor = end;
-            }
-        }
-    }
-    return nearest < reach;
-}
-
-static struct rastrum_point on_whole_pixel(const struct view *view, double x, double y)
-{
-    struct rastrum_point at =
-        view_to_page(view, fmin(fmax(round(x), view->page.x), view->page.x + view->page.width - 1),
-                     fmin(fmax(round(y), view->page.y), view->page.y + view->page.height - 1));
-
-    return (struct rastrum_point){figure_round(at.x), figure_round(at.y)};
-}
-
-/* To a multiple of 15 degrees, or for a box to a square. */
-static void snap_angle(struct editor *editor, struct rastrum_point anchor)
-{
-    struct rastrum_point from = view_to_canvas(&editor->view, anchor.x, anchor.y);
-    double dx = editor->x - from.x, dy = editor->y - from.y, angle = atan2(dy, dx);
-
-    if (editor->tool == TOOL_RECT || editor->tool == TOOL_ELLIPSE)
-        angle = (floor(angle / M_PI_2) + 0.5) * M_PI_2;
-    else
-        angle = round(angle / (M_PI / 12)) * (M_PI / 12);
-
-    double length = dx * cos(angle) + dy * sin(angle) + 1e-6;
-    editor->cursor = on_whole_pixel(&editor->view, from.x + round(length * cos(angle)),
-                                    from.y + round(length * sin(angle)));
-}
-
-void pick_cursor(struct editor *editor, const struct rastrum_point *anchor, bool snaps)
-{
-    editor->cursor = on_whole_pixel(&editor->view, editor->x, editor->y);
-    if (anchor && editor->modifiers & RASTRUM_MODIFIER_SHIFT) {
-        snap_angle(editor, *anchor);
-    } else if (snaps && !(editor->modifiers & RASTRUM_MODIFIER_ALT) &&
-               (editor->by_keys || !snap_to_end(editor)) && editor->has_grid) {
-        double step = grid_step(editor);
-
-        editor->cursor = (struct rastrum_point){round(editor->cursor.x / step) * step,
-                                                round(editor->cursor.y / step) * step};
-    }
 }
 
 /* How far the shape's nearest pixel is from the middle of a small canvas, which is left clear. */
@@ -132,6 +55,13 @@ static int distance_to_paint(struct editor *editor, uint32_t item, struct rastru
 
     if (!document_shape(editor->document, item, &style, &shape) || shape.kind == SHAPE_CLEAR)
         return nearest;
+
+    /* These are taken anywhere inside, though an outline close by comes first. */
+    const struct extent extent = figure_extent(&style, &shape);
+    const struct rastrum_point at = view_to_page(&editor->view, editor->x, editor->y);
+    if ((shape.kind == SHAPE_TEXT || shape.kind == SHAPE_IMAGE || pick_is_small(editor, extent)) &&
+        extent_has(extent, at, 0))
+        nearest = shape.kind == SHAPE_TEXT || shape.kind == SHAPE_IMAGE ? 0 : reach * reach;
     style.color = WHITE;
     style.dash_count = style.gradient.count = 0;
     raster_begin(&raster, canvas);

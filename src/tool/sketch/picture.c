@@ -1,25 +1,10 @@
-/* What lasts on the screen. It is repainted only where it changed. */
+/* The drawing on the screen. It is repainted only where it changed. */
 #include "sketch/editor.h"
 
 #include "drawing/raster.h"
 #include "ui/ui.h"
 
-#include <math.h>
-
-static struct area alarm_area(const struct editor *editor)
-{
-    return (struct area){0, 0, editor->screen.width,
-                         editor->is_alarm ? 4 * editor->toolbar.text_size : 0};
-}
-
-struct area paper_of(const struct editor *editor)
-{
-    int top = alarm_area(editor).height;
-
-    return (struct area){
-        0, top, editor->screen.width,
-        (editor->toolbar.is_shown ? editor->toolbar.area.y : editor->screen.height) - top};
-}
+#include <sys/param.h>
 
 static void draw_grid(const struct editor *editor, struct raster *raster)
 {
@@ -31,7 +16,7 @@ static void draw_grid(const struct editor *editor, struct raster *raster)
         ui_pen(0xFF808890, (editor->screen.height > 1600 ? 3 : 1) / editor->view.scale, false);
     int step = (int)grid_step(editor);
 
-    for (int y = (int)from.y / step * step; editor->has_grid && y <= to.y; y += step) {
+    for (int y = (int)from.y / step * step; editor->is_on[SWITCH_GRID] && y <= to.y; y += step) {
         for (int x = (int)from.x / step * step; x <= to.x; x += step)
             UI_SHAPE(&raster->sink, &dot, SHAPE_POINT, false, x, y);
     }
@@ -44,31 +29,48 @@ static void draw_margins(const struct editor *editor, struct sink *sink)
     struct size screen = editor->screen;
 
     sink->view = view_fit(screen, screen);
-    ui_box(sink, (struct area){0, 0, screen.width, page.y}, UI_BACKGROUND);
+    ui_box(sink, (struct area){0, 0, screen.width, MAX(page.y, 0)}, UI_BACKGROUND);
     ui_box(sink, (struct area){0, page.y + page.height, screen.width, screen.height},
            UI_BACKGROUND);
-    ui_box(sink, (struct area){0, 0, page.x, screen.height}, UI_BACKGROUND);
+    ui_box(sink, (struct area){0, 0, MAX(page.x, 0), screen.height}, UI_BACKGROUND);
     ui_box(sink, (struct area){page.x + page.width, 0, screen.width, screen.height}, UI_BACKGROUND);
+}
+
+static void draw_item(struct editor *editor, uint32_t item, struct sink *sink)
+{
+    struct style style;
+    struct shape shape;
+
+    if (item != editor->caption.item && document_shape(editor->document, item, &style, &shape))
+        sink->draw(sink, &style, &shape);
+}
+
+static void draw_from(struct editor *editor, size_t first, struct sink *sink)
+{
+    for (size_t i = first; i < editor->document->items.count; i++)
+        draw_item(editor, (uint32_t)i, sink);
 }
 
 static void repaint(struct editor *editor, struct rastrum_canvas *picture, struct area area)
 {
-    struct document *document = editor->document;
+    const struct index *index = &editor->document->index;
+    const struct area page = editor->view.page, seen = area_intersect(area, page);
     struct raster raster;
-    struct style style;
-    struct shape shape;
 
+    area = area_intersect(area, paper_of(editor));
+    if (area.width == 0)
+        return;
     raster_begin(&raster, picture);
-    raster.limit = area_intersect(area, paper_of(editor));
+    raster.limit = area;
     raster.sink.view = editor->view;
     ui_clear(&raster.sink, BLACK);
-    if (editor->needs_repaint || !pick_area(editor, area)) {
-        document_draw(document, 0, &raster.sink);
+    /* For most of the page, the index would cost more than it saves. */
+    if (2.0 * seen.width * seen.height > (double)page.width * page.height ||
+        !pick_area(editor, area)) {
+        draw_from(editor, 0, &raster.sink);
     } else {
-        for (size_t i = 0; i < document->index.found.count; i++) {
-            if (document_shape(document, document->index.found.items[i], &style, &shape))
-                raster.sink.draw(&raster.sink, &style, &shape);
-        }
+        for (size_t i = 0; i < index->found.count; i++)
+            draw_item(editor, index->found.items[i], &raster.sink);
     }
     draw_grid(editor, &raster);
     if (editor->toolbar.is_shown)
@@ -97,7 +99,7 @@ static void paint_changes(struct editor *editor, struct rastrum_canvas *picture)
         raster_begin(&raster, picture);
         raster.limit = on_paper(editor, document->added);
         raster.sink.view = editor->view;
-        document_draw(document, document->painted, &raster.sink);
+        draw_from(editor, document->painted, &raster.sink);
         draw_grid(editor, &raster);
         raster_end(&raster);
     }
@@ -105,95 +107,46 @@ static void paint_changes(struct editor *editor, struct rastrum_canvas *picture)
         repaint(editor, picture, on_paper(editor, document->dirty));
 }
 
-static void describe_position(const struct editor *editor, char *text, size_t size)
+/* Moves what is painted, and paints only the strips that come into sight. False if it cannot. */
+static bool scroll(struct editor *editor, struct rastrum_canvas *picture, int dx, int dy)
 {
-    struct rastrum_point at = editor->cursor;
-    int length = snprintf(text, size, "%.0f, %.0f", at.x + 0.0, at.y + 0.0);
+    const struct area paper = paper_of(editor);
+    const struct area kept =
+        area_intersect(paper, (struct area){dx, paper.y + dy, paper.width, paper.height});
 
-    if (editor->gesture == GESTURE_NONE)
-        return;
-
-    const double *from =
-        editor->points.items + (editor->tool == TOOL_POLYLINE ? editor->points.count - 2 : 0);
-    double dx = at.x - from[0], dy = at.y - from[1];
-    if (editor->tool == TOOL_RECT || editor->tool == TOOL_ELLIPSE)
-        snprintf(text + length, size - (size_t)length, "   %.0f \xC3\x97 %.0f", fabs(dx) + 1,
-                 fabs(dy) + 1);
-    else
-        snprintf(text + length, size - (size_t)length, "   length %.1f   %.1f\xC2\xB0",
-                 hypot(dx, dy), fmod(360 - atan2(dy, dx) * 180 / M_PI, 360));
+    if (kept.width == 0 ||
+        rastrum_scroll(picture, kept.x - dx, kept.y - dy, kept.width, kept.height, dx, dy) != 0)
+        return false;
+    repaint(editor, picture,
+            (struct area){0, dy > 0 ? paper.y : kept.y + kept.height, paper.width, abs(dy)});
+    repaint(editor, picture, (struct area){dx > 0 ? 0 : kept.width, kept.y, abs(dx), kept.height});
+    return true;
 }
 
-static void paint_status(struct editor *editor, struct rastrum_canvas *picture)
+static void paint_drawing(struct editor *editor, struct rastrum_canvas *picture)
 {
-    struct area area = editor->toolbar.status;
-    int size = editor->toolbar.text_size;
-    char status[sizeof editor->message];
-    struct raster raster;
+    const struct view *now = &editor->view, *then = &editor->painted_view;
+    const int dx = now->page.x - then->page.x, dy = now->page.y - then->page.y;
+    const bool has_changes = editor->document->added.width > 0 || editor->document->dirty.width > 0;
 
-    if (*editor->message && !editor->is_alarm)
-        memcpy(status, editor->message, sizeof status);
+    if (editor->needs_repaint || now->scale != then->scale ||
+        ((dx || dy) && (has_changes || !scroll(editor, picture, dx, dy))))
+        repaint(editor, picture, paper_of(editor));
     else
-        describe_position(editor, status, sizeof status);
-    if (strcmp(status, editor->shown_status) == 0)
-        return;
-
-    /* Only as wide as the text was, so that a drag does not rewrite the whole bar. */
-    raster_begin(&raster, picture);
-    raster.limit = area;
-    ui_box(&raster.sink,
-           (struct area){area.x, area.y,
-                         (int)ui_text_width(&raster.sink, editor->shown_status, size) + 2 * size,
-                         area.height},
-           UI_PANEL);
-    size = ui_fit_text(status, size, area.width - 2 * size);
-    ui_text(&raster.sink, area.x + size, area.y + (area.height + size) / 2.0 - 1, size,
-            RASTRUM_ALIGN_LEFT, UI_TEXT, status);
-    raster_end(&raster);
-    memcpy(editor->shown_status, status, strlen(status) + 1);
-}
-
-/* In two lines, parted at the last sentence or else the last colon: what failed, and what then. */
-static void draw_alarm(const struct editor *editor, struct sink *sink)
-{
-    const int size = editor->toolbar.text_size, room = sink->size.width - 2 * size;
-    char what[sizeof editor->message];
-    char *rest = strstr(memcpy(what, editor->message, sizeof what), ". ");
-
-    rest = rest ? rest : strrchr(what, ':');
-    if (rest)
-        *rest++ = '\0';
-
-    const char *then = rest ? rest + strspn(rest, " ") : "";
-    ui_box(sink, alarm_area(editor), UI_ALARM);
-    ui_text(sink, size, size * 1.6, ui_fit_text(what, size, room), RASTRUM_ALIGN_LEFT, WHITE, what);
-    ui_text(sink, size, size * 3.2, ui_fit_text(then, size, room), RASTRUM_ALIGN_LEFT, WHITE, then);
+        paint_changes(editor, picture);
+    if (editor->needs_repaint)
+        pen_contrast(editor, picture);
 }
 
 void editor_paint_picture(struct editor *editor, struct rastrum_canvas *picture)
 {
     struct document *document = editor->document;
-    struct raster raster;
 
-    if (editor->needs_repaint)
-        repaint(editor, picture, paper_of(editor));
-    else
-        paint_changes(editor, picture);
-
-    raster_begin(&raster, picture);
-    if (editor->toolbar.is_shown && (editor->needs_repaint || editor->toolbar_is_stale)) {
-        toolbar_draw(editor, &raster.sink);
-        editor->shown_status[0] = '\0';
-    }
-    if (editor->is_alarm && (editor->needs_repaint || editor->toolbar_is_stale))
-        draw_alarm(editor, &raster.sink);
-    if (editor->shows_help && (editor->needs_repaint || document->dirty.width > 0))
-        help_draw(&raster.sink, paper_of(editor));
-    raster_end(&raster);
-    if (editor->toolbar.is_shown)
-        paint_status(editor, picture);
-
-    editor->needs_repaint = editor->toolbar_is_stale = false;
+    if (editor->help_page == 0)
+        paint_drawing(editor, picture);
+    panels_paint(editor, picture);
+    editor->painted_view = editor->view;
+    editor->needs_repaint = editor->toolbar_is_stale = editor->keypad_is_stale = false;
     document->painted = document->items.count;
     document->added = document->dirty = (struct area){0};
 }

@@ -208,7 +208,7 @@ bool store_export(const struct store *store, struct document *document, struct s
         if (!output_open(&output, paths[is_svg], document->page.width ? document->page : screen,
                          EXPORT_NOTE, problem))
             return false;
-        document_draw(document, 0, output.sink);
+        document_draw(document, output.sink);
         if (!output_save(&output, problem))
             return false;
     }

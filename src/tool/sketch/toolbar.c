@@ -1,118 +1,70 @@
 #include "sketch/toolbar.h"
 
-#include "sketch/editor.h"
 #include "ui/ui.h"
 
-#include <math.h>
 #include <sys/param.h>
 
-#define ICON_SIDE 24
+#define FEWEST_BUTTONS 9
+#define STATUS_BUTTONS 11 /* how wide the read-out is */
 
-const uint32_t palette_colors[PALETTE_SIZE] = {WHITE,      0xFFFF453A, 0xFFFF9F0A, 0xFFFFE030,
-                                               0xFF30D158, 0xFF40A8FF, 0xFFBF7AF0, BLACK};
-const double palette_widths[PALETTE_SIZE] = {1, 2, 3, 5, 8, 12, 20, 32};
-
-static const struct {
-    char letter;
-    const char *name;
-    const char *icon; /* in the drawing language, with ; between commands */
-} actions[ACTION_COUNT] = {
-    [TOOL_LINE] = {'l', "Line (L)", "line 5 19 19 5"},
-    [TOOL_POLYLINE] = {'p', "Polyline (P): click each corner", "polyline 4,18 9,7 14,16 20,5"},
-    [TOOL_RECT] = {'r', "Rectangle (R)", "rect 5 7 15 11"},
-    [TOOL_CIRCLE] = {'c', "Circle (C): drag from the centre", "circle 12 12 7"},
-    [TOOL_ELLIPSE] = {'e', "Ellipse (E)", "ellipse 12 12 8.5 5"},
-    [TOOL_CURVE] = {'b', "Curve (B): drag, then bend", "quad 4,18 12,-4 20,18"},
-    [TOOL_FREEHAND] = {'f', "Freehand (F)",
-                       "cubic 4,15 14,-2 12,10 10,15;cubic 10,15 8,22 16,14 20,11"},
-    [TOOL_SELECT] = {'s', "Select (S): drag a shape or its points",
-                     "fill polygon 7,4 18,14 13,14.5 15.5,19.5 13,20.5 10.5,15.5 7,19"},
-    [ACTION_FILL] = {'i', "Fill closed shapes (I)", "rect 5 5 15 15;fill polygon 5,19 19,5 19,19"},
-    [ACTION_SMOOTH] = {'a', "Anti-aliasing (A)",
-                       "polyline 4,15 4,11 8,11 8,7 12,7 12,4;line 9 20 20 7"},
-    [ACTION_GRID] = {'g', "Grid (G)",
-                     "line 9 5 9 19;line 15 5 15 19;line 5 9 19 9;line 5 15 19 15"},
-    [ACTION_LOUPE] = {'z', "Loupe (Z)", "circle 10 10 5.5;line 14 14 19 19"},
-    [ACTION_UNDO] = {0, "Undo (Ctrl-Z)",
-                     "polyline 9,5 5,9 9,13;line 5 9 14 9;arc 14 14 5 -90 90;line 14 19 10 19"},
-    [ACTION_REDO] = {0, "Redo (Ctrl-Y)",
-                     "polyline 15,5 19,9 15,13;line 19 9 10 9;arc 10 14 5 90 270;line 10 19 14 19"},
-    [ACTION_DELETE] = {0, "Delete the selected shape (Del)",
-                       "line 5 7 19 7;line 10 4 14 4;polyline 7,7 8,20 16,20 17,7"},
-    [ACTION_EXPORT] = {0, "Export PNG and SVG (Ctrl-E)",
-                       "polyline 5,14 5,19 19,19 19,14;line 12 4 12 14;polyline 8,8 12,4 16,8"},
-    [ACTION_HELP] = {'?', "Keys (?)", "textsize 14;align center;text 12 19 \"?\""},
-    [ACTION_QUIT] = {'q', "Save and quit (Q)", "arc 12 13 7 -50 230;line 12 4 12 12"},
-    [ACTION_BACK] = {0, "", "polyline 15,5 8,12 15,19"},
-    [MENU_TOOLS] = {0, "Tool", NULL},
-    [MENU_COLORS] = {0, "Colour (1 to 8)", NULL},
-    [MENU_WIDTHS] = {0, "Width ([ and ])", NULL},
-    [MENU_MORE] = {0, "More", "width 3;point 6 12;point 12 12;point 18 12"},
+struct range {
+    int first, last;
 };
 
-const char *action_name(enum action action)
+static struct range range_of(const struct toolbar *toolbar, enum action menu)
 {
-    return actions[action].name ? actions[action].name : "";
+    static const struct range menus[ACTION_COUNT] = {
+        [MENU_TOOLS] = {TOOL_LINE, TOOL_SELECT},
+        [MENU_COLORS] = {ACTION_COLOR_0, ACTION_WIDTH_0 - 1},
+        [MENU_SIZES] = {ACTION_WIDTH_0, ACTION_TEXT_SIZE_0 - 1},
+        [MENU_STYLE] = {SWITCH_FILL, SWITCH_ARROWS},
+        [MENU_VIEW] = {TOOL_PAN, SWITCH_LOUPE},
+        [MENU_EDIT] = {ACTION_REDO, SWITCH_ADD},
+        [MENU_MORE] = {ACTION_EXPORT, ACTION_QUIT}};
+
+    return menu == MENU_SIZES && toolbar->sizes_text
+               ? (struct range){ACTION_TEXT_SIZE_0, ACTION_COUNT - 1}
+               : menus[menu];
 }
 
-enum action action_of_letter(int letter)
+static void offer(struct toolbar *toolbar, struct range range)
 {
-    for (int action = 0; letter && action < ACTION_COUNT; action++) {
-        if (actions[action].letter == letter)
-            return (enum action)action;
-    }
-    return ACTION_NONE;
+    while (range.first <= range.last)
+        toolbar->buttons[toolbar->count++] = (enum action)range.first++;
 }
 
-static void offer(struct toolbar *toolbar, int first, int last)
-{
-    while (first <= last)
-        toolbar->buttons[toolbar->count++] = (enum action)first++;
-}
-
+/* No menu has a button where Quit is, or where the menu that has Quit is opened. */
 static void choose_buttons(struct toolbar *toolbar, bool is_wide)
 {
-    enum action menu = toolbar->menu;
-
     toolbar->count = 0;
-    if (menu == MENU_TOOLS) {
-        offer(toolbar, TOOL_LINE, TOOL_SELECT);
-    } else if (menu == MENU_COLORS || menu == MENU_WIDTHS) {
-        int first = menu == MENU_COLORS ? ACTION_COLOR_0 : ACTION_WIDTH_0;
-
-        offer(toolbar, first, first + PALETTE_SIZE - 1);
-    } else if (menu == MENU_MORE) {
-        offer(toolbar, ACTION_FILL, ACTION_LOUPE);
-        offer(toolbar, ACTION_EXPORT, ACTION_HELP);
-        offer(toolbar, ACTION_BACK, ACTION_BACK);
-        offer(toolbar, ACTION_QUIT, ACTION_QUIT); /* under no other menu's button */
+    if (toolbar->menu != ACTION_NONE) {
+        offer(toolbar, range_of(toolbar, toolbar->menu));
+        if (toolbar->count < PALETTE_SIZE)
+            offer(toolbar, (struct range){ACTION_BACK, ACTION_BACK});
     } else if (is_wide) {
-        offer(toolbar, TOOL_LINE, TOOL_SELECT);
-        offer(toolbar, MENU_COLORS, MENU_WIDTHS);
-        offer(toolbar, ACTION_FILL, ACTION_QUIT);
+        offer(toolbar, range_of(toolbar, MENU_TOOLS));
+        offer(toolbar, (struct range){MENU_COLORS, ACTION_QUIT});
     } else {
-        offer(toolbar, MENU_TOOLS, MENU_WIDTHS);
-        offer(toolbar, ACTION_UNDO, ACTION_DELETE);
-        offer(toolbar, MENU_MORE, MENU_MORE);
+        offer(toolbar, (struct range){MENU_TOOLS, ACTION_UNDO});
+        offer(toolbar, (struct range){MENU_EDIT, MENU_MORE});
     }
 }
 
 void toolbar_arrange(struct toolbar *toolbar, struct size screen)
 {
-    const int all = 20; /* buttons, with no menu for tools or more */
-    int side = MAX(MIN(screen.width, screen.height) / 20, 28);
-    bool is_wide = screen.width >= all * side, has_room_beside = screen.width >= (all + 11) * side;
-    int line = 0;
+    const int side = MAX(MIN(screen.width, screen.height) / 20, 28), all = MAX_BUTTONS * side;
+    const bool is_wide = screen.width >= all,
+               has_room_beside = screen.width >= all + STATUS_BUTTONS * side;
 
     toolbar->text_size = MAX(side * 3 / 10, UI_LEAST_TEXT);
-    if (!has_room_beside)
-        line = toolbar->text_size * 7 / 4;
+
+    const int line = has_room_beside ? 0 : toolbar->text_size * 7 / 4;
     toolbar->area = (struct area){0, screen.height - side - line, screen.width, side + line};
-    toolbar->first =
-        (struct area){0, screen.height - side,
-                      has_room_beside ? side : screen.width / (is_wide ? all : PALETTE_SIZE), side};
-    toolbar->status = has_room_beside ? (struct area){all * side, toolbar->area.y + side / 4,
-                                                      screen.width - all * side, side / 2 + 1}
+    toolbar->first = (struct area){
+        0, screen.height - side,
+        has_room_beside ? side : screen.width / (is_wide ? MAX_BUTTONS : FEWEST_BUTTONS), side};
+    toolbar->status = has_room_beside ? (struct area){all, toolbar->area.y + side / 4,
+                                                      screen.width - all, side / 2 + 1}
                                       : (struct area){0, toolbar->area.y, screen.width, line};
     choose_buttons(toolbar, is_wide);
 }
@@ -132,67 +84,33 @@ enum action toolbar_hit(const struct toolbar *toolbar, int x, int y)
     return ACTION_NONE;
 }
 
-static void draw_icon(struct sink *sink, struct area button, const char *icon)
+/* What is chosen in a menu, or else the action itself. */
+static enum action shown_by(const struct toolbar *toolbar, const bool is_on[ACTION_COUNT],
+                            enum action action)
 {
-    struct view before = sink->view;
-    struct statement statement;
-    struct problem ignored;
-    struct parser parser;
-    char commands[160];
+    struct range range = range_of(toolbar, action);
 
-    sink->view = view_shift(view_fit((struct size){ICON_SIDE + 1, ICON_SIDE + 1},
-                                     (struct size){button.width, button.height}),
-                            button.x, button.y);
-    parser_init(&parser);
-    parser.style = ui_pen(UI_TEXT, 1.4, true);
-    snprintf(commands, sizeof commands, "%s", icon);
-    for (char *rest = commands; rest;) {
-        if (parse_line(&parser, strsep(&rest, ";"), &statement, &ignored) &&
-            statement.kind == STATEMENT_SHAPE)
-            sink->draw(sink, &parser.style, &statement.shape);
+    if (action == MENU_TOOLS || action == MENU_VIEW)
+        range.last = TOOL_PAN;
+    else if (action == MENU_EDIT)
+        range.first = SWITCH_ADD;
+    for (int choice = range.last; action_is_menu(action) && choice >= range.first; choice--) {
+        if (is_on[choice])
+            return (enum action)choice;
     }
-    parser_finish(&parser);
-    sink->view = before;
+    return action;
 }
 
-static bool is_on(const struct editor *editor, enum action action)
+void toolbar_draw(const struct toolbar *toolbar, const bool is_on[ACTION_COUNT], struct sink *sink)
 {
-    return action == editor->tool || action == ACTION_COLOR_0 + editor->color ||
-           action == ACTION_WIDTH_0 + editor->width || (action == ACTION_FILL && editor->fills) ||
-           (action == ACTION_SMOOTH && editor->is_smooth) ||
-           (action == ACTION_GRID && editor->has_grid) ||
-           (action == ACTION_LOUPE && editor->has_loupe);
-}
-
-/* A menu's button shows what is chosen in it. */
-static void draw_button(const struct editor *editor, struct sink *sink, struct area area,
-                        enum action action)
-{
-    size_t shown = action == MENU_TOOLS    ? editor->tool
-                   : action == MENU_COLORS ? ACTION_COLOR_0 + editor->color
-                   : action == MENU_WIDTHS ? ACTION_WIDTH_0 + editor->width
-                                           : action;
-    char icon[120];
-
-    if (is_on(editor, action) || action == MENU_TOOLS)
-        ui_box(sink, (struct area){area.x + 1, area.y + 1, area.width - 2, area.height - 2},
-               UI_ACCENT);
-    if (shown >= ACTION_WIDTH_0)
-        snprintf(
-            icon, sizeof icon,
-            "textsize 8;width 1;align center;text 12 12 \"%g\";cap butt;width %g;line 5 18 19 18",
-            palette_widths[shown - ACTION_WIDTH_0], 1 + (double)(shown - ACTION_WIDTH_0) * 0.7);
-    else if (shown >= ACTION_COLOR_0)
-        snprintf(icon, sizeof icon, "circle 12 12 7;color #%06x;fill circle 12 12 6.8",
-                 palette_colors[shown - ACTION_COLOR_0] & 0xFFFFFF);
-    draw_icon(sink, area, shown >= ACTION_COLOR_0 ? icon : actions[shown].icon);
-}
-
-void toolbar_draw(const struct editor *editor, struct sink *sink)
-{
-    const struct toolbar *toolbar = &editor->toolbar;
-
     ui_box(sink, toolbar->area, UI_PANEL);
-    for (int i = 0; i < toolbar->count; i++)
-        draw_button(editor, sink, button_area(toolbar, i), toolbar->buttons[i]);
+    for (int i = 0; i < toolbar->count; i++) {
+        const enum action action = toolbar->buttons[i], shown = shown_by(toolbar, is_on, action);
+        const struct area area = button_area(toolbar, i);
+
+        if (is_on[shown] && action != MENU_COLORS && action != MENU_SIZES)
+            ui_box(sink, (struct area){area.x + 1, area.y + 1, area.width - 2, area.height - 2},
+                   UI_ACCENT);
+        action_draw_icon(sink, area, action >= MENU_STYLE ? action : shown);
+    }
 }

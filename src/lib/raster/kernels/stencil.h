@@ -65,7 +65,7 @@ static __attribute__((noinline)) void mark_clipped(struct target *target,
 
     const int64_t start[] = {line.x - target->clip.left, line.y - target->clip.top};
     int64_t fraction = (int64_t)line_fixed_ratio(line_remainder(&line), line.major) + OFF_THE_GRID;
-    mark_line(&stencil->sheets[line.steep], start[line.steep], line.count,
+    mark_line(&stencil->sheets[line.steep], (ptrdiff_t)start[line.steep], line.count,
               start[!line.steep] * WHOLE_PIXEL +
                   (line.minor_sign > 0 ? fraction : WHOLE_PIXEL - fraction),
               line.minor_sign * (int64_t)line_fixed_ratio(line.minor, line.major));
@@ -92,7 +92,7 @@ static void mark_stencil(struct target *target, const struct stencil *stencil,
                 across = (y ^ swap_starts) + (minor & backwards);
         int64_t slope = (int64_t)((double)minor * WHOLE_PIXEL / (major | (major == 0)));
 
-        mark_line(&stencil->sheets[-steep], along, abs(major) + 1,
+        mark_line(&stencil->sheets[-steep], (ptrdiff_t)along, abs(major) + 1,
                   across * WHOLE_PIXEL + WHOLE_PIXEL / 2 + ((slope >> 63 | 1) * OFF_THE_GRID),
                   slope);
     }
