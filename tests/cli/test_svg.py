@@ -85,6 +85,7 @@ class AgainstLibrsvg(unittest.TestCase):
                 "fill sector 20 20 17 -60 200", "width 2;join miter;sector 20 20 15 90 10",
                 "width 9;cap square;point 20 20", "width 9;cap square;rotate 30 20 20;line 9 9 9 9",
                 "width 9;cap butt;circle 20 20 0",
+                "width 2;dash 4 4;arrow both;line 4 8 35 30", "arrow end;quad 4,30 20,-9 35,30",
                 "width 8;cap butt;join miter;dash 10 10;dashoffset 5;rect 10 10 21 21",
                 "width 10;cap square;dash 0 100;line 10 10 30 30",
                 "gradient linear 5 5 30 20 black red .3 #ff000020;scale 1.2 1;fill circle 16 20 15",

@@ -246,9 +246,105 @@ TEST(a_memory_display_refuses_what_it_cannot_be)
     rastrum_screen_destroy(screen);
 }
 
+TEST(scrolling_moves_a_block_as_a_copy_of_it_would)
+{
+    for (int round = 0; round < 64; round++) {
+        const int format = round % 8, rotation = round / 8 % 4 * 90;
+        const int x = between(0, 20), y = between(0, 20), dx = between(-30, 30);
+        const int dy = round % 3 ? between(-30, 30) : 0;
+        struct rastrum_screen *screen =
+            open_memory(devices[format], PANEL_WIDTH, PANEL_HEIGHT, rotation);
+        struct rastrum_canvas *picture = rastrum_screen_picture(screen);
+        struct sheet before = turned_sheet(rotation), after = turned_sheet(rotation);
+        int stride;
+
+        for (int i = 0; i < PANEL_WIDTH * PANEL_HEIGHT; i++)
+            after.pixels[i] = before.pixels[i] = next_random();
+        rastrum_copy_pixels(picture, 0, 0, before.pixels, before.width, before.height,
+                            4 * before.width, RASTRUM_FORMAT_XRGB8888);
+        rastrum_screen_present(screen);
+        rastrum_screen_present(screen);
+        rastrum_set_clip(picture, 3, 5, 50, 50);
+        assert_int_equal(rastrum_scroll(picture, x, y, 40, 40, dx, dy), 0);
+        assert_int_equal(rastrum_scroll(picture, x, y, 400, 40, dx, dy), -EINVAL);
+        rastrum_screen_present(screen);
+        for (int i = 0; i < 40 * 40; i++) {
+            const int to_x = x + i % 40 + dx, to_y = y + i / 40 + dy;
+
+            if (to_x >= 3 && to_x < 53 && to_y >= 5 && to_y < 55)
+                after.pixels[to_y * after.width + to_x] =
+                    before.pixels[(to_y - dy) * after.width + to_x - dx];
+        }
+
+        const uint8_t *memory = rastrum_screen_memory(screen, &stride);
+        assert_panel_shows(memory, stride, format, rotation, &after);
+        rastrum_screen_destroy(screen);
+        sheet_free(&before);
+        sheet_free(&after);
+    }
+}
+
+/* A pixel's level, from 0 to 1. `shift` is where green is, in a format that has colours. */
+static double level_at(const uint8_t *row, int x, int pixel_bits, int shift, int bits)
+{
+    uint16_t word = 0;
+
+    memcpy(&word, row + x * pixel_bits / 8, (size_t)(pixel_bits + 7) / 8);
+    return (word >> (x * pixel_bits % 8 + shift) & ((1 << bits) - 1)) / ((1 << bits) - 1.0);
+}
+
+TEST(dithering_keeps_each_grey_s_mean_and_a_change_to_its_own_pixel)
+{
+    static const struct {
+        const char *device;
+        int pixel_bits, shift, bits;
+    } kinds[] = {{"memory:RGB565", 16, 5, 6},
+                 {"memory:RGB332", 8, 2, 3},
+                 {"memory:GREY4", 4, 0, 4},
+                 {"memory:mono1", 1, 0, 1}};
+
+    for (int kind = 0; kind < 4; kind++) {
+        struct rastrum_screen *screen = rastrum_screen_new();
+        const double step = 1.0 / ((1 << kinds[kind].bits) - 1);
+        double first[64];
+        int stride;
+
+        rastrum_screen_set_device(screen, kinds[kind].device);
+        rastrum_screen_set_mode(screen, 16, 16, 0);
+        assert_int_equal(rastrum_screen_open(screen, RASTRUM_SCREEN_DITHER), 0);
+        for (uint32_t frame = 0; frame < 512; frame++) {
+            struct rastrum_canvas *picture = rastrum_screen_picture(screen);
+            const uint32_t grey = frame / 2;
+            double mean = 0;
+
+            if (frame % 2)
+                rastrum_draw_point(picture, 7, 7);
+            else
+                rastrum_clear(picture, 0xFF000000 | grey * 0x010101);
+            rastrum_screen_present(screen);
+
+            const uint8_t *memory = rastrum_screen_memory(screen, &stride);
+            for (int i = 0; i < 64; i++) {
+                const double level =
+                    level_at(memory + (ptrdiff_t)(i / 8) * stride, i % 8, kinds[kind].pixel_bits,
+                             kinds[kind].shift, kinds[kind].bits);
+
+                assert_true(frame % 2 ? level == (i == 63 ? 1 : first[i])
+                                      : fabs(level - grey / 255.0) <= step);
+                first[i] = level;
+                mean += level / 64;
+            }
+            assert_true(frame % 2 || fabs(mean - grey / 255.0) <= step / 128 + 0.75 / 255);
+        }
+        rastrum_screen_destroy(screen);
+    }
+}
+
 RUN_TESTS(T(every_format_rotation_and_path_shows_the_picture_under_the_overlay),
           T(a_smooth_line_on_the_overlay_keeps_what_the_overlay_has_beside_it),
           T(one_buffer_is_told_all_that_changed_and_nothing_when_a_frame_is_drawn_again),
           T(a_change_too_faint_for_the_panel_is_not_sent),
+          T(scrolling_moves_a_block_as_a_copy_of_it_would),
+          T(dithering_keeps_each_grey_s_mean_and_a_change_to_its_own_pixel),
           T(a_new_size_scales_and_centres_the_picture),
           T(a_memory_display_refuses_what_it_cannot_be))

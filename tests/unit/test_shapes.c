@@ -208,6 +208,34 @@ TEST(a_clip_only_hides_and_no_pixel_is_painted_twice)
     sheet_free(&parts);
 }
 
+/* What runs beside the canvas is merged, and may then lie wholly outside the clip's rows. */
+TEST(a_narrow_clip_on_shapes_that_wander_off_the_canvas)
+{
+    struct sheet whole = sheet_new(40, 200), strips = sheet_new(40, 200);
+    struct rastrum_point points[4];
+
+    for (uint32_t i = 0; i < 1200; i++) {
+        const uint32_t pen = next_random();
+
+        for (int k = 0; k < 4; k++) {
+            points[k].x = 20 * between(-3, 4);
+            points[k].y = 40 * between(0, 5);
+        }
+        sheet_wipe(&whole);
+        sheet_wipe(&strips);
+        random_pen(whole.canvas, pen);
+        random_pen(strips.canvas, pen);
+        any_shape(whole.canvas, i, points);
+        for (int top = 0; top < 200; top += 13) {
+            rastrum_set_clip(strips.canvas, 0, top, 40, 13);
+            any_shape(strips.canvas, i, points);
+        }
+        assert_same_picture(&strips, &whole);
+    }
+    sheet_free(&whole);
+    sheet_free(&strips);
+}
+
 /* Work that followed the hidden part would take hours here. */
 TEST(degenerate_and_extreme_shapes_are_drawn_or_refused)
 {
@@ -263,5 +291,6 @@ RUN_TESTS(T(circles_small_huge_clipped_and_filled),
           T(curves_are_connected_close_and_hit_both_ends),
           T(fills_follow_the_winding_and_top_left_rules), T(rectangles_and_dashes),
           T(a_clip_only_hides_and_no_pixel_is_painted_twice),
+          T(a_narrow_clip_on_shapes_that_wander_off_the_canvas),
           T(degenerate_and_extreme_shapes_are_drawn_or_refused),
           T(text_has_latin_1_and_a_box_for_the_rest))

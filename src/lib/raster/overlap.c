@@ -97,7 +97,7 @@ void overlaps_add_edge(struct overlaps *overlaps, const struct band *band, const
     int32_t y = (int32_t)max_int(edge.y0, top), x = descent_x(&edge, y);
     struct listed_piece ignored;
 
-    if (y >= end && (edge.y0 != edge.y1 || y != edge.y0 || y == bottom))
+    if (y >= end && (edge.y0 != edge.y1 || y != edge.y0 || y >= bottom))
         return;
 
     size_t most =

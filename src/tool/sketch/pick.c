@@ -89,6 +89,13 @@ uint32_t pick_shape(struct editor *editor)
     uint32_t picked = NO_ITEM;
     int nearest = INT32_MAX;
 
+    /* What is selected comes first, since a fresh copy lies over its original. */
+    if (canvas && editor->selection.count == 1 &&
+        distance_to_paint(editor, editor->selection.items[0], canvas, pixels) <=
+            area.width * area.width / 4) {
+        picked = editor->selection.items[0];
+        nearest = 0;
+    }
     /* An outline close by comes before a fill under it, which would always be nearer. */
     for (size_t i = canvas && pick_area(editor, area) ? index->found.count : 0;
          i > 0 && nearest > 4; i--) {
