@@ -15,6 +15,8 @@ PROGRAM = """#include <rastrum/rastrum.h>
 int main(void) { static uint32_t p[4]; struct rastrum_canvas *c = rastrum_canvas_wrap(p, 2, 2, 8,
 RASTRUM_FORMAT_XRGB8888); rastrum_draw_line(c, 0, 0, 1, 1); return !p[3] || p[1]; }
 """
+SCRIPT = ('import rastrum; c = rastrum.Canvas(2, 2); c.line(0, 0, 1, 1); c.save_png("a.png"); '
+          'assert (c.pixel(1, 1), c.pixel(1, 0)) == ((255, 255, 255), (0, 0, 0))')
 
 
 def shell(command, cwd=ROOT):
@@ -97,10 +99,22 @@ class Install(unittest.TestCase):
               f"c++ -xc++ parent/main.c $({flags} --cflags --libs) && LD_LIBRARY_PATH={lib} ./a.out"
               f" && cc parent/main.c {lib}/librastrum.a $({flags} --cflags --libs --static) "
               "&& ./a.out", self.folder)
-        self.assertLess((lib / "librastrum.so.0").stat().st_size, 300 * 1024)
+        shell(f"echo '#include <rastrum/media.h>\nint main(void) {{ return !rastrum_font_find(\"\", "
+              f"0); }}' | cc -xc - $({flags}-media --cflags --libs) && LD_LIBRARY_PATH={lib} ./a.out",
+              self.folder)
+        shell(f"LD_LIBRARY_PATH={lib} PYTHONPATH={usr}/lib/python3/dist-packages /usr/bin/python3 "
+              f"-c '{SCRIPT}'", self.folder)
+        self.assertLess((lib / "librastrum.so.0").stat().st_size, 450 * 1024)
+        self.assertNotRegex(shell(f"readelf -d {lib}/librastrum.so.0"), "png|jpeg|freetype|xcb")
         symbols = shell(f"nm -gj --defined-only {lib}/librastrum.a; "
                         f"nm -Dj --defined-only {lib}/librastrum.so").split()
         self.assertEqual([name for name in symbols if not name.startswith("rastrum_")], [])
+
+    def test_pip_installs_the_python_package_from_a_git_url(self):
+        shell("/usr/bin/python3 -m venv --system-site-packages --without-pip venv && "
+              "venv/bin/python -m pip install --no-index --no-build-isolation "
+              f"git+file://{self.folder}/source && LD_LIBRARY_PATH={BUILD}/src:{BUILD}/src/media "
+              f"venv/bin/python -c '{SCRIPT}'", self.folder)
 
     def test_a_clone_is_a_meson_subproject(self):
         (self.folder / "parent/meson.build").write_text(

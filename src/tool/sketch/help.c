@@ -17,7 +17,7 @@ static const char *const notes[][2] = {{"Drag", "a shape moves it, a handle resi
                                        {"Ctrl", "C copy, X cut, V paste, A all, S save"},
                                        {"Ctrl", "and the wheel zoom"},
                                        {"PgUp", "PgDn, Home and End pan"},
-                                       {"Arrows", "move a pixel; with Ctrl, ten"},
+                                       {"Arrow", "keys move a pixel; with Ctrl, ten"},
                                        {"Space", "pen down, pen up"},
                                        {"Enter", "ends a polyline. Esc cancels"},
                                        {"Tab", "hides the toolbar"}};
