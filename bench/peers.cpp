@@ -178,7 +178,7 @@ struct AggPolyline {
     {
         if (next >= points->size())
             return next++ == points->size() && is_closed
-                       ? agg::path_cmd_end_poly | agg::path_flags_close
+                       ? unsigned(agg::path_cmd_end_poly) | unsigned(agg::path_flags_close)
                        : unsigned(agg::path_cmd_stop);
         *x = (*points)[next].x + 0.5;
         *y = (*points)[next].y + 0.5;

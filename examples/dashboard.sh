@@ -48,6 +48,7 @@ END
 }
 
 for _ in $(seq 48); do measure; done
+# shellcheck disable=SC2094 # the FIFO takes frames back to rastrum
 { (while echo tick; do sleep 1; done) & rastrum draw --events "$@" <"$fifo"; kill $!; } |
     while read -r event; do
         case $event in

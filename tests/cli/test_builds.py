@@ -99,8 +99,9 @@ class Install(unittest.TestCase):
               f"c++ -xc++ parent/main.c $({flags} --cflags --libs) && LD_LIBRARY_PATH={lib} ./a.out"
               f" && cc parent/main.c {lib}/librastrum.a $({flags} --cflags --libs --static) "
               "&& ./a.out", self.folder)
-        shell(f"echo '#include <rastrum/media.h>\nint main(void) {{ return !rastrum_font_find(\"\", "
-              f"0); }}' | cc -xc - $({flags}-media --cflags --libs) && LD_LIBRARY_PATH={lib} ./a.out",
+        (self.folder / "media.c").write_text(
+            '#include <rastrum/media.h>\nint main(void) { return !rastrum_font_find("", 0); }')
+        shell(f"cc media.c $({flags}-media --cflags --libs) && LD_LIBRARY_PATH={lib} ./a.out",
               self.folder)
         shell(f"LD_LIBRARY_PATH={lib} PYTHONPATH={usr}/lib/python3/dist-packages /usr/bin/python3 "
               f"-c '{SCRIPT}'", self.folder)

@@ -47,7 +47,8 @@ class Type(InFolder):
         self.assertLess(distance(ours, theirs).sum() / numpy.asarray(theirs).sum(), 0.2, words)
 
     def test_kerned_joined_and_right_to_left(self):
-        for words in ("AVATAR To, CO₂", "שלום עולם", "مرحبا بالعالم", "a שלום 12 b", "office e\u0301"):
+        for words in ("AVATAR To, CO₂", "שלום עולם", "مرحبا بالعالم", "a שלום 12 b",
+                      "office e\u0301"):
             self.check("DejaVu Sans", words)
 
     def test_a_file_a_style_and_alignment(self):
@@ -72,7 +73,8 @@ class Type(InFolder):
                              (2, (51 - size, 51)))
 
     def test_a_drawing_keeps_the_stroke_font_unless_it_says_font(self):
-        self.assertEqual(of_text('text 9 30 "Ab"'), of_text('font serif\nfont builtin\ntext 9 30 "Ab"'))
+        self.assertEqual(of_text('text 9 30 "Ab"'),
+                         of_text('font serif\nfont builtin\ntext 9 30 "Ab"'))
 
     def test_bad_fonts(self):
         self.refuses("draw", 'font "none.ttf"\n', "in:1: .*none.ttf")
@@ -80,7 +82,8 @@ class Type(InFolder):
         self.assertIn(b"Nonesuch", rastrum("draw", "-o", "-", stdin=b"font Nonesuch").stderr)
 
     def test_both_come_out_in_svg(self):
-        text = (f'size 300 200\nimage 150 90 128 0 "{ROOT}/examples/logo.png"\nfont "DejaVu Serif"\n'
+        text = (f'size 300 200\nimage 150 90 128 0 "{ROOT}/examples/logo.png"\n'
+                'font "DejaVu Serif"\n'
                 'textsize 30\ntext 9 50 "<b>CO₂&"\nrotate 20\nalign center\ntext 120 90 "שלום"\n')
         rastrum("draw", "-o", self.folder / "a.svg", stdin=text.encode())
         theirs = Image.open(io.BytesIO(subprocess.check_output(

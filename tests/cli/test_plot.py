@@ -37,7 +37,8 @@ FILES = {
 
 # Other files of the same kinds, with | for each line's end.
 KINDS = {
-    "Sat Mar 14 10:00:00 UTC 2026 21.5|Sat Mar 14 10:01:00 UTC 2026 2": f"time,column 2 {TEN}Z,21.5",
+    "Sat Mar 14 10:00:00 UTC 2026 21.5|Sat Mar 14 10:01:00 UTC 2026 2":
+        f"time,column 2 {TEN}Z,21.5",
     "day,a,b|20260314,1,5|20260315,2,4": "day,a,b 2026-03-14,1,5",
     "D,T,M,v|03/14/2026,1:00,PM,2|03/15/2026,12:10,AM,3":
         "D T,v 2026-03-14T13:00:00,2 2026-03-15T00:10:00,3",
@@ -93,7 +94,8 @@ class Tables(InFolder):
             self.assertIn(literal, self.understand(text, "--literal")[0])
         text = (TABLES / "ping.txt").read_text()
         self.assertRegex(self.understand(text)[1], "left out: .*icmp_seq .*ttl")
-        self.assertIn("icmp_seq,ttl 1,64", self.understand(text, "--x", "icmp_seq", "--y", "ttl")[0])
+        self.assertIn("icmp_seq,ttl 1,64",
+                      self.understand(text, "--x", "icmp_seq", "--y", "ttl")[0])
 
     def test_the_input_is_not_overwritten(self):
         (self.folder / "a.csv").write_text("a;b\n1;2\n")
@@ -113,7 +115,8 @@ class Charts(InFolder):
         return [label[0] for label in self.labels(text, *arguments)]
 
     def test_series_of_another_size_or_unit_get_their_own_scale(self):
-        sizes, units = "t,temp,rpm\n1,21.2,900\n2,21.8,3000\n", "t,a (V),b (A)\n1,21.2,9\n2,21.8,30\n"
+        sizes = "t,temp,rpm\n1,21.2,900\n2,21.8,3000\n"
+        units = "t,a (V),b (A)\n1,21.2,9\n2,21.8,30\n"
         for text in (sizes, units):
             self.assertIn("21.4", self.words(text))
             self.assertNotIn("21.4", self.words(text, "--panels", "one"))
@@ -143,7 +146,8 @@ class Charts(InFolder):
         texts = [names, *((TABLES / name).read_text() for name in sorted(FILES))]
         for text, (width, height) in itertools.product(
                 texts, ((128, 64), (128, 160), (250, 122), (320, 240), (480, 800), (1920, 1080))):
-            labels = self.labels(text, "--size", f"{width}x{height}", "--title", "A long title " * 5)
+            labels = self.labels(text, "--size", f"{width}x{height}",
+                                 "--title", "A long title " * 5)
             self.assertGreater(len(labels), 2)
             for label in labels:
                 self.assertTrue(1 <= label[1] < label[2] <= width - 2 and

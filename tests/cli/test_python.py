@@ -68,7 +68,8 @@ class Python(InFolder):
         image = Image.frombytes("RGB", (7, 5), random.Random(1).randbytes(105))
         canvas = rastrum.Canvas.from_pillow(image)
         canvas.save_png(self.folder / "a.png")
-        for back in (canvas.to_pillow(), Image.fromarray(canvas), Image.open(self.folder / "a.png")):
+        for back in (canvas.to_pillow(), Image.fromarray(canvas),
+                     Image.open(self.folder / "a.png")):
             self.assertEqual(back.convert("RGB").tobytes(), image.tobytes())
         canvas.image(0, 0, Image.new("I;16", (2, 2), 0x8080))
         self.assertEqual(canvas.pixel(1, 1), (128, 128, 128))

@@ -38,7 +38,8 @@ def random_data(chance, commands):
 def random_case(chance, kind):
     """The same shape as a drawing, and as SVG that is written here."""
     steps = [("translate", "20 20"), ("rotate", f"{chance.uniform(0, 360):.1f}"),
-             ("scale", chance.choice(("1", "1.2", "-0.8 0.8", "1.3 0.6"))), ("translate", "-20 -20")]
+             ("scale", chance.choice(("1", "1.2", "-0.8 0.8", "1.3 0.6"))),
+             ("translate", "-20 -20")]
     data = random_data(chance, "LlHhVv" if kind == "corners" else "LlCcSsQqTtAa")
     if kind == "fill":
         pen = {"fillrule": chance.choice(("nonzero", "evenodd"))}
@@ -53,7 +54,8 @@ def random_case(chance, kind):
                  'stroke-linejoin="{join}" stroke-dasharray="{dash}"'.format(**pen))
     drawing = "".join(f"{name} {value}\n" for name, value in (*steps, *pen.items()))
     transform = " ".join(f"{name}({value})" for name, value in steps)
-    return (f'size {SIDE} {SIDE}\nantialias area\n{drawing}{"fill " * (kind == "fill")}path "{data}"',
+    drawing += f'{"fill " * (kind == "fill")}path "{data}"'
+    return (f'size {SIDE} {SIDE}\nantialias area\n{drawing}',
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{SIDE}" height="{SIDE}"><path '
             f'transform="translate(.5 .5) {transform}" {paint} d="{data}"/></svg>'.encode())
 
@@ -91,7 +93,8 @@ class AgainstLibrsvg(unittest.TestCase):
                 "gradient linear 5 5 30 20 black red .3 #ff000020;scale 1.2 1;fill circle 16 20 15",
                 'gradient radial 20 20 18 red navy;width 4;textsize 24;text 5 30 "A"',
                 "save;translate 20 0;scale 2;clip 0 0 5 9;fill circle 0 9 9;restore;line 0 0 9 30",
-                'scale 9;reset;antialias area;fillrule evenodd;fill path "M2 2h30v30H2zm9 9h9v9h-9z"'):
+                'scale 9;reset;antialias area;fillrule evenodd;'
+                'fill path "M2 2h30v30H2zm9 9h9v9h-9z"'):
             drawing = f"size {SIDE} {SIDE}\nantialias area\n" + body.replace(";", "\n")
             with self.subTest(body):
                 self.assertTrue(render(drawing).lit())

@@ -209,7 +209,8 @@ class Rights(GuestTest):
         self.start_seatd()
         self.sh("load vfb 'vfb_enable=1 videomemorysize=8388608'; chmod 666 /dev/fb1")
         self.addCleanup(self.sh, "chmod 600 /dev/fb1")
-        for options, key in (("--device /dev/fb1", "ctrl-c"), ("--wait --connector DSI-1", "ctrl-c"),
+        for options, key in (("--device /dev/fb1", "ctrl-c"),
+                             ("--wait --connector DSI-1", "ctrl-c"),
                              ("--input /dev/input/event1", "ctrl-alt-delete")):
             self.start(f"puppet user 44 -- rastrum draw /examples/gauge.rast {options}")
             self.keys("ctrl-alt-f2")

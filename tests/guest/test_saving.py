@@ -77,7 +77,7 @@ class SmallScreen(GuestTest):
         self.start("rastrum sketch s.rast")
         self.plug_in_use("t", "ABS_X:0:319 ABS_Y:0:239 BTN_TOUCH")
         self.drag((10, 10), (50, 10))
-                for buttons in ((0, 8, 8), (0, 6, 6), (8, 2)):  # Select; Freehand, over Undo; Quit
+        for buttons in ((0, 8, 8), (0, 6, 6), (8, 2)):  # Select; Freehand, over Undo; Quit
             self.sh(f"sleep 1; kill -0 {self.pid}")
             for taps in (buttons[:1], buttons[1:]):
                 self.sh("sleep 0.5")

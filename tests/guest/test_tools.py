@@ -33,7 +33,7 @@ class Tools(GuestTest):
 
     def test_the_toolbar_alone_is_enough(self):
         self.start("rastrum sketch s.rast")
-                for button in (2, 9, 1):  # rectangle, colours, red
+        for button in (2, 9, 1):  # rectangle, colours, red
             self.drag((14 + 29 * button, 466))
         self.drag((10, 10), (20, 20))
         self.drag((14 + 29 * 21, 466))

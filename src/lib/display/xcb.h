@@ -6,15 +6,14 @@
 
 #include <stdbool.h>
 
-#define XCB_CALLS(X)                                                                               \
-    X(connect)                                                                                     \
-    X(disconnect)                                                                                  \
-    X(connection_has_error)                                                                        \
-    X(get_file_descriptor) X(get_setup) X(setup_roots_iterator) X(screen_next) X(generate_id)      \
-        X(create_window) X(create_gc) X(change_property) X(map_window) X(put_image) X(flush)       \
-            X(poll_for_event) X(intern_atom) X(intern_atom_reply) X(get_keyboard_mapping)          \
-                X(get_keyboard_mapping_reply) X(get_keyboard_mapping_keysyms)                      \
-                    X(get_keyboard_mapping_keysyms_length)
+// clang-format off
+#define XCB_CALLS(X) \
+    X(connect) X(disconnect) X(connection_has_error) X(get_file_descriptor) X(get_setup) \
+    X(setup_roots_iterator) X(screen_next) X(generate_id) X(create_window) X(create_gc) \
+    X(change_property) X(map_window) X(put_image) X(flush) X(poll_for_event) X(intern_atom) \
+    X(intern_atom_reply) X(get_keyboard_mapping) X(get_keyboard_mapping_reply) \
+    X(get_keyboard_mapping_keysyms) X(get_keyboard_mapping_keysyms_length)
+// clang-format on
 
 #define XCB_MEMBER(name) __typeof__(xcb_##name) *(name);
 

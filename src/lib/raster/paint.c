@@ -57,20 +57,24 @@ static void plain_colors(const struct target *target, int32_t x, int32_t y, int3
 
 const struct blender plain_blender = {plain_quads, plain_span, plain_colors};
 
-/* Records a span outside the safe box. `value` is what it is painted with. */
-static void record_span(struct target *target, int32_t y, int32_t left, int32_t right,
+/* Records a span outside the safe box. `value` is what it is painted with. Returns whether
+ * the damage is still being signed. */
+static bool record_span(struct target *target, int32_t y, int32_t left, int32_t right,
                         uint32_t value, bool blends)
 {
     struct damage *damage = target->damage;
 
     damage_add_box(damage, (struct box){left, y, right, y + 1});
+
+    const bool is_exact = damage->is_exact;
+    if (is_exact) {
+        damage_sign(damage, left << 16 | right, y);
+        damage_sign(damage, target->color, value);
+        for (int32_t x = left; blends && x < right; x++)
+            damage_sign(damage, 0, pixel_load(surface_at(target->backdrop, x, y), 4));
+    }
     target_find_safe(target);
-    if (!damage->is_exact)
-        return;
-    damage_sign(damage, left << 16 | right, y);
-    damage_sign(damage, target->color, value);
-    for (int32_t x = left; blends && x < right; x++)
-        damage_sign(damage, 0, pixel_load(surface_at(target->backdrop, x, y), 4));
+    return is_exact;
 }
 
 static inline bool is_safe(const struct target *target, int32_t y, int32_t left, int32_t right)
@@ -80,9 +84,8 @@ static inline bool is_safe(const struct target *target, int32_t y, int32_t left,
 
 void paint_colors(struct target *target, int32_t x, int32_t y, int32_t count, const uint32_t *argb)
 {
-    if (!is_safe(target, y, x, x + count)) {
-        record_span(target, y, x, x + count, 0, true);
-        for (int32_t i = 0; target->damage->is_exact && i < count; i++)
+    if (!is_safe(target, y, x, x + count) && record_span(target, y, x, x + count, 0, true)) {
+        for (int32_t i = 0; i < count; i++)
             damage_sign(target->damage, 0, argb[i]);
     }
     target->blender->colors(target, x, y, count, argb);

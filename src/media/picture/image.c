@@ -11,16 +11,19 @@ bool pixels_make(struct pixels *pixels, uint32_t width, uint32_t height,
                  struct rastrum_media_error *error)
 {
     if (width < 1 || height < 1 || width > RASTRUM_MAX_IMAGE_SIDE ||
-        height > RASTRUM_MAX_IMAGE_SIDE || width * height > RASTRUM_MAX_IMAGE_PIXELS)
-        return media_fail(
+        height > RASTRUM_MAX_IMAGE_SIDE || width * height > RASTRUM_MAX_IMAGE_PIXELS) {
+        media_fail(
             error, ERANGE,
             "it is %ux%u, past the limit of %d a side or 8192x8192 pixels in all; make it smaller",
             width, height, RASTRUM_MAX_IMAGE_SIDE);
+        return false;
+    }
     *pixels =
         (struct pixels){malloc(sizeof *pixels->argb * width * height), (int)width, (int)height};
-    return pixels->argb ||
-           media_fail(error, ENOMEM, "there is no memory for its %ux%u pixels; make it smaller",
-                      width, height);
+    if (!pixels->argb)
+        media_fail(error, ENOMEM, "there is no memory for its %ux%u pixels; make it smaller", width,
+                   height);
+    return pixels->argb;
 }
 
 static uint32_t tiff_number(const uint8_t *tiff, size_t size, uint64_t at, unsigned bytes)

@@ -93,7 +93,7 @@ static bool decode(struct decoder *decoder, FILE *file, struct pixels *pixels, i
 bool read_jpeg(FILE *file, struct pixels *pixels, int *orientation,
                struct rastrum_media_error *error)
 {
-    struct decoder decoder = {.progress = {on_progress}, .error = error};
+    struct decoder decoder = {.progress = {.progress_monitor = on_progress}, .error = error};
     volatile bool is_read = false;
 
     decoder.jpeg.err = jpeg_std_error(&decoder.errors);

@@ -159,7 +159,7 @@ int rastrum_font_draw(struct rastrum_font *font, struct rastrum_canvas *canvas, 
 {
     const struct rastrum_transform t = rastrum_get_transform(canvas);
     const double size = rastrum_get_text_size(canvas), shown = size * t.a;
-    const double share = rastrum_get_text_align(canvas) / (double)RASTRUM_ALIGN_RIGHT;
+    const double share = (double)rastrum_get_text_align(canvas) / (double)RASTRUM_ALIGN_RIGHT;
     const bool is_crisp = font->is_crisp || rastrum_canvas_is_monochrome(canvas);
 
     if (isnan(x) || isnan(y))

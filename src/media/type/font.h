@@ -12,7 +12,7 @@
 
 #define MOST_FACES 32
 #define KEPT_LINES 512
-#define GLYPH_SLOTS 4096
+#define GLYPH_SLOTS ((size_t)4096)
 #define GLYPH_BYTES ((size_t)1 << 20)
 
 struct face {

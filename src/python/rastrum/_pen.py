@@ -92,7 +92,8 @@ class Pen:
     def _gradient(self, kind: str, place: Sequence[float], colors: Sequence[Color],
                   at: Sequence[float] | None) -> None:
         places = at or [i / max(len(colors) - 1, 1) for i in range(len(colors))]
-        stops = (_Stop * len(colors))(*zip(places, map(argb, colors), strict=True))
+        stops = (_Stop * len(colors))(*(_Stop(place, argb(color))
+                                        for place, color in zip(places, colors, strict=True)))
         self._call(f"set_{kind}_gradient", f"r:{'d' * len(place)}pz", *place, stops, len(stops))
 
     def linear_gradient(self, x0: float, y0: float, x1: float, y1: float, *colors: Color,

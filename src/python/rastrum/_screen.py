@@ -79,7 +79,7 @@ class Screen:
         self._canvases: dict[str, Canvas] = {}
         self._wake_up: tuple[int, ...] = ()
         self._pointer: tuple[int, int] | None = None
-        self._shown_pointer = self._pointer
+        self._shown_pointer: tuple[int, int] | None = None
         self._draws_pointer = pointer
         chosen = {"wait": wait, "guard": True, "every_motion": every_motion, "kiosk": kiosk,
                   "fingers": fingers, "pressure": pressure, "dither": dither}

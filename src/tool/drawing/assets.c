@@ -244,7 +244,7 @@ static void forget_old_images(void)
 
 struct rastrum_image *image_at(const char *path, struct problem *problem)
 {
-    struct kept_image found = {NULL};
+    struct kept_image found = {0};
     struct rastrum_media_error error;
     size_t place = 0;
 

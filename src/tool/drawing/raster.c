@@ -292,9 +292,10 @@ void raster_begin(struct raster *raster, struct rastrum_canvas *canvas)
     struct size size = {rastrum_canvas_width(canvas), rastrum_canvas_height(canvas)};
     struct area whole = {0, 0, size.width, size.height};
 
-    *raster =
-        (struct raster){.sink = {draw, size, {1, {0, 0}, whole}}, .canvas = canvas, .limit = whole};
-    raster->sink.is_monochrome = rastrum_canvas_is_monochrome(canvas);
+    *raster = (struct raster){
+        .sink = {draw, size, {1, {0, 0}, whole}, rastrum_canvas_is_monochrome(canvas)},
+        .canvas = canvas,
+        .limit = whole};
 }
 
 void raster_end(struct raster *raster)

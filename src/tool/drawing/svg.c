@@ -278,7 +278,7 @@ static int draw(struct sink *sink, const struct style *style, const struct shape
 
 void svg_begin(struct svg *svg, FILE *file, struct size size)
 {
-    *svg = (struct svg){.sink = {draw, size, view_fit(size, size)}, .file = file};
+    *svg = (struct svg){.sink = {draw, size, view_fit(size, size), false}, .file = file};
     fprintf(file,
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" "
             "width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\">\n",

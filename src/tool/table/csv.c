@@ -109,7 +109,9 @@ void csv_write(struct csv *csv, const struct table *table, FILE *file)
     struct entry *entry = csv->entries.items, *end = entry + csv->entries.count;
 
     write_header(file, &table->now);
-    if (table->now.source >= 0 && entry)
+    if (!entry)
+        return;
+    if (table->now.source >= 0)
         qsort(entry, csv->entries.count, sizeof *entry, by_x);
     /* Empty lines at the end part nothing. */
     while (end > entry && isnan(end[-1].y) &&

@@ -88,7 +88,7 @@ static bool is_in_clock(const char *label, const char *mark)
 {
     const char *space = memrchr(label, ' ', (size_t)(mark - label));
 
-    return *mark == ':' && is_digit(space ? space[1] : *label) &&
+    return *mark == ':' && is_digit(*(space ? space + 1 : label)) &&
            strspn(mark + 1, "0123456789") == 2 && mark[3] != '.';
 }
 

@@ -217,7 +217,7 @@ void find_time(struct table *table, int wanted)
     }
     /* Dates come before times of day, which may be laps or durations. */
     for (int i = 0; i < 2 * (int)now->width; i++) {
-        const int index = i % (int)now->width;
+        const int index = i < (int)now->width ? i : i - (int)now->width;
         const struct column *column = &now->columns[index];
         const bool stands_still = column->seen.ties > 0 && column->seen.least == column->seen.most;
 
