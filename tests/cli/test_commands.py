@@ -36,6 +36,15 @@ class Usage(unittest.TestCase):
             self.assertEqual((done.returncode, done.stdout), (2, b""), words)
         self.assertRegex(rastrum("--version").stdout, rb"^rastrum \d+\.\d+\.\d+\n$")
 
+    def test_the_manual_page_has_every_command_and_option(self):
+        page = (ROOT / "packaging/rastrum.1").read_text().replace("\\-", "-")
+        commands = re.findall(r"^  (\w+)  ", rastrum("--help").stdout.decode(), re.M)
+        self.assertIn("shot", commands)
+        for command in commands:
+            options = re.findall(r"^  (--\S+)", rastrum(command, "--help").stdout.decode(), re.M)
+            for word in (command, *options):
+                self.assertRegex(page, rf"{word}(?![\w-])")
+
     def test_the_readme_s_example_is_the_one_that_is_tested(self):
         self.assertIn((ROOT / "examples/rubber_band.c").read_text(),
                       (ROOT / "README.md").read_text())

@@ -72,6 +72,18 @@ static const struct {
     [OPTION_HELP] = {"help", NULL, "(-h) show this"},
 };
 
+/* Where an option does more or less for one command. */
+static const struct {
+    const char *command;
+    int id;
+    const char *help;
+} special[] = {
+    {"plot", OPTION_OUTPUT,
+     "(-o) write .png, .svg or .csv and touch no device; - is PNG on stdout"},
+    {"shot", OPTION_OUTPUT, "(-o) the .png to write; - is standard output"},
+    {"shot", OPTION_DEVICE, "/dev/dri/cardN or /dev/fbN; by default the first screen"},
+};
+
 int failed(const char *format, ...)
 {
     char text[2 * PATH_MAX];
@@ -217,6 +229,15 @@ int options_parse(struct options *options, const struct command *command, int ar
     return status != 0 || options->values[OPTION_HELP] ? status : check_values(options);
 }
 
+static const char *help_of(const struct command *command, int id)
+{
+    for (size_t i = 0; i < sizeof special / sizeof *special; i++) {
+        if (special[i].id == id && strcmp(special[i].command, command->name) == 0)
+            return special[i].help;
+    }
+    return known[id].help;
+}
+
 void options_print_help(const struct command *command)
 {
     const int column = 22;
@@ -229,6 +250,6 @@ void options_print_help(const struct command *command)
 
         int length = printf("  --%s %s", known[id].name, known[id].value ? known[id].value : "");
         printf("%s%*s%s\n", length < column ? "" : "\n", length < column ? column - length : column,
-               "", known[id].help);
+               "", help_of(command, id));
     }
 }
