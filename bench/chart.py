@@ -3,7 +3,6 @@
     python3 bench/chart.py <docs/speed.md | rastrum draw -o docs/images/speed.png
 """
 import math
-import re
 import sys
 
 Rows = dict[str, list[float]]
