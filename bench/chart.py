@@ -18,6 +18,7 @@ SERIES_COLORS = "#56b4e9", "#ffa733"
 def read_ratios(page: str, heading: str, columns: list[str]) -> Rows:
     """Those columns of the table under a heading, without its mean."""
     section = page.partition(f"## {heading}\n")[2].partition("\n## ")[0]
+    section = next((block for block in section.split("\n\n") if f"| {columns[0]} |" in block), "")
     table = [[cell.strip() for cell in line.split("|")[1:-1]]
              for line in section.splitlines() if line.startswith("| ") and "**" not in line]
     if not table or "nan" in section.split():
