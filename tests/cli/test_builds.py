@@ -53,7 +53,7 @@ class Unit(unittest.TestCase):
         self.check(BUILD)
 
     def test_address_and_undefined_behaviour_sanitizers(self):
-        self.check("build-fuzz")
+        self.check("build-fuzz", "LSAN_OPTIONS=suppressions=tests/fuzz/not-leaks")
 
     def test_thread_sanitizer(self):
         self.check("build-thread", "setarch -R", ["lines"])

@@ -98,7 +98,8 @@ class AgainstLibrsvg(unittest.TestCase):
             drawing = f"size {SIDE} {SIDE}\nantialias area\n" + body.replace(";", "\n")
             with self.subTest(body):
                 self.assertTrue(render(drawing).lit())
-                self.assert_close(drawing, self.as_svg(drawing), 8)
+                # A head is a shape of its own, so it and its line both blend where their edges meet.
+                self.assert_close(drawing, self.as_svg(drawing), 64 if "arrow" in body else 8)
 
     def test_fast_is_area_where_nothing_overlaps(self):
         star = " ".join(f"{20 + r * math.cos(i * 0.628):.2f},{20 + r * math.sin(i * 0.628):.2f}"

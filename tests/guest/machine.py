@@ -21,7 +21,7 @@ from pictures import BUILD, RASTRUM, ROOT, Picture, away_from, line
 MODULES = "virtio_pci virtio_input evdev uinput virtio_gpu bochs cirrus cirrusfb vfb vgem".split()
 BUILT_MODULES = "spi_panel ili9341 vkms fb_ili9341 fb_ssd1306".split()
 HELPERS = "puppet faults pace watcher rubber-band".split()
-SYSTEMD = "base-passwd", "systemd+", "udev+", "dbus+", "libpam-systemd+"
+SYSTEMD = "base-passwd", "systemd+", "udev+", "dbus+", "libpam-systemd+", "polkitd+"
 START = """/bin/busybox --install -s /bin
 mount -t proc none /proc; mount -t sysfs none /sys; mount -t devtmpfs none /dev
 mkdir -p /dev/pts /run /tmp; mount -t devpts none /dev/pts; chmod 777 /tmp
@@ -60,8 +60,8 @@ for unit in user@ user-runtime-dir@; do
     printf '[Service]\\nType=oneshot\\nRemainAfterExit=yes\\nExecStart=true\\n' >$unit.service
 done
 busybox ln -s /dev/null autovt@.service
-printf '[Unit]\\nWants=dbus.service systemd-logind.service\\n' >t.service
-echo After=systemd-logind.service >>t.service
+printf '[Unit]\\nWants=dbus.service systemd-logind.service polkit.service\\n' >t.service
+echo After=systemd-logind.service polkit.service >>t.service
 printf '[Service]\\nIgnoreSIGPIPE=no\\nExecStart=/bin/busybox sh /serve\\n' >>t.service
 exec busybox switch_root /new /lib/systemd/systemd --unit=t.service --show-status=no
 """

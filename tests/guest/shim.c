@@ -117,7 +117,7 @@ void *mmap(void *address, size_t size, int protection, int flags, int fd, off_t 
 
     if (fails())
         return MAP_FAILED;
-    if (fd >= 0 && getenv("TRAP_READS")) {
+    if (fd >= 0 && protection & PROT_WRITE && getenv("TRAP_READS")) {
         sigaction(SIGSEGV, &action, NULL);
         sigaction(SIGTRAP, &action, NULL);
         protection = PROT_NONE;

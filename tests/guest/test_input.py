@@ -102,6 +102,13 @@ class Devices(GuestTest):
         self.report("t", raw(100, 100) + " BTN_TOUCH 1", raw(400, 150), "BTN_TOUCH 0")
         self.saved("line 100 539 150 239")
 
+    def test_a_tablet_that_has_not_moved_since_before_the_start_clicks_where_it_is(self):
+        self.move(51, 61)
+        self.move(50, 60)
+        self.sketch()
+        self.drag((50, 60), (200, 90))
+        self.saved("line 50 60 200 90")
+
     def test_a_matrix_in_libinput_s_convention(self):
         self.plug("t", "ABS_X:0:639 ABS_Y:0:479 BTN_TOUCH")
         self.sh("rastrum calibrate --matrix '-1 0 1 0 1 0'")

@@ -65,6 +65,12 @@ static void scale_picture(const struct compositor *old, const struct surface *to
     }
 }
 
+static void forget_sent(struct compositor *compositor)
+{
+    free(compositor->sent.origin);
+    compositor->sent = (struct surface){0};
+}
+
 static int resize(struct compositor *compositor, int32_t width, int32_t height)
 {
     struct damage *kept[] = {&compositor->drawn, &compositor->stale[0], &compositor->stale[1]};
@@ -86,6 +92,7 @@ static int resize(struct compositor *compositor, int32_t width, int32_t height)
     if (compositor->width > 0)
         scale_picture(compositor, &surface, width, height);
     free(compositor->picture->target.surface.origin);
+    forget_sent(compositor);
     canvas_attach(compositor->picture, &surface, width, height);
     compositor->width = width;
     compositor->height = height;
@@ -100,8 +107,11 @@ int compositor_fit(struct compositor *compositor, int32_t width, int32_t height,
     if ((across != compositor->width || down != compositor->height) &&
         resize(compositor, across, down) != 0)
         return -ENOMEM;
-    free(compositor->sent.origin);
-    compositor->sent = buffers == 1 ? new_picture(across, down) : (struct surface){0};
+    /* Kept across a switch of console, since freeing it each time fragments the heap. */
+    if (buffers != 1)
+        forget_sent(compositor);
+    else if (!compositor->sent.origin)
+        compositor->sent = new_picture(across, down);
     if (buffers == 1 && !compositor->sent.origin)
         return -ENOMEM;
     compositor->rotation = rotation;

@@ -34,10 +34,24 @@ const struct drm_format *drm_format_of(uint32_t fourcc)
     return NULL;
 }
 
+struct driver {
+    char name[64];
+};
+
+/* Not drmGetVersion(), which crashes if an allocation fails. The name is empty if it is unknown. */
+static struct driver driver_of(int fd)
+{
+    struct driver driver = {""};
+
+    drmIoctl(fd, DRM_IOCTL_VERSION,
+             &(struct drm_version){.name = driver.name, .name_len = sizeof driver.name - 1});
+    return driver;
+}
+
 int drm_grey_bits(int fd)
 {
-    drmVersion *driver = drmGetVersion(fd);
-    const char *name = driver && driver->name ? driver->name : "";
+    const struct driver driver = driver_of(fd);
+    const char *name = driver.name;
     char path[NODE_PATH_SIZE], chip[NODE_PATH_SIZE] = "";
     struct stat node = {0};
     int bits = strcmp(name, "repaper") == 0 || strcmp(name, "sharp_memory") == 0 ? 1
@@ -50,7 +64,6 @@ int drm_grey_bits(int fd)
         read_text(path, chip, sizeof chip);
         bits = strstr(chip, "ssd133") ? 0 : strstr(chip, "ssd132") ? 4 : 1;
     }
-    drmFreeVersion(driver);
     return bits;
 }
 
@@ -300,10 +313,9 @@ void drm_survey(const char *path, survey_report *report, void *data)
         return;
     }
 
-    drmVersion *driver = drmGetVersion(fd);
+    const struct driver driver = driver_of(fd);
     drmModeRes *card = drmModeGetResources(fd);
-    if (driver)
-        device.name = driver->name;
+    device.name = driver.name;
     if (!card || card->count_connectors == 0) {
         fail_cannot_display(&failure, path);
         report(data, &device);
@@ -318,7 +330,6 @@ void drm_survey(const char *path, survey_report *report, void *data)
         drmModeFreeConnector(connector);
     }
     drmModeFreeResources(card);
-    drmFreeVersion(driver);
     close_fd(&fd);
 }
 

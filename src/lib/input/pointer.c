@@ -295,7 +295,10 @@ static void act_on(struct input *input, struct device *device, const struct cont
 
 static void report_contact(struct input *input, struct device *device, int64_t time)
 {
-    const bool has_position = device->contacts.has_position || device->contacts.sends_fingers;
+    /* A tablet that clicks before anything has moved is where its axes last said. */
+    const bool has_position = device->contacts.has_position || device->contacts.sends_fingers ||
+                              (!input->state.pointer && is_pressed(device, BTN_LEFT) &&
+                               !libevdev_has_event_code(device->evdev, EV_REL, REL_X));
     const struct contact contact =
         device->roles.pointing == POINTING_MOUSE ? (struct contact){0} : read_contact(device);
 

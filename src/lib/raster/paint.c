@@ -64,6 +64,8 @@ static bool record_span(struct target *target, int32_t y, int32_t left, int32_t 
 {
     struct damage *damage = target->damage;
 
+    if (!damage)
+        return false;
     damage_add_box(damage, (struct box){left, y, right, y + 1});
 
     const bool is_exact = damage->is_exact;

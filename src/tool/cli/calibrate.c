@@ -104,10 +104,12 @@ static int store_matrix(const struct options *options)
 
     struct rastrum_screen *screen = app_new_screen(options);
     int status = EXIT_FAILURE;
-    if (screen && rastrum_screen_store_calibration(screen, matrix, &path) == 0)
+    if (screen && rastrum_screen_store_calibration(screen, matrix, &path) == 0) {
         print_line(stdout, "%s", path);
-    else if (screen)
+        status = EXIT_SUCCESS;
+    } else if (screen) {
         failed("%s", rastrum_screen_error(screen));
+    }
     rastrum_screen_destroy(screen);
     return status;
 }
