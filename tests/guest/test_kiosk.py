@@ -139,7 +139,8 @@ class Keys(GuestTest):
 class Service(GuestTest):
     """Debian's systemd, udev and logind, as the machine's init."""
     has_systemd = True
-    setup = "load virtio_gpu; udevadm settle"
+    # logind may open only the kinds of device that there were when it started.
+    setup = "load virtio_gpu; udevadm settle; systemctl restart systemd-logind"
 
     def main_pid(self, unit):
         return self.sh(f"systemctl show -P MainPID {unit}")

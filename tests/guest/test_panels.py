@@ -112,5 +112,5 @@ class Vkms(GuestTest):
         self.assertEqual(rotation(), "rotation=4")
 
     def test_a_frame_for_each_vblank(self):
-        for device in ("/dev/dri/card0", "/dev/fb0"):
+        for device in ("/dev/dri/card0", "/dev/dri/card0 alone", "/dev/fb0"):
             self.assertAlmostEqual(int(self.sh(f"pace {device}")), 16667, delta=1500, msg=device)

@@ -63,9 +63,10 @@ struct display {
 
     struct surface buffers[2];
     int buffer_count;
-    int back;         /* the buffer to draw in next */
-    bool is_flipping; /* `back` is still on the screen */
-    bool has_vblank;  /* showing a frame, or preparing one, keeps time by itself */
+    int back;          /* the buffer to draw in next */
+    bool is_flipping;  /* `back` is still on the screen */
+    int64_t flip_time; /* when that flip was asked for */
+    bool has_vblank;   /* showing a frame, or preparing one, keeps time by itself */
 };
 
 /* -ENODEV if no screen is connected, -EBUSY if another program has it, -EACCES with no right. */

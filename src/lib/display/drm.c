@@ -114,6 +114,7 @@ static int flip(struct drm_display *drm)
                         DRM_MODE_PAGE_FLIP_EVENT, display) != 0)
         return -errno;
     display->is_flipping = true;
+    display->flip_time = now_ns();
     display->back = 1 - display->back;
     return 0;
 }

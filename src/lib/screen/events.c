@@ -73,14 +73,14 @@ static void read_signals(struct rastrum_screen *screen)
 /* A broker's messages may have been read along with a reply, so this runs after every turn. */
 static void read_seat(struct rastrum_screen *screen)
 {
-    unsigned events;
-
     for (int round = 0; round < 4; round++) {
         if (!seat_dispatch(&screen->seat)) {
-            epoll_ctl(screen->fd, EPOLL_CTL_DEL, seat_fd(&screen->seat, &events), NULL);
+            epoll_ctl(screen->fd, EPOLL_CTL_DEL, broker_fd(screen->seat.broker), NULL);
             screen->must_quit = true;
             return;
         }
+        if (screen->seat.broker && !screen->input.is_active && !screen->display)
+            seat_allow_switch(&screen->seat);
         if (seat_is_active(&screen->seat) == screen->input.is_active)
             return;
         follow_switch(screen);

@@ -19,13 +19,18 @@ static int64_t frame_interval(const struct display *display)
 
 int64_t screen_ready_time(const struct rastrum_screen *screen)
 {
-    return screen->next_frame_time + (screen->display->is_flipping ? FLIP_DEADLINE : 0);
+    const struct display *display = screen->display;
+
+    return display->is_flipping ? display->flip_time + FLIP_DEADLINE : screen->next_frame_time;
 }
 
 void screen_wait_until_ready(struct rastrum_screen *screen)
 {
     struct display *display = screen->display;
 
+    /* An old flip's news, left unread, would be taken for the next one's. */
+    if (display->is_flipping && poll(&(struct pollfd){display->event_fd, POLLIN, 0}, 1, 0) > 0)
+        display->backend->dispatch(display);
     for (int64_t left; (left = screen_ready_time(screen) - now_ns()) > 0;) {
         struct pollfd flip = {display->is_flipping ? display->event_fd : -1, POLLIN, 0};
 

@@ -73,11 +73,16 @@ int rastrum_screen_add_input(struct rastrum_screen *screen, const char *path)
 
 static int watch_seat(struct rastrum_screen *screen, struct failure *failure)
 {
-    unsigned events;
-    int fd = seat_fd(&screen->seat, &events);
+    struct pollfd fds[SEAT_FDS];
 
-    if (fd >= 0 && !watch_fd(screen->fd, fd, events, SOURCE_SEAT) && errno != EEXIST)
-        return fail_errno(failure, "watch the console", "");
+    seat_fds(&screen->seat, fds);
+    for (const struct pollfd *one = fds; one < fds + SEAT_FDS; one++) {
+        if (one->fd >= 0 &&
+            !watch_fd(screen->fd, one->fd, one->events == POLLIN ? EPOLLIN : EPOLLPRI,
+                      SOURCE_SEAT) &&
+            errno != EEXIST)
+            return fail_errno(failure, "watch the console", "");
+    }
     return 0;
 }
 
@@ -202,7 +207,6 @@ static bool wait_a_while(struct rastrum_screen *screen)
     struct seat *seat = &screen->seat;
     struct rastrum_event event;
     struct failure ignored;
-    unsigned events;
     bool goes_on = true;
 
     if (!seat->broker || !seat_is_active(seat))
@@ -212,14 +216,15 @@ static bool wait_a_while(struct rastrum_screen *screen)
     if (seat->broker)
         seat_allow_switch(seat);
 
-    struct pollfd fds[] = {{screen->signals.fd, POLLIN, 0},
-                           {screen->input.is_active ? screen->input.fd : -1, POLLIN, 0},
-                           {seat->broker ? seat_fd(seat, &events) : -1, POLLIN, 0}};
-    poll(fds, 3, RETRY_TIME / MILLISECOND);
+    struct pollfd fds[2 + SEAT_FDS] = {
+        {screen->signals.fd, POLLIN, 0},
+        {screen->input.is_active ? screen->input.fd : -1, POLLIN, 0}};
+    seat_fds(seat, fds + 2);
+    poll(fds, 2 + SEAT_FDS, RETRY_TIME / MILLISECOND);
     input_dispatch(&screen->input);
     while (input_next(&screen->input, &event))
         goes_on &= event.type != RASTRUM_EVENT_QUIT;
-    return goes_on && (!seat->broker || seat_dispatch(seat));
+    return goes_on && seat_dispatch(seat);
 }
 
 /* A node that has just appeared may not have its permissions yet, so -EACCES is waited out too. */

@@ -2,11 +2,14 @@
 
 #include <libseat.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
 #include <unistd.h>
 
 struct broker {
     struct libseat *seat;
-    bool is_active, is_leaving;
+    bool is_active, is_leaving, is_logind;
 };
 
 static void on_enable(struct libseat *seat, void *data)
@@ -31,6 +34,15 @@ bool broker_is_likely(void)
            access("/run/seatd.sock", W_OK) == 0;
 }
 
+static bool is_system_bus(int fd)
+{
+    struct sockaddr_un peer = {0};
+    socklen_t size = sizeof peer - 1;
+
+    return getpeername(fd, (struct sockaddr *)&peer, &size) == 0 &&
+           strstr(peer.sun_path, "system_bus_socket");
+}
+
 struct broker *broker_open(void)
 {
     static const struct libseat_seat_listener listener = {on_enable, on_disable};
@@ -42,8 +54,10 @@ struct broker *broker_open(void)
     broker->seat = libseat_open_seat((struct libseat_seat_listener *)&listener, broker);
     for (int tries = 0; broker->seat && !broker->is_active && tries < 10; tries++)
         libseat_dispatch(broker->seat, 200);
-    if (broker->is_active)
+    if (broker->is_active) {
+        broker->is_logind = is_system_bus(broker_fd(broker));
         return broker;
+    }
     broker_close(broker);
     return NULL;
 }
@@ -67,7 +81,17 @@ bool broker_dispatch(struct broker *broker)
 
 bool broker_is_active(const struct broker *broker)
 {
-    return broker->is_active && !broker->is_leaving;
+    return (broker->is_active || broker->is_logind) && !broker->is_leaving;
+}
+
+bool broker_misses_switches(const struct broker *broker)
+{
+    return broker->is_logind;
+}
+
+void broker_tell_of_switch(struct broker *broker)
+{
+    broker->is_leaving = true;
 }
 
 void broker_allow_switch(struct broker *broker)

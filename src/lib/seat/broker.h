@@ -18,6 +18,11 @@ int broker_fd(struct broker *broker);
 bool broker_dispatch(struct broker *broker);
 bool broker_is_active(const struct broker *broker);
 
+/* libseat up to 0.8 reports logind's switches only while it holds a DRM card, so the caller must
+ * watch the console and tell of each. Such a broker counts as active between them. */
+bool broker_misses_switches(const struct broker *broker);
+void broker_tell_of_switch(struct broker *broker);
+
 /* After a switch away was announced, says that every device is closed. */
 void broker_allow_switch(struct broker *broker);
 void broker_switch(struct broker *broker, int console);

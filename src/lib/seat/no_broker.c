@@ -34,6 +34,15 @@ bool broker_is_active(const struct broker *broker)
     return false;
 }
 
+bool broker_misses_switches(const struct broker *broker)
+{
+    return false;
+}
+
+void broker_tell_of_switch(struct broker *broker)
+{
+}
+
 void broker_allow_switch(struct broker *broker)
 {
 }

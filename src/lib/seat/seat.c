@@ -8,9 +8,12 @@
 #include <fcntl.h>
 #include <linux/vt.h>
 #include <stdio.h>
-#include <sys/epoll.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
+
+/* logind may hear of a switch back a moment after this program does. */
+#define TRIES_WHILE_REVOKED 50
+#define MICROSECONDS_BETWEEN_TRIES 20000
 
 static bool any_node_is_barred(const char *folder, const char *prefix)
 {
@@ -31,6 +34,22 @@ void seat_init(struct seat *seat)
     *seat = (struct seat){.console.fd = -1, .terminal.fd = -1, .guard.socket = -1, .watch_fd = -1};
 }
 
+static void read_watch(const struct seat *seat)
+{
+    char name[16];
+
+    (void)!pread(seat->watch_fd, name, sizeof name, 0);
+}
+
+static int watch_console(struct seat *seat, struct failure *failure)
+{
+    seat->watch_fd = open(CONSOLE_ACTIVE_FILE, O_RDONLY | O_CLOEXEC);
+    if (seat->watch_fd < 0)
+        return fail_errno(failure, "watch", CONSOLE_ACTIVE_FILE);
+    read_watch(seat);
+    return 0;
+}
+
 int seat_open(struct seat *seat, unsigned flags, bool has_devices, struct failure *failure)
 {
     seat_init(seat);
@@ -49,7 +68,9 @@ int seat_open(struct seat *seat, unsigned flags, bool has_devices, struct failur
         seat_keymap(seat);
         seat->broker = broker_open();
     }
-    return 0;
+    return seat->broker && broker_misses_switches(seat->broker) && seat->console.number > 0
+               ? watch_console(seat, failure)
+               : 0;
 }
 
 void seat_close(struct seat *seat)
@@ -81,11 +102,8 @@ int seat_attach(struct seat *seat, struct failure *failure)
             guard_tell(&seat->guard, &seat->console, seat->console.is_taken);
         }
     }
-    if (seat->console.fd < 0 || status == -EPERM) {
-        seat->watch_fd = open(CONSOLE_ACTIVE_FILE, O_RDONLY | O_CLOEXEC);
-        status = seat->watch_fd < 0 ? fail_errno(failure, "watch", CONSOLE_ACTIVE_FILE) : 0;
-        seat_dispatch(seat);
-    }
+    if (seat->console.fd < 0 || status == -EPERM)
+        status = watch_console(seat, failure);
     seat->is_attached = status == 0;
     return status;
 }
@@ -95,26 +113,28 @@ int seat_hide_text(struct seat *seat, struct failure *failure)
     return seat->console.is_taken ? console_hide_text(&seat->console, failure) : 0;
 }
 
-int seat_fd(const struct seat *seat, unsigned *events)
+void seat_fds(const struct seat *seat, struct pollfd fds[SEAT_FDS])
 {
-    *events = seat->broker ? EPOLLIN : EPOLLPRI;
-    return seat->broker ? broker_fd(seat->broker) : seat->watch_fd;
+    fds[0] = (struct pollfd){seat->broker ? broker_fd(seat->broker) : -1, POLLIN, 0};
+    fds[1] = (struct pollfd){seat->watch_fd, POLLPRI, 0};
 }
 
 bool seat_dispatch(struct seat *seat)
 {
-    char name[16];
-
-    if (seat->broker)
-        return broker_dispatch(seat->broker);
-    return seat->watch_fd < 0 || pread(seat->watch_fd, name, sizeof name, 0) > 0;
+    if (poll(&(struct pollfd){seat->watch_fd, POLLPRI, 0}, 1, 0) > 0) {
+        read_watch(seat);
+        if (seat->broker)
+            broker_tell_of_switch(seat->broker);
+    }
+    return !seat->broker || broker_dispatch(seat->broker);
 }
 
 bool seat_is_active(const struct seat *seat)
 {
-    if (seat->broker)
-        return broker_is_active(seat->broker);
-    return !seat->is_attached || console_active(&seat->console) == seat->console.number;
+    const bool follows_console = seat->broker ? seat->watch_fd >= 0 : seat->is_attached;
+
+    return (!seat->broker || broker_is_active(seat->broker)) &&
+           (!follows_console || console_active(&seat->console) == seat->console.number);
 }
 
 void seat_allow_switch(struct seat *seat)
@@ -145,13 +165,27 @@ void seat_forget_keymap(struct seat *seat)
     seat->keymap.is_read &= seat->broker != NULL;
 }
 
+static void open_by_broker(struct seat *seat, const char *path, struct node *node)
+{
+    for (int tries = 0; tries < TRIES_WHILE_REVOKED; tries++) {
+        node->fd = broker_open_device(seat->broker, path, &node->broker_id);
+
+        /* A revoked input device has hung up. */
+        if (poll(&(struct pollfd){node->fd, 0, 0}, 1, 0) <= 0 || !seat_is_active(seat))
+            return;
+        seat_close_node(seat, node);
+        usleep(MICROSECONDS_BETWEEN_TRIES);
+    }
+    node->broker_id = -1;
+}
+
 bool seat_open_node(struct seat *seat, const char *path, struct node *node)
 {
     const int flags = O_NONBLOCK | O_CLOEXEC | O_NOCTTY;
 
     *node = (struct node){-1, -1};
     if (seat->broker)
-        node->fd = broker_open_device(seat->broker, path, &node->broker_id);
+        open_by_broker(seat, path, node);
     if (node->fd < 0)
         node->fd = open(path, O_RDWR | flags);
     return node->fd >= 0;

@@ -11,6 +11,8 @@
 
 #include <rastrum/survey.h>
 
+#include <poll.h>
+
 struct seat {
     struct broker *broker;
     struct console console;
@@ -41,10 +43,11 @@ int seat_attach(struct seat *seat, struct failure *failure);
 /* For fbdev, where text and picture share memory. Does nothing without the right. */
 int seat_hide_text(struct seat *seat, struct failure *failure);
 
-/* What to poll for switches besides CONSOLE_SIGNAL, or -1. */
-int seat_fd(const struct seat *seat, unsigned *events);
+/* What to poll for switches besides CONSOLE_SIGNAL. One that is not in use is -1. */
+#define SEAT_FDS 2
+void seat_fds(const struct seat *seat, struct pollfd fds[SEAT_FDS]);
 
-/* Reads that descriptor. False if the seat is lost for good. */
+/* Reads those descriptors. False if the seat is lost for good. */
 bool seat_dispatch(struct seat *seat);
 bool seat_is_active(const struct seat *seat);
 
