@@ -120,7 +120,7 @@ bool rectangle_draw(struct target *target, struct rastrum_point from, struct ras
     struct rastrum_point upper = ends[swap], step = point_minus(ends[!swap], upper);
     double length = point_length(step);
     if (length < 1e-3 || length > MAX_LENGTH)
-        return false;
+        return length == 0 && cap == RASTRUM_CAP_BUTT; /* which paints nothing */
     if (misses(from, to, width, extent_of_box(&target->clip)))
         return true;
 

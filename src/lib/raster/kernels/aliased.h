@@ -52,19 +52,6 @@ ALWAYS_INLINE void fill(uint8_t *at, ptrdiff_t step, int32_t count, uint32_t pix
         pixel_store(at + i * step, pixel, bytes);
 }
 
-ALWAYS_INLINE void store_scattered(uint8_t *at, integers offsets, uint32_t pixel, int bytes)
-{
-    int32_t spilled[LANES];
-
-    spill(spilled, offsets);
-#pragma GCC unroll 8
-    for (int lane = 0; lane < LANES; lane++) {
-        /* Stores miss the cache one after another, but prefetches miss together. */
-        __builtin_prefetch(at + spilled[lane], 1);
-        pixel_store(at + spilled[lane], pixel, bytes);
-    }
-}
-
 /* A line in memory. It holds copies, because a store of bytes could alias the target. */
 struct walk {
     uint8_t *at;
@@ -107,29 +94,18 @@ ALWAYS_INLINE bool suits_runs(const struct walk *walk, int bytes)
 
 /*
  * The fixed-point form of walk/line.h, in which vertical and diagonal lines have a whole slope. The
- * offsets of LANES pixels are found at once: each lane's multiple of the slope is split beforehand
- * into whole steps and a fraction, and it steps once more if that fraction carries.
+ * stores set the pace, so finding their addresses in vectors is no quicker.
  */
 ALWAYS_INLINE void walk_fixed(struct walk walk, uint64_t position, int bytes)
 {
     const uint64_t slope = line_fixed_ratio(walk.minor, walk.major);
-    const words lane = (words)lane_numbers();
-    const words fractions = lane * (uint32_t)slope;
-    const words wholes =
-        (lane * (uint32_t)(slope >> 16) + (lane * (uint32_t)(slope & 0xFFFF) >> 16)) >> 16;
-    const integers steps =
-        (integers)(lane * (uint32_t)walk.major_step + wholes * (uint32_t)walk.minor_step);
 
-    for (ptrdiff_t along = 0;; along += LANES * walk.major_step, position += LANES * slope) {
+    for (ptrdiff_t along = 0; walk.count-- > 0; along += walk.major_step, position += slope) {
         uint8_t *at = walk.at + (along + (ptrdiff_t)(position >> 32) * walk.minor_step);
-        integers carries = fractions > ~(uint32_t)position;
 
-        /* Lanes past the end paint the first pixel again, which is cheaper than a branch. */
-        store_scattered(
-            at, (steps + (carries & (int32_t)walk.minor_step)) & ((integers)lane < walk.count),
-            walk.pixel, bytes);
-        if ((walk.count -= LANES) <= 0)
-            return;
+        /* Stores miss the cache one after another, but prefetches miss together. */
+        __builtin_prefetch(at, 1);
+        pixel_store(at, walk.pixel, bytes);
     }
 }
 
