@@ -14,6 +14,7 @@ from cli.test_commands import InFolder
 from pictures import BUILD, PYTHON_ENVIRONMENT, RASTRUM, ROOT, rastrum, render
 
 RED, LIME, BLUE, BLACK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
+SKY_BLUE = bytes.fromhex("56b4e9")  # of the first series
 # With no /dev/dri or /dev/fb0 named, a command would first try this machine's own.
 WINDOW = "--device", "window", "--mode", "320x240"
 
@@ -58,6 +59,19 @@ class OnDesktop(InFolder):
 
 
 class Window(OnDesktop):
+    def test_a_live_legend_shows_short_names(self):
+        def legend():
+            return self.glass().crop((0, 0, 320, 20)).tobytes()
+        self.do("mousemove 999 700")
+        seen = [legend()]
+        for names in ("a,b", "c,d"):
+            self.start("sh", "-c", f"(printf '{names}\\n1,2\\n'; sleep 99) | "
+                       f"rastrum plot --no-x {' '.join(WINDOW)}")
+            self.until(lambda: legend() not in seen and SKY_BLUE in legend())
+            seen.append(legend())
+            self.stop(self.process)
+            self.until(lambda: legend() == seen[0])
+
     def test_it_shows_the_pixels_of_the_png_and_reports_its_mouse_and_keys(self):
         self.do("mousemove 999 700")
         gauge = ROOT / "examples/gauge.rast"

@@ -78,7 +78,8 @@ static int flow(const struct frame *frame, const struct panel *panel, int widest
 
         const int y = panel->legend_top + row * frame->line;
         if (draws && row < panel->legend_rows) {
-            const bool has_both = entry.value_width + 2 * size <= text_room || !*entry.value;
+            const bool has_both =
+                width == entry.width || entry.value_width + 2 * size <= text_room || !*entry.value;
             const int name_room = has_both ? text_room - entry.value_width : 0;
 
             draw_key(frame, panel, place, left + x, y);
