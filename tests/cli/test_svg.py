@@ -98,7 +98,7 @@ class AgainstLibrsvg(unittest.TestCase):
             drawing = f"size {SIDE} {SIDE}\nantialias area\n" + body.replace(";", "\n")
             with self.subTest(body):
                 self.assertTrue(render(drawing).lit())
-                # A head is a shape of its own, so it and its line both blend where their edges meet.
+                # A head is a shape of its own, so it and its line both blend where they meet.
                 self.assert_close(drawing, self.as_svg(drawing), 64 if "arrow" in body else 8)
 
     def test_fast_is_area_where_nothing_overlaps(self):
