@@ -66,7 +66,9 @@ class Unit(unittest.TestCase):
 
     def test_fuzzers(self):
         for target in ("drawing", "path", "table", "calibration", "image"):
-            self.assertIn("Done 4000 runs", shell(f"scripts/fuzz {target} -seed=1 -runs=4000"))
+            # Reloading goes by the clock and comparisons see addresses: either undoes the seed.
+            self.assertIn("Done 4000 runs",
+                          shell(f"scripts/fuzz {target} -seed=1 -runs=4000 -reload=0 -use_cmp=0"))
 
 
 class Install(unittest.TestCase):

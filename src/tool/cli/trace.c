@@ -2,6 +2,7 @@
 #include "ui/ui.h"
 
 #include "drawing/language.h"
+#include "text/number.h"
 #include "trace/trace.h"
 #include "ui/ui.h"
 
@@ -111,8 +112,8 @@ static int parse_point(const char *text, int32_t point[RASTRUM_MAX_DIMENSIONS])
     for (char *end; *(text += strspn(text, " ,()\t\r\n")); text = end) {
         long long value = strtoll(text, &end, 10);
 
-        if (end == text || !strchr(" ,)\t\r\n", *end) || value < INT32_MIN || value > INT32_MAX ||
-            count == RASTRUM_MAX_DIMENSIONS)
+        if (end == text || (*end && !is_one_of(*end, " ,)\t\r\n")) || value < INT32_MIN ||
+            value > INT32_MAX || count == RASTRUM_MAX_DIMENSIONS)
             return 0;
         point[count++] = (int32_t)value;
     }

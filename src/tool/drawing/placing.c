@@ -1,5 +1,6 @@
 /* The settings that have a geometry of their own: transforms and gradients. */
 #include "drawing/scan.h"
+#include "text/number.h"
 
 #include <math.h>
 
@@ -77,7 +78,7 @@ static bool read_stop(struct scan *scan, struct fade *gradient)
     *stop = NAN;
     if (!read_color(scan, &gradient->colors[gradient->count++]))
         return false;
-    return !has_word(scan) || !strchr("0123456789.+-", *scan->at) || read_number(scan, stop);
+    return !has_word(scan) || !is_one_of(*scan->at, "0123456789.+-") || read_number(scan, stop);
 }
 
 bool read_gradient(struct scan *scan, struct style *style)

@@ -2,6 +2,7 @@
 #include "drawing/assets.h"
 #include "drawing/svg.h"
 #include "text/line_reader.h"
+#include "text/number.h"
 
 #include <errno.h>
 #include <math.h>
@@ -14,7 +15,7 @@ static void write_escaped(FILE *file, const char *text)
         if (length == 0 || (unsigned char)*text < ' ' || strncmp(text, "\xEF\xBF\xBE", 3) == 0 ||
             strncmp(text, "\xEF\xBF\xBF", 3) == 0)
             fputs("\xEF\xBF\xBD", file);
-        else if (strchr("<>&", *text))
+        else if (is_one_of(*text, "<>&"))
             fputs(*text == '<' ? "&lt;" : *text == '>' ? "&gt;" : "&amp;", file);
         else
             fwrite(text, 1, (size_t)length, file);

@@ -47,7 +47,7 @@ static double read_number(const char *text, char decimal, char unit[UNIT_SIZE])
     for (; *text && to < plain + LONGEST_NUMBER; text++) {
         text += may_group ? group_mark_length(text, decimal) : 0;
         may_group &= is_digit(*text);
-        if (!is_digit(*text) && *text != decimal && !strchr("+-", *text) &&
+        if (!is_digit(*text) && *text != decimal && !is_one_of(*text, "+-") &&
             !((*text | 0x20) == 'e' && is_digit(text[1 + (text[1] == '-' || text[1] == '+')])))
             break;
         *to++ = (char)(*text == decimal ? '.' : *text);
@@ -76,7 +76,7 @@ bool cell_is_gap(const char *text, size_t length)
         "null!",     "nv",       "\xE2\x80\x94", "\xE2\x80\x93", NULL};
     size_t marks = 0;
 
-    while (marks < length && strchr("#+-?*", text[marks]))
+    while (marks < length && is_one_of(text[marks], "#+-?*"))
         marks++;
     for (const char *const *gap = gaps; *gap && marks < length; gap++) {
         if (strlen(*gap) == length - marks && strncasecmp(*gap, text + marks, length - marks) == 0)

@@ -41,7 +41,7 @@ static void write_text(FILE *file, const char *text)
 
     const char first = copy[strspn(copy, " ")];
     const bool is_quoted = strpbrk(copy, ",;\"") != NULL;
-    fprintf(file, "%s%s", is_quoted ? "\"" : "", first && strchr("=+-@", first) ? "'" : "");
+    fprintf(file, "%s%s", is_quoted ? "\"" : "", is_one_of(first, "=+-@") ? "'" : "");
     for (const char *c = copy; *c; c++)
         fprintf(file, *c == '"' ? "%c\"" : "%c", *c);
     fputs(is_quoted ? "\"" : "", file);

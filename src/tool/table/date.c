@@ -102,7 +102,7 @@ static const char *read_day(const char *at, double readings[2])
 {
     struct field a, b, c;
 
-    if (!(at = read_field(at, &a)) || !*at || !strchr("-/. ", *at))
+    if (!(at = read_field(at, &a)) || !is_one_of(*at, "-/. "))
         return NULL;
 
     char mark = *at;
@@ -148,13 +148,13 @@ static const char *read_zone(const char *start, struct cell *cell, double *secon
     /* After a blank, -0.5 and +12 are the next cell. */
     if ((*at != '+' && *at != '-') ||
         (at > start &&
-         (!strchr("01", at[1]) || !is_digit(at[2]) ||
+         (!is_one_of(at[1], "01") || !is_digit(at[2]) ||
           !(at[3] == ':' || strncmp(at + 3, "00", 2) == 0 || strncmp(at + 3, "30", 2) == 0) ||
           (at[1] == '1' && *at == '-' && at[3] != ':'))))
         return start;
-    cell->has_zone = true;
     if (!(at = read_field(at + 1, &hours)) || (*at == ':' && !(at = read_field(at + 1, &minutes))))
         return start;
+    cell->has_zone = true;
     *seconds -= sign * 60.0 *
                 (hours.digits == 4 ? hours.value / 100 * 60 + hours.value % 100
                                    : hours.value * 60 + minutes.value);
@@ -218,9 +218,8 @@ static const char *read_year_last(const char *at, struct cell *cell, double days
 static const char *read_compact(const char *at, struct cell *cell, double days[2])
 {
     double digits = 0, offset = 0;
-    const size_t clock = strspn(at, "0123456789") == 8 && at[8] && strchr("_T-", at[8])
-                             ? strspn(at + 9, "0123456789")
-                             : 0;
+    const size_t clock =
+        strspn(at, "0123456789") == 8 && is_one_of(at[8], "_T-") ? strspn(at + 9, "0123456789") : 0;
 
     if (clock != 4 && clock != 6)
         return NULL;

@@ -1,6 +1,7 @@
 /* Where the data starts, and the names and units above it. */
 #include "table/date.h"
 #include "table/study.h"
+#include "text/number.h"
 
 #include <math.h>
 
@@ -80,7 +81,7 @@ static bool is_header(const struct table *table, const struct look *look, bool i
     while (last > 0 && now->columns[last].kind <= CELL_WORD)
         last--;
     return look->count > last && *table->record.texts[last] &&
-           !strchr("([", *table->record.texts[last]) &&
+           !is_one_of(*table->record.texts[last], "([") &&
            (look->count - spare_words(table, look) == now->width ||
             (look->count == now->width + 1 && last + 1 < now->width && look->values == 0 &&
              !is_comment) ||
@@ -92,7 +93,7 @@ static size_t unbracket(const char **text)
 {
     size_t length = strlen(*text);
 
-    if (length < 2 || !strchr("([", **text))
+    if (length < 2 || !is_one_of(**text, "(["))
         return length;
     ++*text;
     return length - 2;

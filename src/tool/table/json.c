@@ -75,7 +75,7 @@ void read_json(struct record *record, const char *line)
         return;
 
     size_t before = (size_t)(start - line);
-    while (before > 0 && strchr(" \t,:[", line[before - 1]))
+    while (before > 0 && is_one_of(line[before - 1], " \t,:["))
         before--;
     if (before > 0)
         record_put(record, "", 0, line, before);

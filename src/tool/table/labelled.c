@@ -8,7 +8,7 @@
 
 static bool ends_value(const char *at)
 {
-    return !*at || strchr(" \t,;|)]}\"", *at) || (*at == '.' && (!at[1] || at[1] == ' '));
+    return !*at || is_one_of(*at, " \t,;|)]}\"") || (*at == '.' && (!at[1] || at[1] == ' '));
 }
 
 static const char *skip_number(const char *at)
@@ -64,14 +64,14 @@ static const char *label_before(const char *floor, const char **end)
 {
     const bool is_one_word = **end == '=' && *end > floor && (*end)[-1] != ' ';
 
-    while (*end > floor && strchr(" \"'", (*end)[-1]))
+    while (*end > floor && is_one_of((*end)[-1], " \"'"))
         --*end;
 
     const char *start = *end;
-    while (start > floor && !strchr(DELIMITERS, start[-1]) &&
+    while (start > floor && !is_one_of(start[-1], DELIMITERS) &&
            (start[-1] != ' ' || (!is_one_word && start - 1 > floor && start[-2] != ' ')))
         start--;
-    while (start < *end && strchr(" '([-*.)]", *start))
+    while (start < *end && is_one_of(*start, " '([-*.)]"))
         start++;
     return start;
 }

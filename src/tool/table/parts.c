@@ -1,5 +1,6 @@
 /* The one place that gives each column its part: x, a series, the source of a row, or none. */
 #include "table/study.h"
+#include "text/number.h"
 
 #include <math.h>
 #include <strings.h>
@@ -55,7 +56,7 @@ bool add_track(struct table *table, int column, const char *source)
     snprintf(track->source, sizeof track->source, "%s", source);
     snprintf(track->name, sizeof track->name, "%s%s%s", source, values > 1 ? " " : "",
              values == 1 ? "" : name);
-    if (bracket && strlen(bracket) > 2 && strchr(")]", name[strlen(name) - 1]) &&
+    if (bracket && strlen(bracket) > 2 && is_one_of(name[strlen(name) - 1], ")]") &&
         strlen(bracket) < UNIT_SIZE)
         unit_copy(track->unit, bracket + 1, strlen(bracket) - 2);
     else

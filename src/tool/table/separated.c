@@ -35,7 +35,7 @@ static const char *end_of_spaced_cell(const char *start)
 
     const char *next = end + 1;
     const bool is_number = is_digit(end[-1]) && number_parse(start, &number) == end;
-    if (is_number && (is_digit(*next) || strchr(" -+.", *next)))
+    if (is_number && (is_digit(*next) || is_one_of(*next, " -+.")))
         return end;
 
     const char *date = date_scan(start, &ignored);
@@ -43,7 +43,7 @@ static const char *end_of_spaced_cell(const char *start)
         return date;
 
     const size_t unit = unit_length(next);
-    if (is_digit(end[-1]) && strchr("0123456789-+.", *start) && unit > 0 &&
+    if (is_digit(end[-1]) && is_one_of(*start, "0123456789-+.") && unit > 0 &&
         ends_word(next + unit) && unit_is_known(next, unit))
         return next + unit;
     if (!is_digit(*start) && (*next == '(' || *next == '[') && !is_digit(next[1]))

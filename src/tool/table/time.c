@@ -1,6 +1,7 @@
 /* Which columns, if any, hold the time. */
 #include "table/date.h"
 #include "table/study.h"
+#include "text/number.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -12,7 +13,7 @@ bool is_named(const struct table *table, int column, const char *words)
     size_t length = 1;
 
     name += strspn(name, "#_@ ");
-    for (; *name && !strchr("([", *name); name++)
+    for (; *name && !is_one_of(*name, "(["); name++)
         word[length++] = (char)(*name == ' ' || *name == '-' ? '_' : tolower((unsigned char)*name));
     while (word[length - 1] == '_')
         length--;

@@ -47,7 +47,7 @@ static bool is_unit_byte(const char *at)
     const unsigned char c = (unsigned char)*at;
 
     return (unsigned)((c | 0x20) - 'a') < 26 || (c >= 0x80 && strncmp(at, "\xC2\xA0", 2) != 0) ||
-           (c && strchr("%'*/^", c));
+           is_one_of(c, "%'*/^");
 }
 
 size_t unit_length(const char *text)
@@ -57,7 +57,7 @@ size_t unit_length(const char *text)
     while (length < UNIT_SIZE && is_unit_byte(text + length))
         length++;
     if (length > 0 && (text[length] == '2' || text[length] == '3') &&
-        strchr("ms^", text[length - 1]))
+        is_one_of(text[length - 1], "ms^"))
         length++;
     return length < UNIT_SIZE && !is_digit(text[length]) ? length : 0;
 }

@@ -2,12 +2,19 @@
 #define TEXT_NUMBER_H
 
 #include <stdbool.h>
+#include <string.h>
 
 #define NUMBER_SIZE 32
 
 static inline bool is_digit(char c)
 {
     return c >= '0' && c <= '9';
+}
+
+/* strchr() alone would take the end of a text for a member. */
+static inline bool is_one_of(char c, const char *set)
+{
+    return c && strchr(set, c);
 }
 
 /* A finite decimal number, with an optional sign and exponent. Returns its end, or NULL. */
