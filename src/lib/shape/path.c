@@ -138,10 +138,11 @@ int rastrum_path_transform(struct rastrum_path *path, const struct rastrum_trans
 
     if (status != 0 || (status = figure_check(&figure, transform)) != 0)
         return status;
-    for (const uint8_t *verb = figure.verbs; verb < figure.verbs + figure.count; verb++) {
-        int count = *verb == VERB_CUBIC ? 3 : *verb != VERB_CLOSE;
+    for (size_t i = 0; i < figure.count; i++) {
+        const uint8_t verb = figure.verbs[i];
+        int count = verb == VERB_CUBIC ? 3 : verb != VERB_CLOSE;
 
-        if (*verb == VERB_ARC) {
+        if (verb == VERB_ARC) {
             point[0] = transform_point(transform, point[0]);
             point[1] = transform_step(transform, point[1]);
             point[2] = transform_step(transform, point[2]);
