@@ -47,7 +47,7 @@ static bool is_unit_byte(const char *at)
     const unsigned char c = (unsigned char)*at;
 
     return (unsigned)((c | 0x20) - 'a') < 26 || (c >= 0x80 && strncmp(at, "\xC2\xA0", 2) != 0) ||
-           is_one_of(c, "%'*/^");
+           is_one_of((char)c, "%'*/^");
 }
 
 size_t unit_length(const char *text)
