@@ -121,7 +121,7 @@ void seat_fds(const struct seat *seat, struct pollfd fds[SEAT_FDS])
 
 bool seat_dispatch(struct seat *seat)
 {
-    if (poll(&(struct pollfd){seat->watch_fd, POLLPRI, 0}, 1, 0) > 0) {
+    if (seat->watch_fd >= 0 && poll(&(struct pollfd){seat->watch_fd, POLLPRI, 0}, 1, 0) > 0) {
         read_watch(seat);
         if (seat->broker)
             broker_tell_of_switch(seat->broker);
@@ -176,7 +176,6 @@ static void open_by_broker(struct seat *seat, const char *path, struct node *nod
         seat_close_node(seat, node);
         usleep(MICROSECONDS_BETWEEN_TRIES);
     }
-    node->broker_id = -1;
 }
 
 bool seat_open_node(struct seat *seat, const char *path, struct node *node)
@@ -196,6 +195,7 @@ void seat_close_node(struct seat *seat, struct node *node)
     if (node->fd >= 0 && node->broker_id >= 0)
         broker_close_device(seat->broker, node->broker_id);
     close_fd(&node->fd);
+    node->broker_id = -1;
 }
 
 struct rastrum_device survey_blank(enum rastrum_device_kind kind, const char *path)
