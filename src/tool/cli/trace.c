@@ -1,5 +1,4 @@
 #include "cli/app.h"
-#include "ui/ui.h"
 
 #include "drawing/language.h"
 #include "text/number.h"
