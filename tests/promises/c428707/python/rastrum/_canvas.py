@@ -1,0 +1,189 @@
+"""Canvases, and what is drawn on them."""
+import ctypes
+import errno
+import importlib
+import os
+import weakref
+from typing import Any, Iterable
+
+from ._library import Error, c_text, call, failure, made
+from ._media import FileName, Image
+from ._path import Path
+from ._pen import Pen
+from ._values import Color, Rows, address, argb, doubles, segments, swap_red_and_blue
+
+XBGR8888 = 1  # red, green, blue and a spare byte: the order of NumPy and Pillow
+MAX_SIZE = 32767
+
+
+def _verb(fill: bool) -> str:
+    return "fill_" if fill else "draw_"
+
+
+class Canvas(Pen):
+    """Pixels and a pen. `numpy.asarray(canvas)` is those pixels: height by width by RGBA."""
+    __slots__ = ("_pixels",)
+
+    def __init__(self, width: int, height: int) -> None:
+        if not (0 < width <= MAX_SIZE and 0 < height <= MAX_SIZE):
+            raise failure(errno.ERANGE, f"a canvas is from 1 to {MAX_SIZE} pixels each way")
+        self._pixels: Any = ctypes.create_string_buffer(4 * width * height)
+        super().__init__(made(call("canvas_wrap", "p:piiii", self._pixels, width, height,
+                                   4 * width, XBGR8888), "Canvas"))
+        weakref.finalize(self, call, "canvas_destroy", "v:p", self._handle)
+        self.clear()
+
+    @classmethod
+    def _of_screen(cls, handle: int) -> "Canvas":
+        canvas = cls.__new__(cls)
+        Pen.__init__(canvas, handle)
+        canvas._pixels = None
+        return canvas
+
+    @classmethod
+    def from_pillow(cls, image: Any) -> "Canvas":
+        canvas = cls(*image.size)
+        canvas.image(0, 0, image)
+        return canvas
+
+    def to_pillow(self) -> Any:
+        """A copy, as an RGB image."""
+        return importlib.import_module("PIL.Image").frombytes(
+            "RGB", (self.width, self.height), self.tobytes(), "raw", "RGBX")
+
+    def tobytes(self) -> bytes:
+        if self._pixels:
+            return bytes(self._pixels)
+        pixels = ctypes.create_string_buffer(4 * self.width * self.height)
+        self._call("read_pixels", "r:iipiii", 0, 0, pixels, self.width, self.height, 4 * self.width)
+        return bytes(swap_red_and_blue(pixels.raw))
+
+    @property
+    def __array_interface__(self) -> dict[str, Any]:
+        """A screen must know what changes, so its canvases give a copy that cannot be written."""
+        return {"version": 3, "shape": (self.height, self.width, 4), "typestr": "|u1",
+                "strides": (4 * self.width, 4, 1),
+                "data": (ctypes.addressof(self._pixels), False) if self._pixels else self.tobytes()}
+
+    @property
+    def width(self) -> int:
+        return int(self._call("canvas_width", "i:"))
+
+    @property
+    def height(self) -> int:
+        return int(self._call("canvas_height", "i:"))
+
+    def pixel(self, x: int, y: int) -> tuple[int, int, int]:
+        value = self._call("canvas_pixel", "u:ii", x, y)
+        return value >> 16 & 255, value >> 8 & 255, value & 255
+
+    def save_png(self, path: FileName) -> None:
+        try:
+            self._call("save_png", "r:s", c_text(path))
+        except Error as error:
+            raise failure(error.errno, f"{os.fspath(path)}: {error}") from None
+
+    def fit(self, width: float, height: float) -> None:
+        """Resets the pen, and makes a page of that size fill the canvas as far as it can."""
+        scale = min(self.width / width, self.height / height)
+        self.reset()
+        self.translate((self.width - width * scale) // 2 + (scale - 1) / 2,
+                       (self.height - height * scale) // 2 + (scale - 1) / 2)
+        self.scale(scale)
+
+    def clear(self, color: Color = "black") -> None:
+        self._call("clear", "v:u", argb(color))
+
+    def line(self, x0: float, y0: float, x1: float, y1: float) -> None:
+        self._call("draw_polyline", "r:pz", (ctypes.c_double * 4)(x0, y0, x1, y1), 2)
+
+    def lines(self, rows: Rows) -> None:
+        """Rows of x0, y0, x1, y1, or of two points. Whole numbers go to C as one batch."""
+        numbers = segments(rows)
+        if numbers.typecode == "i":
+            self._call("draw_lines", "r:pz", address(numbers), len(numbers) // 4)
+        else:
+            for start in range(0, len(numbers), 4):
+                self._call("draw_polyline", "r:pz", address(numbers) + 8 * start, 2)
+
+    def point(self, x: float, y: float) -> None:
+        self._call("draw_point", "r:dd", x, y)
+
+    def points(self, rows: Rows) -> None:
+        numbers = doubles(rows, 2)
+        for x, y in zip(numbers[0::2], numbers[1::2]):
+            self.point(x, y)
+
+    def _through(self, function: str, rows: Rows) -> None:
+        numbers = doubles(rows, 2)
+        if numbers:
+            self._call(function, "r:pz", address(numbers), len(numbers) // 2)
+
+    def polyline(self, rows: Rows) -> None:
+        self._through("draw_polyline", rows)
+
+    def polygon(self, rows: Rows, *, fill: bool = False) -> None:
+        self._through(_verb(fill) + "polygon", rows)
+
+    def curve(self, rows: Rows) -> None:
+        """A Bezier curve of three or four points."""
+        self._through("draw_curve", rows)
+
+    def rect(self, x: float, y: float, width: float, height: float, radius: float = 0, *,
+             fill: bool = False) -> None:
+        self._call(_verb(fill) + "rounded_rect", "r:ddddd", x, y, width, height, radius)
+
+    def circle(self, x: float, y: float, radius: float, *, fill: bool = False) -> None:
+        self._call(_verb(fill) + "circle", "r:ddd", x, y, radius)
+
+    def ellipse(self, x: float, y: float, rx: float, ry: float, *, fill: bool = False) -> None:
+        self._call(_verb(fill) + "ellipse", "r:dddd", x, y, rx, ry)
+
+    def arc(self, x: float, y: float, radius: float, start: float, end: float) -> None:
+        """In degrees, clockwise from three o'clock."""
+        self._call("draw_arc", "r:dddddd", x, y, radius, radius, start, end)
+
+    def sector(self, x: float, y: float, radius: float, start: float, end: float, *,
+               fill: bool = False) -> None:
+        self._call(_verb(fill) + "sector", "r:ddddd", x, y, radius, start, end)
+
+    def path(self, path: Path | str, *, fill: bool = False) -> None:
+        read = Path(path) if isinstance(path, str) else path
+        self._call(_verb(fill) + "path", "r:p", read._handle)
+
+    def chart(self, x: float, y: float, width: float, height: float, values: Iterable[float], *,
+              fill: bool = False) -> None:
+        """The values from left to right, scaled to fill the box."""
+        heights = [float(value) for value in values]
+        if not heights:
+            return
+        heights *= 2 if len(heights) == 1 else 1
+        inset, low, high = max(self.line_width - 1, 0) / 2, min(heights), max(heights)
+        across, down = max(width - 1 - 2 * inset, 0), max(height - 1 - 2 * inset, 0)
+        rows = [(x + inset + across * i / (len(heights) - 1),
+                 y + inset + down * ((high - value) / (high - low) if high > low else 0.5))
+                for i, value in enumerate(heights)]
+        if fill:
+            foot = y + height - 0.5
+            self.polygon([*rows, (rows[-1][0], foot), (rows[0][0], foot)], fill=True)
+        else:
+            self.polyline(rows)
+
+    def text(self, x: float, y: float, text: str) -> None:
+        """One line, standing on the baseline y."""
+        if font := self._font_of(self.font):
+            call("font_draw", "r:ppdds", font._handle, self._live(), x, y, c_text(text))
+        else:
+            self._call("draw_text", "r:dds", x, y, c_text(text))
+
+    def measure(self, text: str) -> float:
+        if font := self._font_of(self.font):
+            return font.measure(text, self.text_size)
+        return float(call("measure_text", "d:sd", c_text(text), self.text_size))
+
+    def image(self, x: float, y: float, source: Any, width: float = 0, height: float = 0) -> None:
+        """Draws an Image, or whatever one is made from. A side left at 0 keeps the shape."""
+        image = source if isinstance(source, Image) else Image(source)
+        width = width or (height * image.width / image.height if height else image.width)
+        call("image_draw", "r:ppdddd", image._handle, self._live(), x, y, width,
+             height or width * image.height / image.width)
