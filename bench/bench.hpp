@@ -3,6 +3,7 @@
 
 #include <rastrum/rastrum.h>
 
+#include <ctime>
 #include <functional>
 #include <map>
 #include <string>
@@ -49,8 +50,12 @@ void add_cairo(Contenders &list, const Work &work, uint32_t *frame) __attribute_
 
 extern uint32_t *frame;
 
-// In nanoseconds, by name.
-std::map<std::string, double> best_times(const Contenders &list);
+// In nanoseconds on that clock, by name; or under the plugin of count.c, in instructions.
+std::map<std::string, double> best_times(const Contenders &list, clockid_t clock = CLOCK_MONOTONIC);
+
+// A peer's whole frame: it clears, draws, and copies the frame once.
+Contender as_whole_frame(Contender peer);
+void copy_frame();
 
 enum class Canvas {
     wrapped,
@@ -62,17 +67,19 @@ struct Place {
     Canvas canvas;
     bool is_565;
     int rotation;
+    int threads = 1;
 };
 
 constexpr Place WRAPPED = {Canvas::wrapped, false, 0}, PICTURE = {Canvas::picture, false, 0},
-                OVERLAY = {Canvas::overlay, false, 0};
+                OVERLAY = {Canvas::overlay, false, 0},
+                SHARED_PICTURE = {Canvas::picture, false, 0, 2};
 
 using Painter = std::function<void(rastrum_canvas *)>;
 
 // A memory display whose picture is WIDTH by HEIGHT.
 rastrum_screen *screen_of(const Place &place);
 
-// On a screen, each round starts a frame, with no damage recorded.
+// On the picture it is a whole frame: cleared to a new colour, drawn and presented.
 Contender on_canvas(const std::string &name, const Place &place, const Painter &set_pen,
                     const Painter &draw);
 
@@ -90,9 +97,13 @@ class Means
     std::map<std::string, std::vector<double>> values;
 };
 
+void count_lines(const char *coastline);
+
 // Each prints its tables.
 void bench_aliased(const char *coastline);
 void bench_canvases(const char *coastline);
+void bench_counts(const char *coastline);
+void bench_dashboard(const char *coastline);
 void bench_frames(const char *coastline);
 void bench_scenes(const char *coastline);
 void bench_growth(const char *coastline);

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
-#include <cstring>
 
 static void textbook(const Work &work)
 {
@@ -51,7 +50,7 @@ static Contender ours(const std::string &name, const Work &work, const Place &pl
         rastrum_set_cap(canvas, cap);
         rastrum_set_join(canvas, RASTRUM_JOIN_MITER);
         rastrum_set_antialias(canvas, work.smooth ? RASTRUM_ANTIALIAS_AREA : RASTRUM_ANTIALIAS_OFF);
-        rastrum_set_threads(canvas, std::max(batch_threads, 1));
+        rastrum_set_threads(canvas, std::max(batch_threads, place.threads));
     };
 
     if (batch_threads)
@@ -71,7 +70,8 @@ static Contender ours(const std::string &name, const Work &work, const Place &pl
 
 // The first columns are the peers' times, and the rest ratios to the fastest of them.
 static void compare(const char *title, const std::vector<Work> &workloads,
-                    const std::function<Contenders(const Work &)> &columns_of)
+                    const std::function<Contenders(const Work &)> &columns_of,
+                    bool in_whole_frames = false)
 {
     const std::vector<std::string> peers = {"SDL2", "OpenCV", "AGG", "libgd", "cairo"};
     std::vector<std::string> names = peers;
@@ -90,6 +90,9 @@ static void compare(const char *title, const std::vector<Work> &workloads,
             if (add)
                 add(list, work, frame);
         }
+
+        for (size_t i = columns.size(); in_whole_frames && i < list.size(); i++)
+            list[i] = as_whole_frame(list[i]);
 
         auto times = best_times(list);
         std::printf("| %s |", work.name.c_str());
@@ -125,27 +128,54 @@ static std::vector<Work> smooth_workloads(const std::vector<Work> &workloads)
 
 void bench_aliased(const char *coastline)
 {
-    compare("Aliased lines", line_workloads(coastline), [](const Work &work) -> Contenders {
-        return {ours("picture", work, PICTURE),          ours("picture, batch", work, PICTURE, 2),
-                ours("wrapped", work, WRAPPED),          ours("wrapped, batch", work, WRAPPED, 2),
-                ours("on one thread", work, WRAPPED, 1), {"textbook", [&work] { textbook(work); }},
+    const auto workloads = line_workloads(coastline);
+
+    compare(
+        "Whole frames of aliased lines, one call each", workloads,
+        [](const Work &work) -> Contenders {
+            return {ours("two threads", work, SHARED_PICTURE), ours("one thread", work, PICTURE)};
+        },
+        true);
+    compare("Aliased lines on a wrapped canvas", workloads, [](const Work &work) -> Contenders {
+        return {ours("one call each", work, WRAPPED),
+                ours("batch", work, WRAPPED, 2),
+                ours("on one thread", work, WRAPPED, 1),
+                {"textbook", [&work] { textbook(work); }},
                 {"DDA", [&work] { float_dda(work); }}};
     });
 }
 
+void count_lines(const char *coastline)
+{
+    const std::vector<std::string> names = {"wrapped, one call each", "wrapped, batch", "picture"};
+
+    print_heading("Aliased lines", "instructions each", names);
+    for (const auto &work : line_workloads(coastline)) {
+        const Work none;
+        auto counts = best_times({ours(names[0], work, WRAPPED), ours(names[1], work, WRAPPED, 1),
+                                  ours(names[2], work, PICTURE), ours("empty", none, PICTURE)});
+
+        counts["picture"] -= counts["empty"];
+        std::printf("| %s |", work.name.c_str());
+        for (const auto &name : names)
+            std::printf(" %.0f |", counts[name] / double(work.lines.size()));
+        std::puts("");
+    }
+}
+
 void bench_smooth(const char *coastline)
 {
-    compare("Area-sampled lines", smooth_workloads(line_workloads(coastline)),
+    compare("Area-sampled lines on a wrapped canvas", smooth_workloads(line_workloads(coastline)),
             [](const Work &work) -> Contenders {
-                return {ours("picture", work, PICTURE), ours("wrapped", work, WRAPPED),
-                        ours("round caps", work, PICTURE, 0, RASTRUM_CAP_ROUND)};
+                return {ours("butt caps", work, WRAPPED),
+                        ours("round caps", work, WRAPPED, 0, RASTRUM_CAP_ROUND)};
             });
 }
 
 void bench_shapes(const char *)
 {
-    compare("Circles and polygons", shape_workloads(),
-            [](const Work &work) -> Contenders { return {ours("picture", work, PICTURE)}; });
+    compare("Circles and polygons on a wrapped canvas", shape_workloads(),
+            [](const Work &work) -> Contenders { return {ours("rastrum", work, WRAPPED)}; });
 }
 
 static void print_shares(const char *name, const std::vector<Work> &workloads, int batch_threads,
@@ -169,16 +199,14 @@ static void print_shares(const char *name, const std::vector<Work> &workloads, i
 
 void bench_canvases(const char *coastline)
 {
-    const std::vector<Place> places = {PICTURE,
-                                       OVERLAY,
+    const std::vector<Place> places = {OVERLAY,
                                        {Canvas::overlay, true, 0},
                                        {Canvas::overlay, false, 90},
                                        {Canvas::overlay, true, 90}};
-    const std::vector<std::string> names = {"picture", "overlay", "overlay, 565", "turned",
-                                            "turned, 565"};
+    const std::vector<std::string> names = {"overlay", "overlay, 565", "turned", "turned, 565"};
     const auto workloads = line_workloads(coastline);
 
-    print_heading("A screen's canvases", "share of a wrapped canvas's speed", names);
+    print_heading("The overlay", "share of a wrapped canvas's speed", names);
     print_shares("aliased lines", workloads, 0, places, names);
     print_shares("aliased batches", workloads, 2, places, names);
     print_shares("area-sampled lines", smooth_workloads(workloads), 0, places, names);
@@ -186,20 +214,19 @@ void bench_canvases(const char *coastline)
 
 void bench_frames(const char *)
 {
-    static std::vector<uint32_t> copy(size_t(WIDTH) * HEIGHT);
-
-    print_heading("Presenting a whole frame", "in memcpys of it", {"0°", "90°", "180°", "270°"});
+    print_heading("Clearing and presenting a whole frame", "in memcpys of it",
+                  {"0°", "90°", "180°", "270°"});
     for (bool is_565 : {false, true}) {
         std::printf("| %s |", is_565 ? "RGB565" : "XRGB8888");
         for (int rotation = 0; rotation < 360; rotation += 90) {
             rastrum_screen *screen = screen_of({Canvas::picture, is_565, rotation});
-            auto times = best_times(
-                {{"memcpy", [] { std::memcpy(copy.data(), frame, copy.size() * sizeof copy[0]); }},
-                 {"present", [=] { rastrum_screen_present(screen); },
-                  [=](int round) {
-                      rastrum_screen_present(screen);
-                      rastrum_clear(rastrum_screen_picture(screen), COLOR + round);
-                  }}});
+            auto times =
+                best_times({{"memcpy", copy_frame},
+                            {"present", [=] { rastrum_screen_present(screen); },
+                             [=](int round) {
+                                 rastrum_screen_present(screen);
+                                 rastrum_clear(rastrum_screen_picture(screen), COLOR + round);
+                             }}});
 
             std::printf(" %.2f |", times["present"] / times["memcpy"]);
         }

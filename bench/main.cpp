@@ -1,14 +1,15 @@
 // Usage: rastrum-bench COASTLINE [PART...]. Prints tables in Markdown.
 #include "bench.hpp"
 
+#include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
 #include <memory>
 
 uint32_t *frame;
@@ -24,27 +25,57 @@ static void push_out_of_cache()
         bytes[i] = 1;
 }
 
+static const char *const count_file = std::getenv("COUNT_FILE");
+
+static double read_clock(clockid_t clock)
+{
+    static const int counts = count_file ? open(count_file, O_RDONLY) : -1;
+    uint64_t count = 0;
+    timespec now;
+
+    if (count_file)
+        return pread(counts, &count, sizeof count, 0) > 0 ? double(count) : NAN;
+    clock_gettime(clock, &now);
+    return double(now.tv_sec) * 1e9 + double(now.tv_nsec);
+}
+
 // Rounds are interleaved, so that a change in the machine's mood reaches every contender.
-std::map<std::string, double> best_times(const Contenders &list)
+std::map<std::string, double> best_times(const Contenders &list, clockid_t clock)
 {
     std::map<std::string, double> best;
 
-    for (int round = 0; round < 9; round++) {
+    for (int round = 0; round < (count_file ? 2 : 9); round++) {
         for (const auto &contender : list) {
             double &time = best.try_emplace(contender.name, INFINITY).first->second;
 
             if (contender.prepare)
                 contender.prepare(round);
-            push_out_of_cache();
+            if (!count_file)
+                push_out_of_cache();
 
-            auto start = std::chrono::steady_clock::now();
+            const double start = read_clock(clock);
             contender.draw();
-            std::chrono::duration<double, std::nano> taken =
-                std::chrono::steady_clock::now() - start;
-            time = std::min(time, taken.count());
+            time = std::min(time, read_clock(clock) - start);
         }
     }
     return best;
+}
+
+void copy_frame()
+{
+    static std::vector<uint32_t> copy(size_t(WIDTH) * HEIGHT);
+
+    std::memcpy(copy.data(), frame, copy.size() * sizeof copy[0]);
+}
+
+Contender as_whole_frame(Contender peer)
+{
+    peer.draw = [draw = peer.draw] {
+        std::memset(frame, 0, sizeof *frame * WIDTH * HEIGHT);
+        draw();
+        copy_frame();
+    };
+    return peer;
 }
 
 rastrum_screen *screen_of(const Place &place)
@@ -86,10 +117,20 @@ Contender on_canvas(const std::string &name, const Place &place, const Painter &
 {
     auto canvas = std::make_shared<rastrum_canvas *>();
 
-    return {name, [=] { draw(*canvas); },
+    return {name,
+            [=] {
+                static uint32_t frames;
+
+                if (place.canvas == Canvas::picture)
+                    rastrum_clear(*canvas, 0xFF000000 | ++frames % 4096);
+                draw(*canvas);
+                if (place.canvas == Canvas::picture)
+                    rastrum_screen_present(screen_of(place));
+            },
             [=](int) {
                 *canvas = begin_frame(place);
                 rastrum_reset(*canvas);
+                rastrum_set_threads(*canvas, place.threads);
                 set_pen(*canvas);
             }};
 }
@@ -128,9 +169,11 @@ void Means::print_row(const std::vector<std::string> &columns, const char *unit,
 int main(int argc, char **argv)
 {
     const std::vector<std::pair<std::string, void (*)(const char *)>> parts = {
-        {"aliased", bench_aliased},   {"scenes", bench_scenes}, {"growth", bench_growth},
-        {"canvases", bench_canvases}, {"frames", bench_frames}, {"smooth", bench_smooth},
-        {"shapes", bench_shapes},     {"type", bench_type}};
+        {"dashboard", bench_dashboard}, {"counts", bench_counts},
+        {"aliased", bench_aliased},     {"scenes", bench_scenes},
+        {"growth", bench_growth},       {"canvases", bench_canvases},
+        {"frames", bench_frames},       {"smooth", bench_smooth},
+        {"shapes", bench_shapes},       {"type", bench_type}};
     const size_t size = sizeof(uint32_t) * WIDTH * HEIGHT;
 
     frame = static_cast<uint32_t *>(
@@ -146,7 +189,7 @@ int main(int argc, char **argv)
     std::fill_n(frame, WIDTH * HEIGHT, 0);
     std::setvbuf(stdout, nullptr, _IOLBF, BUFSIZ);
     for (const auto &[name, run] : parts) {
-        if (argc == 2 || std::count(argv + 2, argv + argc, name))
+        if ((argc == 2 && name != "counts") || std::count(argv + 2, argv + argc, name))
             run(argv[1]);
     }
 }

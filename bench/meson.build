@@ -19,7 +19,9 @@ foreach name, peer : peers
   endif
 endforeach
 
-executable('rastrum-bench', 'lines.cpp', 'main.cpp', 'scenes.cpp', 'peers.cpp', 'type.cpp',
+shared_module('count', 'count.c', name_prefix: '')
+
+executable('rastrum-bench', 'dashboard.cpp', 'lines.cpp', 'main.cpp', 'scenes.cpp', 'peers.cpp', 'type.cpp',
   'workloads.cpp',
   cpp_args: cpp.get_supported_arguments('-Wno-maybe-uninitialized'), # in AGG's headers
   dependencies: [rastrum_media_dep, found], override_options: ['cpp_std=c++17', 'optimization=3'])

@@ -107,34 +107,74 @@ static void print_errors(const Scene &scene)
                 mean_error(by_agg, exact));
 }
 
+static void print_whole_frames(const std::vector<Scene> &scenes)
+{
+    const std::vector<std::string> names = {"AGG, ms", "fast", "over one thread", "area"};
+    Means means;
+
+    print_heading("Whole frames of scenes, on two threads", "", names);
+    for (const auto &scene : scenes) {
+        auto times = best_times({as_whole_frame(agg(scene)),
+                                 ours("fast", scene, RASTRUM_ANTIALIAS_FAST, SHARED_PICTURE),
+                                 ours("alone", scene, RASTRUM_ANTIALIAS_FAST, PICTURE),
+                                 ours("area", scene, RASTRUM_ANTIALIAS_AREA, SHARED_PICTURE)});
+
+        std::printf("| %s | %.1f | %.2fx | %.2fx | %.2fx |\n", scene.name.c_str(),
+                    times["AGG"] / 1e6, means.add(names[1], times["AGG"] / times["fast"]),
+                    means.add(names[2], times["alone"] / times["fast"]),
+                    means.add(names[3], times["AGG"] / times["area"]));
+    }
+    means.print_row(names, "x");
+}
+
 void bench_scenes(const char *coastline)
 {
-    const std::vector<std::string> names = {"AGG, ms",       "fast",          "area",
-                                            "fast, wrapped", "area, wrapped", "fast, overlay",
-                                            "area, overlay", "error of fast", "of AGG"};
-    const Place places[] = {PICTURE, WRAPPED, OVERLAY};
+    const std::vector<std::string> names = {
+        "AGG, ms", "fast", "area", "fast, overlay", "area, overlay", "error of fast", "of AGG"};
+    const std::vector<Scene> scenes = make_scenes(coastline);
     Means means;
 
     if (!draw_scene_with_agg) {
         std::puts("\nThe scenes are skipped: AGG is not installed.");
         return;
     }
-    print_heading("Scenes", "", names);
-    for (const auto &scene : make_scenes(coastline)) {
+    print_whole_frames(scenes);
+    print_heading("Scenes on a wrapped canvas", "", names);
+    for (const auto &scene : scenes) {
         Contenders list = {agg(scene)};
 
-        for (int i = 0; i < 6; i++)
+        for (int i = 0; i < 4; i++)
             list.push_back(ours(names[i + 1], scene,
                                 i % 2 ? RASTRUM_ANTIALIAS_AREA : RASTRUM_ANTIALIAS_FAST,
-                                places[i / 2]));
+                                i < 2 ? WRAPPED : OVERLAY));
 
         auto times = best_times(list);
         std::printf("| %s | %.1f |", scene.name.c_str(), times["AGG"] / 1e6);
-        for (int i = 1; i <= 6; i++)
+        for (int i = 1; i <= 4; i++)
             std::printf(" %.2fx |", means.add(names[i], times["AGG"] / times[names[i]]));
         print_errors(scene);
     }
     means.print_row(names, "x");
+}
+
+void bench_counts(const char *coastline)
+{
+    const std::vector<std::string> names = {"AGG, millions", "drawing", "whole frame"};
+    Means means;
+
+    print_heading("Scenes in fast", "AGG's instructions over ours", names);
+    for (const auto &scene : make_scenes(coastline)) {
+        auto counts = best_times({agg(scene), as_whole_frame({"clear and copy", [] {}}),
+                                  ours("wrapped", scene, RASTRUM_ANTIALIAS_FAST, WRAPPED),
+                                  ours("frame", scene, RASTRUM_ANTIALIAS_FAST, PICTURE)});
+
+        std::printf(
+            "| %s | %.1f | %.2fx | %.2fx |\n", scene.name.c_str(), counts["AGG"] / 1e6,
+            means.add(names[1], counts["AGG"] / counts["wrapped"]),
+            means.add(names[2], (counts["AGG"] + counts["clear and copy"]) / counts["frame"]));
+    }
+    means.print_row(names, "x");
+    count_lines(coastline);
 }
 
 void bench_growth(const char *)
@@ -148,7 +188,7 @@ void bench_growth(const char *)
             std::printf("| %s, from %d points |", is_scope ? "scope" : "chart", points);
             for (auto mode : {RASTRUM_ANTIALIAS_FAST, RASTRUM_ANTIALIAS_AREA}) {
                 auto times = best_times(
-                    {ours("few", few, mode, PICTURE), ours("many", many, mode, PICTURE)});
+                    {ours("few", few, mode, WRAPPED), ours("many", many, mode, WRAPPED)});
 
                 std::printf(" %.1f |", times["many"] / times["few"]);
             }

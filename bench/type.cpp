@@ -42,7 +42,7 @@ void bench_type(const char *)
         for (bool changes : {false, true}) {
             std::vector<std::string> lines;
             Contender ours = on_canvas(
-                "rastrum", PICTURE,
+                "rastrum", WRAPPED,
                 [&](rastrum_canvas *canvas) {
                     rastrum_set_color(canvas, COLOR);
                     rastrum_set_text_size(canvas, size);

@@ -1,6 +1,6 @@
 # Each folder depends only on those before it.
 foreach top, folders : {
-  'lib': ['walk', 'shape', 'raster', 'canvas', 'seat', 'display', 'input', 'screen'],
+  'lib': ['walk', 'shape', 'raster', 'canvas', 'frame', 'seat', 'display', 'input', 'screen'],
   'media': ['base', 'type', 'picture'],
   'tool': ['text', 'drawing', 'ui', 'table', 'chart', 'sketch', 'trace', 'cli'],
 }

@@ -30,6 +30,7 @@
 #define RASTRUM_MAX_SCALE 1e9 /* how much a transform may stretch */
 
 struct rastrum_canvas;
+struct rastrum_stamp;
 
 /* Named as in drm_fourcc.h: from the high bit to the low bit of a little-endian pixel. */
 enum rastrum_format {
@@ -147,6 +148,9 @@ RASTRUM_API int rastrum_set_radial_gradient(struct rastrum_canvas *canvas, doubl
                                             double radius, const struct rastrum_stop *stops,
                                             size_t count);
 
+/* From 0 to 1, at first 1. It fades the colour, a gradient, and pixels that are laid over. */
+RASTRUM_API int rastrum_set_opacity(struct rastrum_canvas *canvas, double opacity);
+
 /* Measured across the line. Without anti-aliasing, a width up to 1 draws one-pixel lines. */
 RASTRUM_API int rastrum_set_width(struct rastrum_canvas *canvas, double width);
 RASTRUM_API int rastrum_set_cap(struct rastrum_canvas *canvas, enum rastrum_cap cap);
@@ -183,8 +187,9 @@ RASTRUM_API double rastrum_get_text_size(const struct rastrum_canvas *canvas);
 RASTRUM_API enum rastrum_align rastrum_get_text_align(const struct rastrum_canvas *canvas);
 
 /*
- * Lets lines be shared between this many threads, the caller's included; at first 1. The picture
- * does not change, and a job too small to gain stays on the caller's thread.
+ * Lets drawing be shared between this many threads, the caller's included; at first 1. A screen's
+ * picture shares all of its drawing, and any other canvas its batches of lines. The pixels do not
+ * change, and a job too small to gain wakes no thread.
  */
 RASTRUM_API int rastrum_set_threads(struct rastrum_canvas *canvas, int threads);
 
@@ -310,5 +315,19 @@ RASTRUM_API int rastrum_blend_pixels(struct rastrum_canvas *canvas, int32_t x, i
 /* Paints the pen's colour or gradient, each pixel as much as its byte says, from 0 to 255. */
 RASTRUM_API int rastrum_fill_mask(struct rastrum_canvas *canvas, int32_t x, int32_t y,
                                   const uint8_t *mask, int width, int height, int stride_bytes);
+
+/*
+ * A stamp is a block that never changes, such as a photo or a letter, so a screen can tell without
+ * reading it that it is drawn as it was in the last frame. Its pixels are as rastrum_blend_pixels()
+ * takes them (4 bytes each) or as rastrum_fill_mask() does (1 byte), with no gap between rows. Set
+ * them through `*pixels` before it is first drawn. Returns NULL and sets errno on failure.
+ */
+RASTRUM_API struct rastrum_stamp *rastrum_stamp_new(int width, int height, int bytes_per_pixel,
+                                                    void **pixels);
+
+/* It may be destroyed as soon as it has been drawn. NULL is allowed. */
+RASTRUM_API void rastrum_stamp_destroy(struct rastrum_stamp *stamp);
+RASTRUM_API void rastrum_draw_stamp(struct rastrum_canvas *canvas, int32_t x, int32_t y,
+                                    struct rastrum_stamp *stamp);
 
 #endif

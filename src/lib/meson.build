@@ -7,14 +7,15 @@ library_sources = walk_sources + files(
   'shape/path_data.c', 'shape/stroke.c', 'shape/text.c', 'shape/transform.c',
 
   'raster/bitmap.c', 'raster/block.c', 'raster/cover.c', 'raster/damage.c', 'raster/format.c',
-  'raster/kernels/choose.c', 'raster/overlap.c', 'raster/paint.c', 'raster/pool.c',
+  'raster/kernels/choose.c', 'raster/overlap.c', 'raster/paint.c', 
   'raster/rectangle.c', 'raster/sample.c', 'raster/shading.c', 'raster/stencil.c',
   'raster/target.c', 'raster/thin.c', 'raster/thin_curve.c',
 
-  'canvas/batch.c', 'canvas/canvas.c', 'canvas/color.c', 'canvas/lines.c', 'canvas/pen.c',
-  'canvas/pixels.c', 'canvas/shapes.c', 'canvas/state.c', 'canvas/text.c', 'canvas/ways.c',
+  'canvas/call.c', 'canvas/canvas.c', 'canvas/color.c', 'canvas/lines.c', 'canvas/pen.c',
+  'canvas/pixels.c', 'canvas/shapes.c', 'canvas/stamp.c', 'canvas/state.c', 'canvas/text.c', 'canvas/ways.c',
 
-  'display/changes.c', 'display/compositor.c', 'display/levels.c',
+  'frame/batch.c', 'frame/cells.c', 'frame/changes.c', 'frame/compositor.c', 'frame/dither.c',
+  'frame/pool.c', 'frame/reach.c', 'frame/record.c', 'frame/replay.c', 'frame/threads.c',
 )
 device_sources = files(
   'seat/console.c', 'seat/failure.c', 'seat/guard.c', 'seat/keymap.c', 'seat/seat.c',
@@ -22,7 +23,7 @@ device_sources = files(
 
   'display/backlight.c', 'display/display.c', 'display/drm.c', 'display/drm_output.c',
   'display/drm_rotation.c', 'display/fbdev.c', 'display/fbdev_layout.c', 'display/hotplug.c',
-  'display/memory.c', 'display/shot.c',
+  'display/memory.c', 'display/packed.c', 'display/shot.c',
 
   'input/calibration.c', 'input/calibration_file.c', 'input/contacts.c', 'input/device.c',
   'input/fingers.c', 'input/input.c', 'input/keyboard.c', 'input/pointer.c', 'input/roles.c',

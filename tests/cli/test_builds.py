@@ -10,7 +10,7 @@ import unittest
 
 from pictures import BUILD, ROOT
 
-UNIT_TESTS = ("lines", "shapes", "coverage", "paths", "frames", "sketch")
+UNIT_TESTS = ("lines", "shapes", "coverage", "paths", "frames", "record", "sketch")
 PROGRAM = """#include <rastrum/rastrum.h>
 int main(void) { static uint32_t p[4]; struct rastrum_canvas *c = rastrum_canvas_wrap(p, 2, 2, 8,
 RASTRUM_FORMAT_XRGB8888); rastrum_draw_line(c, 0, 0, 1, 1); return !p[3] || p[1]; }
@@ -42,11 +42,11 @@ class Unit(unittest.TestCase):
         self.assertEqual(checksum(unit_test(build, "lines", runner)),
                          checksum(unit_test(BUILD, "lines")))
 
-    def check_cross(self, arch, triplet):
+    def check_cross(self, arch, triplet, names=UNIT_TESTS):
         root = shell(f"scripts/cross {arch} --sysroot").split()[-1]
-        runner = (f"qemu-{arch} -L /usr/{triplet} "
+        runner = (f"qemu-{triplet.split('-')[0]} -L /usr/{triplet} "
                   f"-E LD_LIBRARY_PATH={root}/usr/lib/{triplet}:{root}/lib/{triplet}")
-        self.check(f"build-{arch}", runner)
+        self.check(f"build-{arch}", runner, names)
         self.assertIn("best path neon", unit_test(f"build-{arch}", "lines", runner))
 
     def test_native(self):
@@ -56,13 +56,20 @@ class Unit(unittest.TestCase):
         self.check("build-fuzz", "LSAN_OPTIONS=suppressions=tests/fuzz/not-leaks")
 
     def test_thread_sanitizer(self):
-        self.check("build-thread", "setarch -R", ["lines"])
+        self.check("build-thread", "setarch -R", ["lines", "record"])
 
     def test_aarch64(self):
         self.check_cross("aarch64", "aarch64-linux-gnu")
 
     def test_arm(self):
         self.check_cross("arm", "arm-linux-gnueabihf")
+
+    def test_armv6_as_raspberry_pi_os_compiles_it(self):
+        """Debian's own libraries need ARMv7, so the code is inspected, and run on that."""
+        tags = shell("readelf -A build-armv6/src/lib/libkernels-scalar.a")
+        self.assertRegex(tags, r"Tag_CPU_arch: v6\b(.|\n)*Tag_FP_arch: VFPv2")
+        self.assertNotIn("SIMD", tags)
+        self.check_cross("armv6", "arm-linux-gnueabihf", ("lines", "coverage"))
 
     def test_fuzzers(self):
         for target in ("drawing", "path", "table", "calibration", "image"):

@@ -1,10 +1,12 @@
 /* From a screen's two canvases to its buffers, against a wrapped canvas and a plain conversion. */
 #include "support.h"
 
-#include "display/compositor.h"
+#include "frame/compositor.h"
 
 #define PANEL_WIDTH 150
 #define PANEL_HEIGHT 61
+
+static pthread_mutex_t lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
 
 static const char *const devices[] = {"memory",        "memory:xbgr8888", "memory:RGB888",
                                       "memory:BGR888", "memory:RGB565",   "memory:BGR565",
@@ -168,7 +170,7 @@ TEST(one_buffer_is_told_all_that_changed_and_nothing_when_a_frame_is_drawn_again
         struct compositor compositor;
         struct rastrum_point points[4];
 
-        assert_true(compositor_init(&compositor) == 0 &&
+        assert_true(compositor_init(&compositor, &lock) == 0 &&
                     compositor_fit(&compositor, PANEL_WIDTH, PANEL_HEIGHT, rotation, 1) == 0);
         for (uint32_t frame = 0, kind = 0, pen = 0; frame < 300; frame++) {
             if (frame % 2 == 0) {
@@ -201,7 +203,7 @@ TEST(a_change_too_faint_for_the_panel_is_not_sent)
 {
     struct compositor compositor;
 
-    assert_true(compositor_init(&compositor) == 0 &&
+    assert_true(compositor_init(&compositor, &lock) == 0 &&
                 compositor_fit(&compositor, PANEL_WIDTH, PANEL_HEIGHT, 0, 1) == 0);
     for (int frame = 0; frame < 3; frame++) {
         rastrum_clear(compositor.picture, frame == 0 ? 0xFF404040 : 0xFF474347);
@@ -218,7 +220,7 @@ TEST(a_new_size_scales_and_centres_the_picture)
 {
     struct compositor compositor;
 
-    assert_true(compositor_init(&compositor) == 0 &&
+    assert_true(compositor_init(&compositor, &lock) == 0 &&
                 compositor_fit(&compositor, 30, 20, 0, 2) == 0);
     rastrum_set_color(compositor.picture, 0xFF123456);
     rastrum_draw_line(compositor.picture, 3, 7, 12, 7);

@@ -252,6 +252,8 @@ static int pixels_written_by_frame(void)
     editor_paint_picture(&editor, rastrum_screen_picture(screen));
     for (int buffer = 0; buffer < 2; buffer++) {
         editor_paint_overlay(&editor, rastrum_screen_overlay(screen));
+        /* A frame that is like the last would not be flipped to. */
+        rastrum_draw_point(rastrum_screen_overlay(screen), buffer, 0);
         rastrum_screen_present(screen);
 
         uint32_t *scanout = rastrum_screen_memory(screen, &stride);

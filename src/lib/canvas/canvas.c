@@ -1,9 +1,9 @@
 #include "canvas/canvas.h"
 
+#include "canvas/call.h"
 #include "canvas/lines.h"
 #include "raster/kernels/kernels.h"
 #include "raster/paint.h"
-#include "raster/pool.h"
 
 #include <errno.h>
 
@@ -39,8 +39,10 @@ void canvas_refresh(struct rastrum_canvas *canvas)
     const bool is_shaded = pen->gradient.count > 0 && !canvas->placement.is_flat;
 
     if (is_shaded)
-        shading_init(&canvas->shading, &pen->gradient, &pen->transform);
-    target_set_paint(&canvas->target, pen->color, is_shaded ? &canvas->shading : NULL);
+        shading_init(&canvas->shading, &pen->gradient, &pen->transform, (float)pen->opacity);
+    canvas->target.shading = is_shaded ? &canvas->shading : NULL;
+    canvas->pen_has_changed = true;
+    canvas_set_color(canvas, pen->color);
     lines_choose(canvas);
 }
 
@@ -67,11 +69,8 @@ struct rastrum_canvas *rastrum_canvas_wrap(void *pixels, int width, int height, 
     return canvas;
 }
 
-void rastrum_canvas_destroy(struct rastrum_canvas *canvas)
+void canvas_free(struct rastrum_canvas *canvas)
 {
-    if (!canvas)
-        return;
-    pool_destroy(canvas->pool);
     scratch_finish(canvas->target.scratch);
     path_finish(&canvas->spare_path);
     free(canvas->saved.data);
@@ -90,6 +89,7 @@ int rastrum_canvas_height(const struct rastrum_canvas *canvas)
 
 uint32_t rastrum_canvas_pixel(const struct rastrum_canvas *canvas, int x, int y)
 {
+    canvas_settle(canvas);
     return box_contains(&canvas->target.bounds, x, y) ? paint_read(&canvas->target, x, y) : 0;
 }
 

@@ -7,6 +7,7 @@
 
 struct pen {
     uint32_t color;
+    double opacity;
     struct gradient gradient;
     struct stroke stroke;
     enum rastrum_antialias antialias;
@@ -42,7 +43,10 @@ struct rastrum_canvas {
     struct storage saved;
     int saved_count;
     struct rastrum_path spare_path;
-    struct pool *pool; /* NULL for one thread */
+    struct pool *pool;         /* NULL for one thread */
+    struct recorder *recorder; /* NULL if it draws at once */
+    bool pen_has_changed;      /* in more than its colour, since the recorder last looked */
+    bool is_dry;               /* outlines are made, to see whether they fail, and not painted */
     bool is_monochrome;
 };
 
@@ -53,6 +57,7 @@ static inline struct rastrum_canvas *canvas_of(struct target *target)
 
 /* A canvas with no pixels yet. */
 struct rastrum_canvas *canvas_create(void);
+void canvas_free(struct rastrum_canvas *canvas);
 
 /* Points the canvas at new memory. The pen stays; a new size resets the clip. */
 void canvas_attach(struct rastrum_canvas *canvas, const struct surface *surface, int32_t width,
@@ -60,6 +65,21 @@ void canvas_attach(struct rastrum_canvas *canvas, const struct surface *surface,
 
 /* To be called after any change to the pen. */
 void canvas_refresh(struct rastrum_canvas *canvas);
+void canvas_set_pen(struct rastrum_canvas *canvas, const struct pen *pen);
+
+/* An alpha, under the pen's opacity. */
+static inline uint32_t pen_fade(const struct pen *pen, uint32_t alpha)
+{
+    return pen->opacity == 1 ? alpha : (uint32_t)(alpha * pen->opacity + 0.5);
+}
+
+/* Changes the colour alone. A gradient still paints in its place. */
+static inline void canvas_set_color(struct rastrum_canvas *canvas, uint32_t argb)
+{
+    canvas->pen.color = argb;
+    target_set_paint(&canvas->target, pen_fade(&canvas->pen, argb >> 24) << 24 | (argb & ~OPAQUE),
+                     canvas->target.shading);
+}
 
 /* The transform, or NULL if it changes nothing. */
 static inline const struct rastrum_transform *canvas_transform(const struct rastrum_canvas *canvas)

@@ -1,5 +1,5 @@
 /* The pen's settings, each checked before it is kept. */
-#include "canvas/canvas.h"
+#include "canvas/lines.h"
 
 #include <errno.h>
 
@@ -12,9 +12,21 @@ static int check_length(double length)
 
 void rastrum_set_color(struct rastrum_canvas *canvas, uint32_t argb)
 {
-    canvas->pen.color = argb;
-    canvas->pen.gradient.count = 0;
+    if (canvas->pen.gradient.count > 0) {
+        canvas->pen.gradient.count = 0;
+        canvas_refresh(canvas);
+    }
+    canvas_set_color(canvas, argb);
+    lines_choose(canvas);
+}
+
+int rastrum_set_opacity(struct rastrum_canvas *canvas, double opacity)
+{
+    if (!(opacity >= 0 && opacity <= 1))
+        return -EINVAL;
+    canvas->pen.opacity = opacity;
     canvas_refresh(canvas);
+    return 0;
 }
 
 /* `reach` is from the gradient's start to its end. As in SVG, with none it is all the last stop. */
@@ -80,6 +92,7 @@ int rastrum_set_cap(struct rastrum_canvas *canvas, enum rastrum_cap cap)
     if ((unsigned)cap > RASTRUM_CAP_SQUARE)
         return -EINVAL;
     canvas->pen.stroke.cap = cap;
+    canvas->pen_has_changed = true;
     return 0;
 }
 
@@ -88,6 +101,7 @@ int rastrum_set_join(struct rastrum_canvas *canvas, enum rastrum_join join)
     if ((unsigned)join > RASTRUM_JOIN_BEVEL)
         return -EINVAL;
     canvas->pen.stroke.join = join;
+    canvas->pen_has_changed = true;
     return 0;
 }
 
@@ -105,6 +119,7 @@ int rastrum_set_samples(struct rastrum_canvas *canvas, int samples)
     if (samples < 2 || samples > 16)
         return -ERANGE;
     canvas->pen.samples = samples;
+    canvas->pen_has_changed = true;
     return 0;
 }
 
@@ -122,6 +137,7 @@ int rastrum_set_fill_rule(struct rastrum_canvas *canvas, enum rastrum_fill_rule 
     if ((unsigned)rule > RASTRUM_FILL_EVENODD)
         return -EINVAL;
     canvas->pen.fill_rule = rule;
+    canvas->pen_has_changed = true;
     return 0;
 }
 
@@ -174,6 +190,7 @@ int rastrum_set_text_size(struct rastrum_canvas *canvas, double size)
 
     if (status == 0)
         canvas->pen.text_size = size;
+    canvas->pen_has_changed = true;
     return status;
 }
 
@@ -182,6 +199,7 @@ int rastrum_set_text_align(struct rastrum_canvas *canvas, enum rastrum_align ali
     if ((unsigned)align > RASTRUM_ALIGN_RIGHT)
         return -EINVAL;
     canvas->pen.text_align = align;
+    canvas->pen_has_changed = true;
     return 0;
 }
 

@@ -1,13 +1,16 @@
 /* The public calls on blocks of pixels. */
-#include "canvas/canvas.h"
-#include "raster/block.h"
+#include "canvas/call.h"
+#include "canvas/stamp.h"
 
 #include <errno.h>
 
-/* 1 with the part that shows, 0 if none does, or an error. */
-static int clip_block(const struct rastrum_canvas *canvas, struct block *block, int32_t x,
-                      int32_t y, int width, int height, int bytes)
+/* The call has its pixels and stride, and is given the part that shows. */
+static int make_block_call(struct rastrum_canvas *canvas, struct call *call, int32_t x, int32_t y,
+                           int width, int height)
 {
+    const int bytes = call->layout ? call->layout->bytes : 1;
+    struct block *block = &call->block;
+
     if (width < 0 || height < 0 || abs_int(block->stride) < (int64_t)width * bytes)
         return -EINVAL;
     if (!block->pixels)
@@ -17,19 +20,49 @@ static int clip_block(const struct rastrum_canvas *canvas, struct block *block, 
         return 0;
     block->pixels +=
         (block->box.top - y) * block->stride + (ptrdiff_t)(block->box.left - x) * bytes;
-    return 1;
+    return call_make(canvas, call);
 }
 
 int rastrum_copy_pixels(struct rastrum_canvas *canvas, int32_t x, int32_t y, const void *pixels,
                         int width, int height, int stride_bytes, enum rastrum_format format)
 {
-    const struct layout *layout = layout_of(format);
-    struct block block = {.pixels = pixels, .stride = stride_bytes};
-    int status = layout ? clip_block(canvas, &block, x, y, width, height, layout->bytes) : -EINVAL;
+    struct call call = {CALL_COPY, .block = {.pixels = pixels, .stride = stride_bytes},
+                        .layout = layout_of(format)};
 
-    if (status > 0)
-        block_copy(&canvas->target, &block, layout);
-    return status < 0 ? status : 0;
+    return call.layout ? make_block_call(canvas, &call, x, y, width, height) : -EINVAL;
+}
+
+int rastrum_blend_pixels(struct rastrum_canvas *canvas, int32_t x, int32_t y, const uint32_t *argb,
+                         int width, int height, int stride_bytes)
+{
+    struct call call = {CALL_BLEND,
+                        .block = {.pixels = (const uint8_t *)argb, .stride = stride_bytes},
+                        .layout = layout_of(RASTRUM_FORMAT_XRGB8888)};
+
+    return stride_bytes % 4 ? -EINVAL : make_block_call(canvas, &call, x, y, width, height);
+}
+
+int rastrum_fill_mask(struct rastrum_canvas *canvas, int32_t x, int32_t y, const uint8_t *mask,
+                      int width, int height, int stride_bytes)
+{
+    struct call call = {CALL_MASK, .block = {.pixels = mask, .stride = stride_bytes}};
+
+    return make_block_call(canvas, &call, x, y, width, height);
+}
+
+void rastrum_draw_stamp(struct rastrum_canvas *canvas, int32_t x, int32_t y,
+                        struct rastrum_stamp *stamp)
+{
+    const bool is_mask = stamp->bytes == 1;
+    struct call call = {is_mask ? CALL_MASK : CALL_BLEND,
+                        .block = {.pixels = (const uint8_t *)stamp->pixels,
+                                  .stride = (ptrdiff_t)stamp->width * stamp->bytes},
+                        .layout = is_mask ? NULL : layout_of(RASTRUM_FORMAT_XRGB8888),
+                        .stamp = stamp};
+
+    if (!stamp->was_drawn)
+        stamp_seal(stamp);
+    make_block_call(canvas, &call, x, y, stamp->width, stamp->height);
 }
 
 static bool is_inside(const struct rastrum_canvas *canvas, int32_t x, int32_t y, int width,
@@ -46,6 +79,7 @@ int rastrum_read_pixels(const struct rastrum_canvas *canvas, int32_t x, int32_t 
     if (!argb || !is_inside(canvas, x, y, width, height) || stride_bytes % 4 ||
         abs_int(stride_bytes) < 4 * (int64_t)width)
         return -EINVAL;
+    canvas_settle(canvas);
     block_read(&canvas->target, (struct box){x, y, x + width, y + height}, argb, stride_bytes / 4);
     return 0;
 }
@@ -59,29 +93,7 @@ int rastrum_scroll(struct rastrum_canvas *canvas, int32_t x, int32_t y, int widt
         return -EINVAL;
 
     const struct box to = box_cut(&canvas->target.clip, left, top, left + width, top + height);
-    if (!box_is_empty(&to))
-        block_scroll(&canvas->target, to, dx, dy);
-    return 0;
-}
-
-int rastrum_blend_pixels(struct rastrum_canvas *canvas, int32_t x, int32_t y, const uint32_t *argb,
-                         int width, int height, int stride_bytes)
-{
-    struct block block = {.pixels = (const uint8_t *)argb, .stride = stride_bytes};
-    int status = stride_bytes % 4 ? -EINVAL : clip_block(canvas, &block, x, y, width, height, 4);
-
-    if (status > 0)
-        block_blend(&canvas->target, &block);
-    return status < 0 ? status : 0;
-}
-
-int rastrum_fill_mask(struct rastrum_canvas *canvas, int32_t x, int32_t y, const uint8_t *mask,
-                      int width, int height, int stride_bytes)
-{
-    struct block block = {.pixels = mask, .stride = stride_bytes};
-    int status = clip_block(canvas, &block, x, y, width, height, 1);
-
-    if (status > 0)
-        block_mask(&canvas->target, &block);
-    return status < 0 ? status : 0;
+    return box_is_empty(&to)
+               ? 0
+               : call_make(canvas, &(struct call){CALL_SCROLL, .scroll = {to, dx, dy}});
 }

@@ -1,7 +1,5 @@
-/* The public shapes: each checks its arguments and becomes a figure. */
-#include "canvas/ways.h"
-
-#include "raster/paint.h"
+/* The public shapes: each checks its arguments and becomes a call. */
+#include "canvas/call.h"
 
 #include <errno.h>
 
@@ -18,68 +16,77 @@ static int check_arc(double x, double y, double rx, double ry, double start, dou
     return isfinite(start) && isfinite(end) ? check_extent(x, y, rx, ry) : -EINVAL;
 }
 
+static int paint_figure(struct rastrum_canvas *canvas, enum call_kind kind, struct figure figure,
+                        const struct extent *inside)
+{
+    struct call call;
+
+    call.kind = kind;
+    call.figure = figure;
+    call.inside = inside;
+    return call_make(canvas, &call);
+}
+
+static int paint_curve(struct rastrum_canvas *canvas, enum call_kind kind,
+                       const struct curve *curve)
+{
+    return call_make(canvas, &(struct call){kind, .curve = curve});
+}
+
 void rastrum_clear(struct rastrum_canvas *canvas, uint32_t argb)
 {
-    struct target *target = &canvas->target;
+    call_make(canvas, &(struct call){CALL_CLEAR, .argb = argb});
+}
 
-    target_set_paint(target, argb, NULL);
-    target_claim(target, target->clip);
-    paint_box(target, target->clip);
-    canvas_refresh(canvas);
+int rastrum_draw_text(struct rastrum_canvas *canvas, double x, double y, const char *text)
+{
+    return call_make(canvas, &(struct call){CALL_TEXT, .text = text, .at = {x, y}});
 }
 
 int rastrum_draw_polyline(struct rastrum_canvas *canvas, const struct rastrum_point *points,
                           size_t count)
 {
-    return draw_figure(canvas, &canvas->pen.stroke, &(struct figure){points, count, NULL, false});
+    return paint_figure(canvas, CALL_STROKE, (struct figure){points, count, NULL, false}, NULL);
 }
 
 int rastrum_draw_polygon(struct rastrum_canvas *canvas, const struct rastrum_point *points,
                          size_t count)
 {
-    return draw_figure(canvas, &canvas->pen.stroke, &(struct figure){points, count, NULL, true});
+    return paint_figure(canvas, CALL_STROKE, (struct figure){points, count, NULL, true}, NULL);
 }
 
 int rastrum_fill_polygon(struct rastrum_canvas *canvas, const struct rastrum_point *points,
                          size_t count)
 {
-    return fill_figure(canvas, &(struct figure){points, count, NULL, true}, count == 3);
+    return paint_figure(canvas, count == 3 ? CALL_SIMPLE_FILL : CALL_FILL,
+                        (struct figure){points, count, NULL, true}, NULL);
 }
 
 int rastrum_draw_point(struct rastrum_canvas *canvas, double x, double y)
 {
-    const bool is_round = canvas->pen.stroke.cap == RASTRUM_CAP_ROUND;
-    const struct stroke dot = {.width = canvas->pen.stroke.width,
-                               .cap = is_round ? RASTRUM_CAP_ROUND : RASTRUM_CAP_SQUARE};
-
-    return draw_figure(canvas, &dot,
-                       &(struct figure){&(struct rastrum_point){x, y}, 1, NULL, false});
+    return paint_figure(canvas, CALL_DOT,
+                        (struct figure){&(struct rastrum_point){x, y}, 1, NULL, false}, NULL);
 }
 
 int rastrum_draw_path(struct rastrum_canvas *canvas, const struct rastrum_path *path)
 {
-    const struct figure figure = path_figure(path);
-
-    return draw_figure(canvas, &canvas->pen.stroke, &figure);
+    return paint_figure(canvas, CALL_STROKE, path_figure(path), NULL);
 }
 
 int rastrum_fill_path(struct rastrum_canvas *canvas, const struct rastrum_path *path)
 {
-    const struct figure figure = path_figure(path);
-
-    return fill_figure(canvas, &figure, false);
+    return paint_figure(canvas, CALL_FILL, path_figure(path), NULL);
 }
 
 /* `status` is that of building it. It does not cross itself. */
-static int paint_spare_path(struct rastrum_canvas *canvas, int status, bool filled)
+static int paint_spare_path(struct rastrum_canvas *canvas, int status, bool filled,
+                            const struct extent *inside)
 {
     if (status == 0)
         status = rastrum_path_close(&canvas->spare_path);
-
-    const struct figure figure = path_figure(&canvas->spare_path);
     if (status == 0)
-        status = filled ? fill_figure(canvas, &figure, true)
-                        : draw_figure(canvas, &canvas->pen.stroke, &figure);
+        status = paint_figure(canvas, filled ? CALL_SIMPLE_FILL : CALL_STROKE,
+                              path_figure(&canvas->spare_path), filled ? inside : NULL);
     rastrum_path_clear(&canvas->spare_path);
     return status;
 }
@@ -102,9 +109,11 @@ static int paint_rect(struct rastrum_canvas *canvas, struct extent rect, double 
 
     radius = min_real(radius, min_real(rect.high.x - rect.low.x, rect.high.y - rect.low.y) / 2);
     if (radius <= 0)
-        return filled ? fill_figure(canvas, &figure, true)
-                      : draw_figure(canvas, &canvas->pen.stroke, &figure);
+        return paint_figure(canvas, filled ? CALL_SIMPLE_FILL : CALL_STROKE, figure,
+                            filled ? &rect : NULL);
 
+    const struct extent between_corners = {{rect.low.x + radius, rect.low.y},
+                                           {rect.high.x - radius, rect.high.y}};
     int status = rastrum_path_move(&canvas->spare_path, rect.low.x + radius, rect.low.y);
     for (int i = 1; i <= 4 && status == 0; i++) {
         struct rastrum_point inwards = {i < 3 ? -1 : 1, i == 2 || i == 3 ? -1 : 1};
@@ -113,7 +122,7 @@ static int paint_rect(struct rastrum_canvas *canvas, struct extent rect, double 
             add_arc(&canvas->spare_path, curve_arc(point_along(corners[i % 4], inwards, radius),
                                                    radius, radius, 90 * i - 180, 90 * i - 90));
     }
-    return paint_spare_path(canvas, status, filled);
+    return paint_spare_path(canvas, status, filled, &between_corners);
 }
 
 static int check_rect(double x, double y, double width, double height, double radius)
@@ -169,7 +178,7 @@ int rastrum_draw_arc(struct rastrum_canvas *canvas, double x, double y, double r
         return status;
 
     const struct curve arc = curve_arc((struct rastrum_point){x, y}, rx, ry, start, end);
-    return draw_curve(canvas, &arc);
+    return paint_curve(canvas, CALL_CURVE, &arc);
 }
 
 int rastrum_draw_ellipse(struct rastrum_canvas *canvas, double x, double y, double rx, double ry)
@@ -187,7 +196,7 @@ int rastrum_fill_ellipse(struct rastrum_canvas *canvas, double x, double y, doub
     const struct curve ellipse = {true, 0, 360, .centre = {x, y}, .u = {rx, 0}, .v = {0, ry}};
     int status = check_extent(x, y, rx, ry);
 
-    return status != 0 ? status : fill_ellipse(canvas, &ellipse);
+    return status != 0 ? status : paint_curve(canvas, CALL_ELLIPSE, &ellipse);
 }
 
 int rastrum_fill_circle(struct rastrum_canvas *canvas, double x, double y, double radius)
@@ -207,7 +216,7 @@ static int paint_sector(struct rastrum_canvas *canvas, double x, double y, doubl
     if (!curve_is_closed(&arc))
         status = rastrum_path_move(&canvas->spare_path, x, y);
     return paint_spare_path(canvas, status != 0 ? status : add_arc(&canvas->spare_path, arc),
-                            filled);
+                            filled, NULL);
 }
 
 int rastrum_draw_sector(struct rastrum_canvas *canvas, double x, double y, double radius,
@@ -236,5 +245,5 @@ int rastrum_draw_curve(struct rastrum_canvas *canvas, const struct rastrum_point
         cubic.control[1] = point_over(point_along(points[0], points[1], 2), 3);
         cubic.control[2] = point_over(point_along(points[2], points[1], 2), 3);
     }
-    return draw_curve(canvas, &cubic);
+    return paint_curve(canvas, CALL_CURVE, &cubic);
 }

@@ -32,7 +32,7 @@ static struct placement placement_of(const struct rastrum_transform *t)
     return placement;
 }
 
-static void set_pen(struct rastrum_canvas *canvas, const struct pen *pen)
+void canvas_set_pen(struct rastrum_canvas *canvas, const struct pen *pen)
 {
     canvas->pen = *pen;
     canvas->placement = placement_of(&pen->transform);
@@ -51,7 +51,7 @@ int rastrum_set_transform(struct rastrum_canvas *canvas, const struct rastrum_tr
         max_real(fabs(t.e), fabs(t.f)) > RASTRUM_MAX_SCALE * INT32_MAX)
         return -ERANGE;
     pen.transform = t;
-    set_pen(canvas, &pen);
+    canvas_set_pen(canvas, &pen);
     return 0;
 }
 
@@ -107,7 +107,7 @@ int rastrum_restore(struct rastrum_canvas *canvas)
         (struct saved_state *)canvas->saved.data + --canvas->saved_count;
     canvas->target.clip = box_common(&canvas->target.bounds, &state->clip);
     target_find_safe(&canvas->target);
-    set_pen(canvas, &state->pen);
+    canvas_set_pen(canvas, &state->pen);
     return 0;
 }
 
@@ -115,12 +115,13 @@ void rastrum_reset(struct rastrum_canvas *canvas)
 {
     canvas->saved_count = 0;
     rastrum_reset_clip(canvas);
-    set_pen(canvas,
-            &(struct pen){
-                .color = 0xFFFFFFFF,
-                .stroke = {.width = 1, .cap = RASTRUM_CAP_ROUND, .join = RASTRUM_JOIN_ROUND},
-                .samples = 4,
-                .text_size = 12,
-                .transform = IDENTITY,
-            });
+    canvas_set_pen(canvas,
+                   &(struct pen){
+                       .color = 0xFFFFFFFF,
+                       .opacity = 1,
+                       .stroke = {.width = 1, .cap = RASTRUM_CAP_ROUND, .join = RASTRUM_JOIN_ROUND},
+                       .samples = 4,
+                       .text_size = 12,
+                       .transform = IDENTITY,
+                   });
 }

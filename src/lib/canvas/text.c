@@ -16,14 +16,14 @@ static void add_stroke(void *data, const struct rastrum_point *points, size_t co
         strokes_add(&lettering->strokes, &figure, lettering->is_placed);
 }
 
-int rastrum_draw_text(struct rastrum_canvas *canvas, double x, double y, const char *text)
+int draw_text(struct rastrum_canvas *canvas, struct rastrum_point at, const char *text)
 {
     const struct pen *pen = &canvas->pen;
     const struct rastrum_transform *t = &pen->transform;
     const struct stroke stroke = {pen->stroke.width, RASTRUM_CAP_ROUND, .join = RASTRUM_JOIN_ROUND};
     struct extent view = extent_of_box(&canvas->target.clip);
     struct lettering lettering;
-    struct setter setter = {{x, y}, pen->text_size, .view = &view, .visit = add_stroke, &lettering};
+    struct setter setter = {at, pen->text_size, .view = &view, .visit = add_stroke, &lettering};
     int status = check_figure(canvas, &(struct figure){&setter.at, 1, NULL, false});
 
     if (status != 0 || canvas->placement.is_flat)

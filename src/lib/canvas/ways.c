@@ -21,6 +21,8 @@ static void begin_outline(struct outline *outline, struct rastrum_canvas *canvas
 
 static int paint_outline(struct rastrum_canvas *canvas, const struct outline *outline)
 {
+    if (canvas->is_dry)
+        return outline->status;
     if (outline->samples)
         return sample_outline(&canvas->target, outline);
     return cover_outline(&canvas->target, outline);

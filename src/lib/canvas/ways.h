@@ -28,6 +28,7 @@ int draw_figure(struct rastrum_canvas *canvas, const struct stroke *stroke,
                 const struct figure *figure);
 int fill_figure(struct rastrum_canvas *canvas, const struct figure *figure, bool is_simple);
 int draw_curve(struct rastrum_canvas *canvas, const struct curve *curve);
+int draw_text(struct rastrum_canvas *canvas, struct rastrum_point at, const char *text);
 int fill_ellipse(struct rastrum_canvas *canvas, const struct curve *ellipse);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <rastrum/event.h>
 
-#include "display/changes.h"
+#include "frame/changes.h"
 #include "raster/format.h"
 #include "seat/seat.h"
 #include "seat/system.h"

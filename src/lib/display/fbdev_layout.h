@@ -2,7 +2,7 @@
 #ifndef DISPLAY_FBDEV_LAYOUT_H
 #define DISPLAY_FBDEV_LAYOUT_H
 
-#include "display/levels.h"
+#include "display/packed.h"
 #include "seat/failure.h"
 
 #include <linux/fb.h>

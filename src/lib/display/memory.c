@@ -1,6 +1,6 @@
 /* A display that is only memory: two buffers, laid out and flipped as a card's would be. */
 #include "display/display.h"
-#include "display/levels.h"
+#include "display/packed.h"
 
 #include <errno.h>
 #include <stdio.h>

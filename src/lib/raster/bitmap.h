@@ -18,6 +18,24 @@ typedef void box_visit(void *data, struct box box);
 bool bitmap_init(struct bitmap *bitmap, int32_t width, int32_t height);
 void bitmap_finish(struct bitmap *bitmap);
 
+static inline bool bitmap_has_size(const struct bitmap *bitmap, int32_t width, int32_t height)
+{
+    return bitmap->bits && bitmap->words == (size_t)width / 64 + 1 && bitmap->height == height;
+}
+
+static inline bool bitmap_is_empty(const struct bitmap *bitmap)
+{
+    return bitmap->top >= bitmap->bottom;
+}
+
+/* The same bits, with only those rows in use. */
+static inline struct bitmap bitmap_rows(struct bitmap bitmap, int32_t top, int32_t bottom)
+{
+    bitmap.top = top > bitmap.top ? top : bitmap.top;
+    bitmap.bottom = bottom < bitmap.bottom ? bottom : bitmap.bottom;
+    return bitmap;
+}
+
 static inline void bitmap_use_rows(struct bitmap *bitmap, int32_t top, int32_t bottom)
 {
     bitmap->top = top < bitmap->top ? top : bitmap->top;

@@ -1,5 +1,6 @@
 #include "raster/block.h"
 
+#include "raster/kernels/kernels.h"
 #include "raster/paint.h"
 
 static void read_colors(uint32_t *colors, const uint8_t *from, int32_t count,
@@ -24,10 +25,23 @@ void block_copy(struct target *target, const struct block *block, const struct l
     const int32_t width = box.right - box.left, runs = (width - 1) / COLORS_AT_ONCE + 1;
     uint32_t colors[COLORS_AT_ONCE];
 
-    target_claim(target, box);
+    /* Pixels that move right within their own row must go by way of `colors`. */
+    const bool is_direct =
+        target_claim(target, box) && layout_equal(layout, layout_of(RASTRUM_FORMAT_XRGB8888)) &&
+        target->surface.x_step == target->surface.layout.bytes &&
+        ((uintptr_t)block->pixels | (uintptr_t)block->stride) % 4 == 0 &&
+        (uintptr_t)surface_at(&target->surface, box.left, box.top) - (uintptr_t)block->pixels >=
+            4 * (uintptr_t)width;
+
     for (int32_t i = 0; i < box.bottom - box.top; i++) {
         int32_t row = from_bottom ? box.bottom - box.top - 1 - i : i;
 
+        if (is_direct) {
+            target->kernels->convert_row(surface_at(&target->surface, box.left, box.top + row),
+                                         (const void *)(block->pixels + row * block->stride), 1,
+                                         width, &target->surface.layout);
+            continue;
+        }
         for (int32_t run = 0; run < runs; run++) {
             bool from_right = moves_up_in_memory && !target->backdrop;
             int32_t x = (from_right ? runs - 1 - run : run) * COLORS_AT_ONCE;
@@ -68,13 +82,31 @@ void block_read(const struct target *target, struct box box, uint32_t *argb, ptr
                     box.right - box.left, &source->layout);
 }
 
-void block_blend(struct target *target, const struct block *block)
+static void blend_faded(struct target *target, int32_t x, int32_t y, int32_t count,
+                        const uint8_t *from, uint32_t opacity)
+{
+    uint32_t colors[COLORS_AT_ONCE];
+
+    for (int32_t i = 0; i < count; i++, from += 4) {
+        const uint32_t color = pixel_load(from, 4), alpha = (color >> 24) * opacity + 128;
+
+        colors[i] = (color & ~OPAQUE) | (alpha + (alpha >> 8)) >> 8 << 24;
+    }
+    paint_colors(target, x, y, count, colors);
+}
+
+void block_blend(struct target *target, const struct block *block, uint32_t opacity)
 {
     const struct box box = block->box;
     const uint8_t *row = block->pixels;
 
-    for (int32_t y = box.top; y < box.bottom; y++, row += block->stride)
-        paint_colors(target, box.left, y, box.right - box.left, (const void *)row);
+    for (int32_t y = box.top; y < box.bottom; y++, row += block->stride) {
+        if (opacity == 255)
+            paint_colors(target, box.left, y, box.right - box.left, (const void *)row);
+        for (int32_t x = box.left; opacity != 255 && x < box.right; x += COLORS_AT_ONCE)
+            blend_faded(target, x, y, (int32_t)min_int(box.right - x, COLORS_AT_ONCE),
+                        row + 4 * (ptrdiff_t)(x - box.left), opacity);
+    }
 }
 
 /* The last one to three bytes of a row, which is all that may be read. */

@@ -163,7 +163,7 @@ static void visit_tiles(void *data, struct box tiles)
     visitor->visit(visitor->data, box_common(visitor->bounds, &box));
 }
 
-void damage_boxes(const struct damage *damage, box_visit *visit, void *data)
+void tiles_visit(const struct bitmap *tiles, const struct box *bounds, box_visit *visit, void *data)
 {
-    bitmap_boxes(&damage->tiles, visit_tiles, &(struct tile_visitor){&damage->bounds, visit, data});
+    bitmap_boxes(tiles, visit_tiles, &(struct tile_visitor){bounds, visit, data});
 }

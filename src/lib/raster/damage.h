@@ -1,5 +1,5 @@
 /*
- * What has been painted, as a set of tiles.
+ * What an overlay has painted, as a set of tiles. It draws at once, so it notes that as it goes.
  *
  * Drawing inside the `solid` box records nothing, and costs what it does with no damage at all.
  * Outside it, tiles are marked until that has cost about as much as copying everything between them
@@ -28,8 +28,12 @@ struct damage {
     int trail_count;
     struct line trail[TRAIL_LINES];
 
-    /* Where each tile goes down a bus, none is given up, and what was painted leaves a hash. */
+    /*
+     * While it is exact, no tile is given up, and what is painted leaves a hash. That lasts for
+     * `signs_left` words of hashing: a pointer's worth, or for ever where tiles go down a bus.
+     */
     bool is_exact;
+    int64_t signs_left;
     uint64_t fingerprint;
 };
 
@@ -50,10 +54,18 @@ static inline void damage_sign(struct damage *damage, int64_t high, int64_t low)
                    UINT64_C(0x9E3779B97F4A7C15);
 
     damage->fingerprint = sum ^ sum >> 29;
+    damage->is_exact &= --damage->signs_left > 0;
 }
 
-/* Visits the marked tiles as boxes of pixels. The trail is not among them. */
-void damage_boxes(const struct damage *damage, box_visit *visit, void *data);
+/* Visits tiles as boxes of pixels, cut to the bounds. */
+void tiles_visit(const struct bitmap *tiles, const struct box *bounds, box_visit *visit,
+                 void *data);
+
+/* The trail is not among them. */
+static inline void damage_boxes(const struct damage *damage, box_visit *visit, void *data)
+{
+    tiles_visit(&damage->tiles, &damage->bounds, visit, data);
+}
 
 /* Visits a line's pixels exactly, a row at a time. */
 void line_spans(struct line line, box_visit *visit, void *data);

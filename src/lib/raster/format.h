@@ -58,6 +58,11 @@ static inline uint32_t channel_unpack(struct channel channel, uint32_t pixel)
     return value;
 }
 
+static inline uint8_t level_value(int bits, uint32_t level)
+{
+    return (uint8_t)channel_unpack((struct channel){0, (uint8_t)bits}, level);
+}
+
 static inline uint32_t layout_pack(const struct layout *layout, uint32_t rgb)
 {
     if (layout->grey)

@@ -11,7 +11,7 @@ static float channel_of(uint32_t argb, int channel)
 }
 
 void shading_init(struct shading *shading, const struct gradient *gradient,
-                  const struct rastrum_transform *transform)
+                  const struct rastrum_transform *transform, float opacity)
 {
     const struct rastrum_transform inverse = transform_inverse(transform);
     const struct rastrum_stop *stops = gradient->stops;
@@ -21,6 +21,7 @@ void shading_init(struct shading *shading, const struct gradient *gradient,
     shading->count = gradient->count - 1;
     for (int channel = 0; channel < 4; channel++)
         shading->first[channel] = channel_of(stops[0].argb, channel);
+    shading->first[3] *= opacity;
     for (int i = 0; i < shading->count; i++) {
         struct ramp *ramp = &shading->ramps[i];
 
@@ -29,5 +30,6 @@ void shading_init(struct shading *shading, const struct gradient *gradient,
         for (int channel = 0; channel < 4; channel++)
             ramp->change[channel] =
                 channel_of(stops[i + 1].argb, channel) - channel_of(stops[i].argb, channel);
+        ramp->change[3] *= opacity;
     }
 }

@@ -28,6 +28,6 @@ struct shading {
 
 /* `transform` takes the gradient's coordinates to pixels, and does not flatten them. */
 void shading_init(struct shading *shading, const struct gradient *gradient,
-                  const struct rastrum_transform *transform);
+                  const struct rastrum_transform *transform, float opacity);
 
 #endif

@@ -25,10 +25,8 @@ void target_attach(struct target *target, const struct surface *surface, int32_t
 {
     const bool red_is_low = surface->layout.red.shift < surface->layout.blue.shift;
 
-    if (width != target->bounds.right || height != target->bounds.bottom) {
+    if (width != target->bounds.right || height != target->bounds.bottom)
         target->clip = target->bounds = (struct box){0, 0, width, height};
-        bitmap_finish(&target->scratch->once);
-    }
     target->surface = *surface;
     target->blender = choose_blender(target, red_is_low);
     target->swaps_red_and_blue = red_is_low && !target->backdrop;
@@ -65,4 +63,14 @@ void scratch_finish(struct scratch *scratch)
     free(scratch->pieces.data);
     free(scratch->splits.data);
     bitmap_finish(&scratch->once);
+}
+
+void scratch_trim(struct scratch *scratch)
+{
+    if (scratch->edges.size + scratch->links.size + scratch->crossings.size + scratch->cells.size +
+            scratch->pieces.size + scratch->splits.size >
+        MOST_KEPT_SCRATCH) {
+        scratch_finish(scratch);
+        *scratch = (struct scratch){0};
+    }
 }

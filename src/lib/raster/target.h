@@ -78,4 +78,8 @@ static inline bool target_is_opaque(const struct target *target)
 
 void scratch_finish(struct scratch *scratch);
 
+/* Gives back the memory of an unusually large shape. */
+#define MOST_KEPT_SCRATCH ((size_t)3 << 20)
+void scratch_trim(struct scratch *scratch);
+
 #endif

@@ -48,37 +48,59 @@ struct rastrum_canvas *rastrum_screen_picture(struct rastrum_screen *screen)
     return screen->compositor.picture;
 }
 
-struct rastrum_canvas *rastrum_screen_overlay(struct rastrum_screen *screen)
+static void begin_frame(struct rastrum_screen *screen)
 {
     struct display *display = screen->display;
+    int64_t started = now_ns();
 
-    if (display && !screen->is_off && !screen->compositor.current) {
-        screen_wait_until_ready(screen);
-        if (display->backend->prepare)
-            display->backend->prepare(display);
-        screen->next_frame_time = now_ns() + frame_interval(display);
-        compositor_begin(&screen->compositor, display->back, &display->buffers[display->back]);
-    }
+    /* A band is best copied as it is drawn, but a slow frame must use the wait for the buffer. */
+    if (screen->drawing_time > frame_interval(display) && started < screen_ready_time(screen))
+        record_settle(&screen->compositor.record);
+    screen->drawing_time = now_ns() - started;
+    screen_wait_until_ready(screen);
+    if (display->backend->prepare)
+        display->backend->prepare(display);
+    started = now_ns();
+    screen->next_frame_time = started + frame_interval(display);
+    compositor_begin(&screen->compositor, display->back, &display->buffers[display->back]);
+    screen->drawing_time += now_ns() - started;
+}
+
+struct rastrum_canvas *rastrum_screen_overlay(struct rastrum_screen *screen)
+{
+    if (screen->display && !screen->is_off && !screen->compositor.current)
+        begin_frame(screen);
     return screen->compositor.overlay;
+}
+
+/* With nothing to show, a loop that only draws and presents must still keep the display's pace. */
+static void skip_frame(struct rastrum_screen *screen)
+{
+    const struct display *display = screen->display;
+
+    screen->next_frame_time = now_ns() + frame_interval(display) * (display->has_vblank ? 2 : 1);
 }
 
 int rastrum_screen_present(struct rastrum_screen *screen)
 {
     struct display *display = screen->display;
+    struct compositor *compositor = &screen->compositor;
 
-    if (!display)
-        return 0;
-    /* A loop that only draws and presents must keep its pace in the dark. */
-    if (screen->is_off) {
-        screen_wait_until_ready(screen);
-        screen->next_frame_time =
-            now_ns() + frame_interval(display) * (display->has_vblank ? 2 : 1);
+    if (!display || screen->is_off || !(compositor->current || compositor_has_news(compositor))) {
+        record_settle(&compositor->record);
+        if (display) {
+            screen_wait_until_ready(screen);
+            skip_frame(screen);
+            screen_set_timer(screen);
+        }
         return 0;
     }
     rastrum_screen_overlay(screen);
 
-    const struct changes changes = compositor_end(&screen->compositor);
-    int status = display->backend->show(display, &changes);
+    const struct changes changes = compositor_end(compositor);
+    int status = changes.count > 0 ? display->backend->show(display, &changes) : 0;
+    if (changes.count == 0)
+        skip_frame(screen);
     if (status != 0 && !screen->is_open)
         return fail(&screen->failure, -status, "cannot show a frame on %s: %s", display->path,
                     strerror(-status));
@@ -88,7 +110,9 @@ int rastrum_screen_present(struct rastrum_screen *screen)
         screen->retry_time = now_ns() + RETRY_TIME;
     }
     screen_set_timer(screen);
-    return 0;
+    status = compositor->record.status;
+    compositor->record.status = 0;
+    return status == 0 ? 0 : fail(&screen->failure, -status, "no memory to draw all of a frame");
 }
 
 void *rastrum_screen_memory(struct rastrum_screen *screen, int *stride_bytes)

@@ -15,7 +15,8 @@ struct rastrum_screen *rastrum_screen_new(void)
     struct rastrum_screen *screen = calloc(1, sizeof *screen);
 
     if (screen)
-        screen->rotation = -1;
+        *screen =
+            (struct rastrum_screen){.rotation = -1, .lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP};
     return screen;
 }
 
@@ -181,7 +182,7 @@ static int open_parts(struct rastrum_screen *screen, unsigned flags)
         status = input_open(&screen->input, &screen->seat, &screen->input_request, failure);
     if (status != 0)
         return status;
-    if (compositor_init(&screen->compositor) != 0)
+    if (compositor_init(&screen->compositor, &screen->lock) != 0)
         return fail(failure, ENOMEM, "no memory for a canvas");
 
     screen->input.flags = flags;

@@ -5,8 +5,8 @@
 #include <rastrum/screen.h>
 
 #include "display/backlight.h"
-#include "display/compositor.h"
 #include "display/display.h"
+#include "frame/compositor.h"
 #include "input/input.h"
 #include "seat/signals.h"
 
@@ -35,13 +35,15 @@ struct rastrum_screen {
     struct signals signals;
     struct seat seat;
     struct input input;
+    pthread_mutex_t lock;
     struct compositor compositor;
     struct backlight backlight;
     struct display *display; /* NULL while switched away, or while the screen is gone */
 
     int64_t next_frame_time;
-    int64_t retry_time; /* when to look for a screen that is gone; 0 for never */
-    int64_t timer_time; /* what the timer is set to; 0 for never */
+    int64_t drawing_time; /* that the last frame took */
+    int64_t retry_time;   /* when to look for a screen that is gone; 0 for never */
+    int64_t timer_time;   /* what the timer is set to; 0 for never */
     bool wants_frame, was_resized, must_quit;
     bool input_is_fresh; /* it has been read since a frame was last considered */
 

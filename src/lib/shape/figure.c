@@ -6,6 +6,20 @@
 
 #define POINTS_AT_ONCE 64
 
+size_t figure_point_count(const struct figure *figure)
+{
+    static const uint8_t taken[] = {[VERB_MOVE] = 1,
+                                    [VERB_LINE] = 1,
+                                    [VERB_CUBIC] = 3,
+                                    [VERB_ARC] = ARC_POINTS,
+                                    [VERB_CLOSE] = 0};
+    size_t count = 0;
+
+    for (size_t i = 0; figure->verbs && i < figure->count; i++)
+        count += taken[figure->verbs[i]];
+    return figure->verbs ? count : figure->count;
+}
+
 struct figure figure_of_curve(const struct curve *curve, struct curve_room *room)
 {
     if (!curve->is_arc) {

@@ -36,6 +36,8 @@ struct curve_room {
     uint8_t verbs[3];
 };
 
+size_t figure_point_count(const struct figure *figure);
+
 struct figure figure_of_curve(const struct curve *curve, struct curve_room *room);
 
 /* In these, `transform` may be NULL. Checking is as by check_points(), before it and after. */

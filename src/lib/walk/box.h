@@ -9,19 +9,29 @@ struct box {
     int32_t left, top, right, bottom;
 };
 
-static inline int64_t min_int(int64_t a, int64_t b)
-{
-    return a < b ? a : b;
-}
+/*
+ * Each works in the type that its arguments have in common. On a 32-bit processor, 64 bits would
+ * take three times the instructions.
+ */
+#define DEFINE_ORDER(type, suffix)                                                                 \
+    static inline type min_##suffix(type a, type b)                                                \
+    {                                                                                              \
+        return a < b ? a : b;                                                                      \
+    }                                                                                              \
+    static inline type max_##suffix(type a, type b)                                                \
+    {                                                                                              \
+        return a > b ? a : b;                                                                      \
+    }
 
-static inline int64_t max_int(int64_t a, int64_t b)
-{
-    return a > b ? a : b;
-}
+DEFINE_ORDER(int32_t, narrow)
+DEFINE_ORDER(int64_t, wide)
+
+#define min_int(a, b) _Generic((a) + (b), int32_t : min_narrow, default : min_wide)(a, b)
+#define max_int(a, b) _Generic((a) + (b), int32_t : max_narrow, default : max_wide)(a, b)
 
 static inline int64_t clamp_int(int64_t value, int64_t low, int64_t high)
 {
-    return min_int(max_int(value, low), high);
+    return min_wide(max_wide(value, low), high);
 }
 
 static inline int64_t abs_int(int64_t value)
@@ -62,7 +72,11 @@ static inline struct box box_cut(const struct box *box, int64_t left, int64_t to
 
 static inline struct box box_common(const struct box *a, const struct box *b)
 {
-    return box_cut(a, b->left, b->top, b->right, b->bottom);
+    const int32_t left = min_int(max_int(b->left, a->left), a->right);
+    const int32_t top = min_int(max_int(b->top, a->top), a->bottom);
+
+    return (struct box){left, top, min_int(max_int(b->right, left), a->right),
+                        min_int(max_int(b->bottom, top), a->bottom)};
 }
 
 /* The least box that holds both; `b` is not empty. */

@@ -5,6 +5,7 @@
 #include "raster/kernels/edges.h"
 #include "raster/kernels/enclosed.h"
 #include "raster/kernels/frame.h"
+#include "raster/kernels/listed.h"
 #include "raster/kernels/rectangle.h"
 #include "raster/kernels/shade.h"
 #if defined(KERNELS_avx2) || defined(KERNELS_neon)
@@ -85,6 +86,7 @@ DEFINE_BLENDER(over_16, 2, true)
 const struct kernels KERNELS_TABLE = {
     .name = KERNELS_NAME,
     .sized = {SIZED(1), SIZED(2), SIZED(3), SIZED(4)},
+    .draw_listed = draw_listed,
     BLENDER(in_8888),
     BLENDER(in_565),
     BLENDER(over_32),
@@ -100,6 +102,7 @@ const struct kernels KERNELS_TABLE = {
     .marked = marked,
     .enclosed = enclosed,
     .paint_band = paint_band,
+    .convert_row = convert_run,
     .convert = convert_box,
     .compare = compare_tile,
 };

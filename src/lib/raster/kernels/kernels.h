@@ -5,6 +5,7 @@
 #ifndef RASTER_KERNELS_KERNELS_H
 #define RASTER_KERNELS_KERNELS_H
 
+#include "raster/line.h"
 #include "raster/piece.h"
 #include "raster/rectangle.h"
 #include "raster/stencil.h"
@@ -22,6 +23,10 @@ struct sized_kernels {
 struct kernels {
     const char *name;
     struct sized_kernels sized[4]; /* by bytes per pixel, less 1 */
+
+    /* Lines at those places from `base`, on a surface of 4-byte pixels that is not turned. */
+    void (*draw_listed)(const struct surface *surface, const struct box *clip, const uint8_t *base,
+                        const uint32_t *places, size_t count);
 
     /* In place, unrotated; or over a backdrop, into any layout of that size at any rotation. */
     struct blender in_8888, in_565, over_32, over_16;
@@ -41,6 +46,10 @@ struct kernels {
     uint64_t (*marked)(const uint8_t *marks);
     int32_t (*enclosed)(const struct piece *pieces, int count, int32_t base, bool even_odd);
     void (*paint_band)(struct target *target, const struct band *band);
+
+    /* A row of XRGB8888 into any layout. `way` is 1, or -1 to read backwards from `from`. */
+    void (*convert_row)(uint8_t *to, const uint32_t *from, ptrdiff_t way, ptrdiff_t count,
+                        const struct layout *layout);
 
     /* From an unrotated XRGB8888 picture to any surface, in ascending runs of its memory. */
     void (*convert)(const struct surface *to, const struct surface *picture, struct box box);

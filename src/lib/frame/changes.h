@@ -1,6 +1,6 @@
 /* What a frame changed, as a few boxes that are each worth an update of their own. */
-#ifndef DISPLAY_CHANGES_H
-#define DISPLAY_CHANGES_H
+#ifndef FRAME_CHANGES_H
+#define FRAME_CHANGES_H
 
 #include "walk/box.h"
 

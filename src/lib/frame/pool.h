@@ -1,6 +1,6 @@
 /* Threads that wait to share a job with the caller. */
-#ifndef RASTER_POOL_H
-#define RASTER_POOL_H
+#ifndef FRAME_POOL_H
+#define FRAME_POOL_H
 
 #include "raster/target.h"
 

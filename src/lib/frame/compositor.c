@@ -1,4 +1,4 @@
-#include "display/compositor.h"
+#include "frame/compositor.h"
 
 #include "raster/kernels/kernels.h"
 
@@ -7,12 +7,15 @@
 #define CACHE_LINE_PIXELS 16
 #define DITHERED_RUN 256
 
-int compositor_init(struct compositor *compositor)
+/* Enough to know a pointer again, and too few to slow a busy overlay. */
+#define SIGNS_OF_SMALL_OVERLAY 1024
+
+int compositor_init(struct compositor *compositor, pthread_mutex_t *lock)
 {
     *compositor = (struct compositor){.picture = canvas_create(), .overlay = canvas_create()};
-    if (!compositor->picture || !compositor->overlay)
+    if (!compositor->picture || !compositor->overlay ||
+        !record_init(&compositor->record, compositor->picture, lock))
         return -ENOMEM;
-    compositor->picture->target.damage = &compositor->drawn;
     compositor->overlay->target.backdrop = &compositor->picture->target.surface;
     return 0;
 }
@@ -22,9 +25,9 @@ void compositor_finish(struct compositor *compositor)
     if (compositor->picture)
         free(compositor->picture->target.surface.origin);
     free(compositor->sent.origin);
+    record_finish(&compositor->record);
     rastrum_canvas_destroy(compositor->picture);
     rastrum_canvas_destroy(compositor->overlay);
-    damage_finish(&compositor->drawn);
     damage_finish(&compositor->stale[0]);
     damage_finish(&compositor->stale[1]);
     *compositor = (struct compositor){0};
@@ -73,17 +76,18 @@ static void forget_sent(struct compositor *compositor)
 
 static int resize(struct compositor *compositor, int32_t width, int32_t height)
 {
-    struct damage *kept[] = {&compositor->drawn, &compositor->stale[0], &compositor->stale[1]};
-    struct damage damages[3] = {0};
+    struct damage damages[2] = {0};
     const struct surface surface = new_picture(width, height);
-    bool has_room = surface.origin != NULL;
 
-    for (int i = 0; i < 3; i++)
-        has_room = has_room && damage_init(&damages[i], width, height);
-    for (int i = 0; i < 3; i++) {
-        damage_finish(has_room ? kept[i] : &damages[i]);
+    record_settle(&compositor->record);
+
+    const bool has_room = surface.origin && damage_init(&damages[0], width, height) &&
+                          damage_init(&damages[1], width, height) &&
+                          record_resize(&compositor->record, width, height);
+    for (int i = 0; i < 2; i++) {
+        damage_finish(has_room ? &compositor->stale[i] : &damages[i]);
         if (has_room)
-            *kept[i] = damages[i];
+            compositor->stale[i] = damages[i];
     }
     if (!has_room) {
         free(surface.origin);
@@ -119,9 +123,10 @@ int compositor_fit(struct compositor *compositor, int32_t width, int32_t height,
     for (int i = 0; i < 2; i++) {
         damage_clear(&compositor->stale[i]);
         compositor->stale[i].keeps_trail = true;
-        compositor->stale[i].is_exact = buffers == 1;
+        compositor->stale[i].is_exact = true;
     }
-    damage_add_box(&compositor->drawn, compositor->drawn.bounds);
+    compositor->shown = 0;
+    damage_add_box(&compositor->record.drawn, compositor->record.drawn.bounds);
     return 0;
 }
 
@@ -256,20 +261,43 @@ static uint32_t shown_bits_of(const struct layout *layout)
 
 static void send_picture(struct compositor *compositor, struct copier *copier)
 {
-    compositor->changes = compositor->erased = changes_of(&compositor->drawn.bounds);
+    const struct damage *drawn = &compositor->record.drawn;
+
+    record_draw(&compositor->record, NULL);
+    compositor->changes = compositor->erased = changes_of(&drawn->bounds);
     compositor->erased_fingerprint = compositor->stale[0].fingerprint;
     add_damage(&compositor->erased, &compositor->stale[0]);
     if (compositor->is_unsent)
-        send(copier, compositor->drawn.bounds);
+        send(copier, drawn->bounds);
     else
-        damage_boxes(&compositor->drawn, send_differences, copier);
+        damage_boxes(drawn, send_differences, copier);
     send_waiting(copier);
-    compositor->is_unsent = false;
+}
+
+/* No two bands share a row of tiles, so threads need no lock. */
+static void copy_band(void *data, int32_t top, int32_t bottom)
+{
+    const struct copier *copier = data;
+    struct bitmap tiles =
+        bitmap_rows(copier->compositor->current->tiles, top / TILE, bottom / TILE);
+
+    tiles_visit(&tiles, &copier->compositor->current->bounds, copy_box, data);
+    bitmap_clear(&tiles);
+}
+
+bool compositor_has_news(struct compositor *compositor)
+{
+    const struct damage *shown = &compositor->stale[compositor->shown];
+
+    return !shown->is_exact || shown->fingerprint != 0 ||
+           !bitmap_is_empty(&compositor->record.drawn.tiles) ||
+           record_has_news(&compositor->record);
 }
 
 void compositor_begin(struct compositor *compositor, int index, const struct surface *buffer)
 {
-    struct target *picture = &compositor->picture->target;
+    const struct target *picture = &compositor->picture->target;
+    struct record *record = &compositor->record;
     struct damage *stale = &compositor->stale[index];
     struct copier copier = {compositor,
                             picture->kernels,
@@ -278,12 +306,19 @@ void compositor_begin(struct compositor *compositor, int index, const struct sur
                             compositor->dithers ? 0xFFFFFF : shown_bits_of(&buffer->layout),
                             {0}};
 
-    if (compositor->sent.origin)
+    compositor->current = stale;
+    record_plan(record);
+    compositor->picture_is_new = !bitmap_is_empty(&record->drawn.tiles);
+    if (compositor->sent.origin) {
         send_picture(compositor, &copier);
-    for (int i = 0; i < 2 && !compositor->sent.origin; i++)
-        bitmap_add_all(&compositor->stale[i].tiles, &compositor->drawn.tiles);
-    damage_clear(&compositor->drawn);
-    target_find_safe(picture);
+    } else {
+        for (int i = 0; i < 2; i++)
+            bitmap_add_all(&compositor->stale[i].tiles, &record->drawn.tiles);
+        record_draw(record, &(struct band_taker){copy_band, &copier});
+    }
+    compositor->is_unsent = false;
+    record->draws_at_once = true;
+    damage_clear(&record->drawn);
 
     for (int i = 0; i < stale->trail_count; i++)
         line_spans(stale->trail[i], copy_box, &copier);
@@ -291,8 +326,21 @@ void compositor_begin(struct compositor *compositor, int index, const struct sur
     damage_clear(stale);
 
     /* What the overlay paints is what this buffer must have restored next time. */
-    compositor->current = compositor->overlay->target.damage = stale;
+    stale->is_exact = true;
+    stale->signs_left = compositor->sent.origin ? INT64_MAX : SIGNS_OF_SMALL_OVERLAY;
+    compositor->overlay->target.damage = stale;
     canvas_attach(compositor->overlay, &copier.buffer, compositor->width, compositor->height);
+}
+
+static struct changes flip_changes(struct compositor *compositor, const struct damage *painted)
+{
+    const struct damage *shown = &compositor->stale[compositor->shown];
+
+    if (!compositor->picture_is_new && painted->is_exact && shown->is_exact &&
+        painted->fingerprint == shown->fingerprint)
+        return (struct changes){0};
+    compositor->shown = (int)(painted - compositor->stale);
+    return (struct changes){.count = 1, .boxes = {turn_box(compositor, painted->bounds)}};
 }
 
 struct changes compositor_end(struct compositor *compositor)
@@ -302,9 +350,12 @@ struct changes compositor_end(struct compositor *compositor)
     struct changes changes = compositor->changes;
 
     compositor->current = NULL;
+    compositor->record.draws_at_once = false;
     overlay->safe = overlay->clip = overlay->bounds = (struct box){0};
-    if (!painted || !compositor->sent.origin)
+    if (!painted)
         return (struct changes){0};
+    if (!compositor->sent.origin)
+        return flip_changes(compositor, painted);
     if (painted->fingerprint != compositor->erased_fingerprint) {
         for (int i = 0; i < compositor->erased.count; i++)
             changes_add(&changes, compositor->erased.boxes[i]);

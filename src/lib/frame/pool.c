@@ -1,8 +1,9 @@
-#include "raster/pool.h"
+#include "frame/pool.h"
 
 #include <errno.h>
 #include <pthread.h>
 #include <signal.h>
+#include <unistd.h>
 
 struct worker {
     struct pool *pool;
@@ -18,6 +19,7 @@ struct pool {
     unsigned round;
     int busy;
     bool closing;
+    pid_t process; /* a forked child has none of the threads */
     int count;
     struct worker workers[];
 };
@@ -28,6 +30,7 @@ static void *work(void *data)
     struct pool *pool = worker->pool;
     unsigned round = 0;
 
+    pthread_setname_np(pthread_self(), "rastrum-draw");
     pthread_mutex_lock(&pool->lock);
     while (!pool->closing) {
         if (!pool->job || round == pool->round) {
@@ -41,6 +44,7 @@ static void *work(void *data)
         pool->busy++;
         pthread_mutex_unlock(&pool->lock);
         job(job_data, &worker->scratch);
+        scratch_trim(&worker->scratch);
         pthread_mutex_lock(&pool->lock);
         pool->busy--;
         pthread_cond_signal(&pool->done);
@@ -56,6 +60,10 @@ int pool_size(const struct pool *pool)
 
 void pool_run(struct pool *pool, pool_job *job, void *data, struct scratch *own)
 {
+    if (pool->process != getpid()) {
+        job(data, own);
+        return;
+    }
     pthread_mutex_lock(&pool->lock);
     pool->job = job;
     pool->data = data;
@@ -74,7 +82,7 @@ void pool_run(struct pool *pool, pool_job *job, void *data, struct scratch *own)
 
 void pool_destroy(struct pool *pool)
 {
-    if (!pool)
+    if (!pool || pool->process != getpid())
         return;
     pthread_mutex_lock(&pool->lock);
     pool->closing = true;
@@ -115,6 +123,7 @@ int pool_create(struct pool **created, int threads)
 
     if (!pool)
         return -ENOMEM;
+    pool->process = getpid();
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->wake, NULL);
     pthread_cond_init(&pool->done, NULL);

@@ -2,12 +2,12 @@
  * Keeps scanout buffers equal to the picture, with the overlay on top, by writing only what
  * changed. Each buffer has its own damage, because with two the back one is two frames old.
  */
-#ifndef DISPLAY_COMPOSITOR_H
-#define DISPLAY_COMPOSITOR_H
+#ifndef FRAME_COMPOSITOR_H
+#define FRAME_COMPOSITOR_H
 
-#include "canvas/canvas.h"
-#include "display/changes.h"
-#include "display/levels.h"
+#include "frame/changes.h"
+#include "frame/dither.h"
+#include "frame/record.h"
 
 struct compositor {
     struct rastrum_canvas *picture, *overlay;
@@ -15,9 +15,11 @@ struct compositor {
     int rotation;
     bool dithers;
     struct dither dither;
-    struct damage drawn;    /* in the picture, since the last frame */
+    struct record record;   /* of the picture */
     struct damage stale[2]; /* where each buffer differs from the picture */
     struct damage *current; /* NULL between frames */
+    int shown;              /* the buffer of the last frame that had any news */
+    bool picture_is_new;    /* in the frame that has begun */
 
     /* With one buffer: the picture as last sent, so that only what differs from it is sent again.
      */
@@ -28,18 +30,24 @@ struct compositor {
     bool is_unsent; /* the buffer holds nothing of the picture yet */
 };
 
-int compositor_init(struct compositor *compositor);
+/* See struct record for the lock. */
+int compositor_init(struct compositor *compositor, pthread_mutex_t *lock);
 void compositor_finish(struct compositor *compositor);
 
 /* For new buffers on a panel of that size. If the picture must change size, it is scaled to fit. */
 int compositor_fit(struct compositor *compositor, int32_t width, int32_t height, int rotation,
                    int buffers);
 
+/* Whether a frame with no overlay would differ from the last. */
+bool compositor_has_news(struct compositor *compositor);
+
 /* Brings buffer `index` up to date, and points the overlay at it. */
 void compositor_begin(struct compositor *compositor, int index, const struct surface *buffer);
 
-/* Takes the overlay off the buffer. With one buffer, gives what changed, in the panel's
- * coordinates. */
+/*
+ * Takes the overlay off the buffer, and gives what changed, in the panel's coordinates. With two
+ * buffers that is everything or nothing. With nothing, the buffer must not be shown.
+ */
 struct changes compositor_end(struct compositor *compositor);
 
 #endif

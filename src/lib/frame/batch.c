@@ -1,15 +1,15 @@
 /*
- * Many lines in one call: by stencil where that pays, and shared between threads where that does.
+ * Many lines in one call, on a canvas that draws at once: by stencil where that pays, and shared
+ * between threads where that does.
  *
  * To share them, the canvas is cut into a band of rows for each thread, and a band draws, in order,
  * the lines that cross it. Exact clipping starts a line in its middle, so the picture is the same
  * however the bands are cut.
  */
 #include "canvas/canvas.h"
+#include "frame/pool.h"
 #include "raster/kernels/kernels.h"
-#include "raster/pool.h"
 
-#include <errno.h>
 #include <stdatomic.h>
 
 #define CHUNK 256
@@ -143,7 +143,7 @@ int rastrum_draw_lines(struct rastrum_canvas *canvas, const struct rastrum_segme
     if (count == 0)
         return 0;
     /* A DDA may stray from its rows, and a transform moves them. */
-    if ((!canvas->pool && !suits_stencil) || !canvas->placement.is_identity ||
+    if (canvas->recorder || (!canvas->pool && !suits_stencil) || !canvas->placement.is_identity ||
         (is_thin && canvas->pen.algorithm == RASTRUM_ALGORITHM_DDA))
         return canvas->draw_lines(target, segments, count);
 
@@ -172,22 +172,4 @@ int rastrum_draw_lines(struct rastrum_canvas *canvas, const struct rastrum_segme
     else
         draw_bands(&batch, target->scratch);
     return batch.status;
-}
-
-int rastrum_set_threads(struct rastrum_canvas *canvas, int threads)
-{
-    struct pool *pool = NULL;
-
-    if (threads < 1 || threads > RASTRUM_MAX_THREADS)
-        return -ERANGE;
-    if (threads == pool_size(canvas->pool))
-        return 0;
-
-    int status = threads > 1 ? pool_create(&pool, threads) : 0;
-    if (status != 0)
-        return status;
-    pool_destroy(canvas->pool);
-    canvas->pool = pool;
-    canvas_refresh(canvas);
-    return 0;
 }

@@ -1,4 +1,4 @@
-#include "display/changes.h"
+#include "frame/changes.h"
 
 /* On a 320x240 panel at 32 MHz this is 150 microseconds, about what an update's commands take. */
 #define UPDATES_PER_FRAME 256
