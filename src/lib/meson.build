@@ -53,7 +53,10 @@ elif host_machine.cpu_family() == 'aarch64'
   instruction_sets += {'neon': []}
 elif host_machine.cpu_family() == 'arm' and cc.compiles('#include <arm_neon.h>',
     args: ['-march=armv7-a', '-mfpu=neon'], name: 'NEON')
-  instruction_sets += {'neon': ['-march=armv7-a', '-mfpu=neon']}
+  # GCC keeps floats out of 32-bit NEON, which flushes the very smallest to zero, unless told that
+  # it may be inexact. No coverage is that small; every other liberty is taken back.
+  instruction_sets += {'neon': ['-march=armv7-a', '-mfpu=neon', '-funsafe-math-optimizations',
+    '-fno-associative-math', '-fno-reciprocal-math', '-fsigned-zeros', '-ftrapping-math']}
   library_args += '-DHAVE_NEON'
 endif
 

@@ -39,14 +39,15 @@ static int32_t pixels_per_row(int32_t width)
     return ((width + CACHE_LINE_PIXELS - 1) / CACHE_LINE_PIXELS | 1) * CACHE_LINE_PIXELS;
 }
 
-/* Black, with room for whole tiles. Its origin is NULL if memory is short. */
+/* Opaque black, with room for whole tiles. Its origin is NULL if memory is short. */
 static struct surface new_picture(int32_t width, int32_t height)
 {
     const size_t row = 4 * (size_t)pixels_per_row(width), size = row * (size_t)(height + TILE);
     uint8_t *pixels = aligned_alloc(4 * (size_t)CACHE_LINE_PIXELS, size);
 
-    return (struct surface){pixels ? memset(pixels, 0, size) : NULL, 4, (ptrdiff_t)row,
-                            *layout_of(RASTRUM_FORMAT_XRGB8888)};
+    for (size_t i = 0; pixels && i < size; i += 4)
+        pixel_store(pixels + i, OPAQUE, 4);
+    return (struct surface){pixels, 4, (ptrdiff_t)row, *layout_of(RASTRUM_FORMAT_XRGB8888)};
 }
 
 /* Centred, at the nearest pixel, keeping its shape. */

@@ -44,10 +44,11 @@ void dither_row(const struct dither *dither, uint32_t *to, const uint32_t *from,
     for (int32_t i = 0; i < count; i++) {
         const uint32_t threshold = threshold_at((uint32_t)(x + i), (uint32_t)y), pixel = from[i];
 
-        to[i] = dither->is_grey
-                    ? dither_value(dither, 0, layout_pack(grey, pixel), threshold) * 0x010101
-                    : dither_value(dither, 0, pixel, threshold) |
-                          dither_value(dither, 1, pixel >> 8, threshold) << 8 |
-                          dither_value(dither, 2, pixel >> 16, threshold) << 16;
+        to[i] = OPAQUE;
+        to[i] |= dither->is_grey
+                     ? dither_value(dither, 0, layout_pack(grey, pixel), threshold) * 0x010101
+                     : dither_value(dither, 0, pixel, threshold) |
+                           dither_value(dither, 1, pixel >> 8, threshold) << 8 |
+                           dither_value(dither, 2, pixel >> 16, threshold) << 16;
     }
 }

@@ -49,18 +49,8 @@ static double size_of(struct extent extent)
 static void add_curve(void *data, const struct curve *curve, struct rastrum_point to)
 {
     struct survey *survey = data;
-    struct extent hull = {curve->control[0], curve->control[0]};
+    const struct extent hull = curve_extent(curve);
 
-    if (curve->is_arc) {
-        const struct rastrum_point u = curve->u, v = curve->v;
-        const struct rastrum_point radii = {sqrt(u.x * u.x + v.x * v.x),
-                                            sqrt(u.y * u.y + v.y * v.y)};
-
-        hull = (struct extent){point_minus(curve->centre, radii),
-                               point_along(curve->centre, radii, 1)};
-    }
-    for (int i = 1; !curve->is_arc && i < 4; i++)
-        extent_include(&hull, curve->control[i]);
     add_points(survey, (struct rastrum_point[]){hull.low, hull.high, to}, 3);
     survey->curves++;
     survey->curve_roots += sqrt(size_of(hull));
@@ -103,7 +93,7 @@ static bool survey_curve(struct survey *survey, struct curve curve,
             curve.control[i] = is_step ? transform_step(transform, curve.control[i])
                                        : transform_point(transform, curve.control[i]);
     }
-    add_curve(survey, &curve, curve.control[0]);
+    add_curve(survey, &curve, curve_point(&curve, curve.end));
     return is_near(survey->extent, NEAR);
 }
 
@@ -223,8 +213,11 @@ static int reach_of_shape(struct rastrum_canvas *canvas, const struct call *call
     if (reach->must_not_wait)
         return 0;
 
-    /* A mitre reaches four half widths, and a square cap's corner 1.42. */
-    const double margin = half * (pen->stroke.join == RASTRUM_JOIN_MITER ? 4 : 1.5);
+    /* A mitre reaches four half widths, a square cap 1.42, and the corners of a round one 1.1. */
+    const bool is_square = pen->stroke.cap == RASTRUM_CAP_SQUARE || call->kind == CALL_DOT;
+    const double margin = half * (pen->stroke.join == RASTRUM_JOIN_MITER ? 4
+                                  : is_square                            ? 1.5
+                                                                         : 1.125);
     reach->box = box_within(&canvas->target.clip, survey.extent, margin + (is_dda ? 4 : 2));
     reach->setup = setup_of(canvas, call, &survey);
     if (call_has_figure(call->kind))

@@ -15,8 +15,8 @@
 /* Costs are in nanoseconds of a desktop processor; only their proportions matter. */
 #define COST_OF_PIXEL 0.4
 #define COST_OF_LINE 25.0
-#define COST_OF_ROW 4.0     /* of a shape or a line */
-#define SHARE_OF_MISSES 0.5 /* of those costs, which a band in the cache does not pay */
+#define COST_OF_ROW 4.0    /* of a shape or a line */
+#define MOST_REPEATED 0.12 /* of those costs, that may go on setting shapes up again */
 #define LEAST_SHARED_COST 100000
 
 #define MOST_LISTED ((size_t)1 << 19)
@@ -76,8 +76,8 @@ static int choose_bands(struct plan *plan)
     const double painting = (double)plan->pixels * COST_OF_PIXEL + rows * COST_OF_ROW;
     const int threads = painting + setup < LEAST_SHARED_COST ? 1 : pool_size(record->canvas->pool);
     const double in_cache = (double)BAND_BYTES / (4 * (box->right - box->left));
-    const double least = max_real(setup_by_rows / (painting * SHARE_OF_MISSES * SHARE_OF_MISSES),
-                                  rows / (double)MOST_LISTED);
+    const double least =
+        max_real(setup_by_rows / (painting * MOST_REPEATED), rows / (double)MOST_LISTED);
     const int32_t wanted = (int32_t)min_real(max_real(in_cache, least) / CELL + 0.5, cell_rows);
     const int32_t turns = (cell_rows - 1) / (max_int(wanted, 1) * threads) + 1;
 
@@ -86,7 +86,10 @@ static int choose_bands(struct plan *plan)
     return plan->band_count > 1 ? threads : 1;
 }
 
-/* Counts it in each band that its rows cross or, if there are lists yet, adds it to them. */
+/*
+ * Adds it to the list of each band that its rows cross. With no lists yet, it notes in `ends` how
+ * each list's length differs from that of the one before.
+ */
 ALWAYS_INLINE void list_in_bands(const struct plan *plan, uint32_t *listed, int32_t top,
                                  int32_t last, uint32_t place)
 {
@@ -96,12 +99,20 @@ ALWAYS_INLINE void list_in_bands(const struct plan *plan, uint32_t *listed, int3
         return;
 
     uint32_t *end = plan->ends + plan->band_of_row[(uint32_t)top / CELL];
-    const uint32_t *const last_end = plan->ends + plan->band_of_row[(uint32_t)last / CELL];
-    do {
-        if (listed)
-            listed[*end] = place;
+    uint32_t *const last_end = plan->ends + plan->band_of_row[(uint32_t)last / CELL];
+    if (!listed) {
         ++*end;
-    } while (end++ < last_end);
+        --last_end[1];
+        return;
+    }
+
+    /* One band or two is as good as random, so both take the same steps. */
+    const uint32_t first_at = *end, last_at = *last_end;
+    listed[first_at] = listed[last_at] = place;
+    *end = first_at + 1;
+    *last_end = last_at + 1;
+    while (++end < last_end)
+        listed[(*end)++] = place;
 }
 
 ALWAYS_INLINE void list_all(const struct plan *original, uint32_t *listed)
@@ -127,17 +138,17 @@ static bool reserve_lists(struct plan *plan, size_t listed)
     const size_t bands = (size_t)plan->band_count, rows = bands * (size_t)plan->band_cells;
     struct storage *lists = &plan->record->lists;
 
-    if (!storage_reserve(lists, (rows + bands + listed) * sizeof(uint32_t)))
+    if (!storage_reserve(lists, (rows + bands + 1 + listed) * sizeof(uint32_t)))
         return false;
     plan->band_of_row = lists->data;
     plan->ends = plan->band_of_row + rows;
-    plan->listed = plan->ends + bands;
+    plan->listed = plan->ends + bands + 1;
     return true;
 }
 
 static bool make_lists(struct plan *plan)
 {
-    uint32_t total = 0;
+    uint32_t total = 0, count = 0;
 
     if (!reserve_lists(plan, 0))
         return false;
@@ -148,8 +159,7 @@ static bool make_lists(struct plan *plan)
     }
     list_all(plan, NULL);
     for (int32_t band = 0; band < plan->band_count; band++) {
-        const uint32_t count = plan->ends[band];
-
+        count += plan->ends[band];
         plan->ends[band] = total;
         total += count;
     }

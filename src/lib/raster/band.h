@@ -17,7 +17,7 @@
 
 struct band {
     int32_t left; /* the first cell's column, as edges count them */
-    int32_t top, rows;
+    int32_t top, rows, columns;
     int32_t *cells;
     size_t stride;
     uint8_t *marks; /* a byte for each quad of cells: 0xFF if any may be set. One before is spare */

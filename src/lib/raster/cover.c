@@ -46,6 +46,7 @@ static bool lay_out_band(struct scan *scan, uint32_t count)
         rows = min_int(rows, height * (int64_t)BAND_PIECES / count_pieces(scan->edges, count));
     scan->row_shift = 63 - __builtin_clzll((uint64_t)rows | 1);
     band->left = scan->box.left;
+    band->columns = (int32_t)quads * QUAD;
     band->rows = (int32_t)min_int(height, INT64_C(1) << scan->row_shift);
     band->mark_shift = 32 - __builtin_clz((uint32_t)(quads - 1) | 1);
     /* Not a multiple of 512 bytes, or a column would crowd into a few of the cache's sets. */

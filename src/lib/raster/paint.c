@@ -99,6 +99,15 @@ static void shade_span(struct target *target, int32_t y, int32_t left, int32_t r
 {
     uint32_t colors[COLORS_AT_ONCE];
 
+    if (right - left > QUAD && alphas == UINT32_MAX && shading_is_level(target->shading) &&
+        is_safe(target, y, left, right)) {
+        struct target plain = *target;
+
+        target->kernels->shade(target->shading, left, y, 1, colors);
+        target_set_paint(&plain, colors[0], NULL);
+        paint_span(&plain, y, left, right);
+        return;
+    }
     for (; left < right; left += COLORS_AT_ONCE) {
         int32_t count = (int32_t)min_int(right - left, COLORS_AT_ONCE);
 

@@ -18,19 +18,22 @@ struct spine {
 };
 
 /* A side of the upper end, placed from the spine's start, and its opposite on the lower end. */
-static void add_end_sides(struct rectangle *shape, const struct spine *spine, float from_x,
-                          float from_y, float to_x, float to_y)
+static inline void add_end_sides(struct rectangle *shape, const struct spine *spine, float from_x,
+                                 float from_y, float to_x, float to_y)
 {
     float drop = to_y - from_y, sign = copysignf(1, drop);
     float slope = fabsf(drop) > 2 * LEAST_RISE ? (to_x - from_x) / drop : 0;
-    const float xs[] = {from_x, to_x}, ys[] = {from_y, to_y};
-    bool rises = signbit(drop);
+    const bool rises = signbit(drop);
+    const float upper_x = rises ? to_x : from_x, lower_x = rises ? from_x : to_x;
+    const float upper_y = rises ? to_y : from_y, lower_y = rises ? from_y : to_y;
+    struct rectangle_side *sides = shape->sides + shape->side_count;
 
-    shape->sides[shape->side_count++] = (struct rectangle_side){
-        spine->x + xs[rises], spine->y + ys[rises], spine->y + ys[!rises], slope, sign};
-    shape->sides[shape->side_count++] = (struct rectangle_side){
-        spine->x - xs[!rises] + spine->dx, spine->y - ys[!rises] + spine->dy,
-        spine->y - ys[rises] + spine->dy, slope, -sign};
+    sides[0] = (struct rectangle_side){spine->x + upper_x, spine->y + upper_y, spine->y + lower_y,
+                                       slope, sign};
+    sides[1] =
+        (struct rectangle_side){spine->x - lower_x + spine->dx, spine->y - lower_y + spine->dy,
+                                spine->y - upper_y + spine->dy, slope, -sign};
+    shape->side_count += 2;
 }
 
 /* Whether two chords that meet a third beyond an arc's sagitta, and so have its area, will do. */

@@ -26,6 +26,12 @@ struct shading {
     struct ramp ramps[RASTRUM_MAX_STOPS - 1];
 };
 
+/* Whether each row is of one colour, as it is for a background or under a chart. */
+static inline bool shading_is_level(const struct shading *shading)
+{
+    return !shading->is_radial && shading->frame.a == 0;
+}
+
 /* `transform` takes the gradient's coordinates to pixels, and does not flatten them. */
 void shading_init(struct shading *shading, const struct gradient *gradient,
                   const struct rastrum_transform *transform, float opacity);

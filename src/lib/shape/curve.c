@@ -8,6 +8,9 @@
 /* At a cusp the tangent turns round at once, however short the chord. */
 #define MOST_HALVINGS 26
 
+/* An arc this small is not worth a closer bound than its whole ellipse. */
+#define SMALL_RADII 100
+
 struct curve curve_arc(struct rastrum_point centre, double rx, double ry, double start, double end)
 {
     double from = fabs(start) < 360 ? start : fmod(start, 360);
@@ -46,16 +49,19 @@ struct rastrum_point curve_point(const struct curve *curve, double t)
     return transform_point(&frame, direction_of(t));
 }
 
+static struct rastrum_point arc_velocity(const struct curve *arc, struct rastrum_point unit)
+{
+    const struct rastrum_transform frame = frame_of(arc);
+
+    return transform_step(
+        &frame, (struct rastrum_point){-unit.y * RADIANS_PER_DEGREE, unit.x * RADIANS_PER_DEGREE});
+}
+
 /* The derivative by t. */
 static struct rastrum_point velocity(const struct curve *curve, double t)
 {
-    if (curve->is_arc) {
-        struct rastrum_transform frame = frame_of(curve);
-        struct rastrum_point unit = direction_of(t);
-
-        return transform_step(&frame, (struct rastrum_point){-unit.y * RADIANS_PER_DEGREE,
-                                                             unit.x * RADIANS_PER_DEGREE});
-    }
+    if (curve->is_arc)
+        return arc_velocity(curve, direction_of(t));
 
     const struct rastrum_point *p = curve->control;
     const struct rastrum_point steps[4] = {point_minus(p[1], p[0]), point_minus(p[2], p[1]),
@@ -63,10 +69,11 @@ static struct rastrum_point velocity(const struct curve *curve, double t)
     return weigh(steps, 3 * (1 - t) * (1 - t), 6 * (1 - t) * t, 3 * t * t, 0);
 }
 
-struct rastrum_point curve_tangent(const struct curve *curve, double t)
+/* `step` is the velocity there. */
+static struct rastrum_point tangent_of(const struct curve *curve, double t,
+                                       struct rastrum_point step)
 {
     double sweep = curve->end - curve->start, middle = curve->start + sweep * 0.49;
-    struct rastrum_point step = velocity(curve, t);
     double speed = point_length(step);
 
     /* Where the curve stands still, its direction is that of a moment nearer its middle. */
@@ -77,7 +84,39 @@ struct rastrum_point curve_tangent(const struct curve *curve, double t)
     return speed > 0 ? point_over(step, sweep < 0 ? -speed : speed) : (struct rastrum_point){1, 0};
 }
 
-static bool is_circular(const struct curve *curve)
+struct rastrum_point curve_tangent(const struct curve *curve, double t)
+{
+    return tangent_of(curve, t, velocity(curve, t));
+}
+
+struct extent curve_extent(const struct curve *curve)
+{
+    const struct rastrum_point u = curve->u, v = curve->v;
+    struct extent hull = {curve->control[0], curve->control[0]};
+
+    if (!curve->is_arc) {
+        for (int i = 1; i < 4; i++)
+            extent_include(&hull, curve->control[i]);
+        return hull;
+    }
+
+    const struct rastrum_point radii = {sqrt(u.x * u.x + v.x * v.x), sqrt(u.y * u.y + v.y * v.y)};
+    if (u.y != 0 || v.x != 0 || radii.x + radii.y < SMALL_RADII || curve_is_closed(curve))
+        return (struct extent){point_minus(curve->centre, radii),
+                               point_along(curve->centre, radii, 1)};
+
+    /* An upright arc is farthest out at its ends, or at a quarter turn between them. */
+    const double first = min_real(curve->start, curve->end),
+                 last = max_real(curve->start, curve->end);
+    hull.low = hull.high = curve_point(curve, first);
+    extent_include(&hull, curve_point(curve, last));
+    for (int64_t quarter = ceil_int(first / 90); 90 * (double)quarter < last; quarter++)
+        extent_include(&hull,
+                       point_along(curve->centre, quarter & 1 ? v : u, quarter & 2 ? -1 : 1));
+    return hull;
+}
+
+bool curve_is_circular(const struct curve *curve)
 {
     struct rastrum_transform frame = frame_of(curve);
 
@@ -90,7 +129,7 @@ double curve_length(const struct curve *curve, double from, double to)
     const int panels = 12;
     double step = (to - from) / panels, node = step / 2 * sqrt(0.6), sum = 0;
 
-    if (is_circular(curve))
+    if (curve_is_circular(curve))
         return fabs(to - from) * RADIANS_PER_DEGREE * point_length(curve->u);
     for (int i = 0; i < panels; i++) {
         double t = from + (i + 0.5) * step;
@@ -110,7 +149,7 @@ bool curve_set_upright(struct curve *curve)
         return false;
     if (u.y == 0 && v.x == 0 && u.x >= 0 && v.y >= 0)
         return true;
-    if (is_circular(curve)) {
+    if (curve_is_circular(curve)) {
         struct rastrum_transform frame = frame_of(curve);
 
         rx = ry = transform_stretch(&frame);
@@ -172,6 +211,20 @@ static struct station station_at(const struct flattener *job, double t, struct r
     return (struct station){t, at, job->half > 0 ? curve_tangent(job->curve, t) : at};
 }
 
+/* An arc's point and tangent share their sine and cosine. */
+static struct station station_on(const struct flattener *job, double t)
+{
+    const struct curve *curve = job->curve;
+
+    if (!curve->is_arc || job->half == 0)
+        return station_at(job, t, curve_point(curve, t));
+
+    const struct rastrum_transform frame = frame_of(curve);
+    const struct rastrum_point unit = direction_of(t);
+    return (struct station){t, transform_point(&frame, unit),
+                            tangent_of(curve, t, arc_velocity(curve, unit))};
+}
+
 static void flatten(const struct flattener *job, const struct station *from,
                     const struct station *to, int halvings)
 {
@@ -187,8 +240,7 @@ static void flatten(const struct flattener *job, const struct station *from,
     } else if (misses(from->at, to->at, stray + 1.42 * job->half, job->view)) {
         chord.length = curve_length(job->curve, from->t, to->t);
     } else {
-        double t = (from->t + to->t) / 2;
-        struct station middle = station_at(job, t, curve_point(job->curve, t));
+        struct station middle = station_on(job, (from->t + to->t) / 2);
 
         flatten(job, from, &middle, halvings + 1);
         flatten(job, &middle, to, halvings + 1);

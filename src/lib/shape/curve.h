@@ -38,6 +38,11 @@ static inline bool curve_is_closed(const struct curve *curve)
     return curve->is_arc && fabs(curve->end - curve->start) >= 360;
 }
 
+bool curve_is_circular(const struct curve *curve);
+
+/* A rectangle that holds it. */
+struct extent curve_extent(const struct curve *curve);
+
 /* Rewrites an arc with u = (rx, 0) and v = (0, ry), neither negative. False if it is tilted. */
 bool curve_set_upright(struct curve *curve);
 

@@ -195,8 +195,13 @@ static void add_curve(void *data, const struct curve *curve, struct rastrum_poin
     dasher->tangent = curve_tangent(curve, curve->start);
     if (dasher->is_down)
         stroker_turn(stroker, dasher->tangent);
-    curve_flatten(curve, dasher->at, to, stroker->outline->view, stroker->rim.radius, add_chord,
-                  dasher);
+
+    /* Where the pen neither counts its way nor folds, the clip may cut across what it hides. */
+    const bool is_plain = dasher->dash->count == 0 && curve_is_circular(curve) &&
+                          point_length(curve->u) > 2 * stroker->rim.radius;
+    curve_flatten(curve, dasher->at, to,
+                  is_plain ? stroker->outline->clip_view : stroker->outline->view,
+                  stroker->rim.radius, add_chord, dasher);
     dasher->at = to;
 }
 

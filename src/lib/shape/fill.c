@@ -17,9 +17,8 @@ struct rim rim_of(double radius)
  * With k corners, each in the middle of a k-th of the arc and a little outside it, the polygon has
  * the arc's own area. That takes under half the corners of one drawn inside.
  */
-static void add_short_arc(struct outline *outline, struct rastrum_point centre, double radius,
-                          struct rastrum_point from, struct rastrum_point to, double radians,
-                          int corners)
+static inline void find_corners(struct rastrum_point steps[], double radius,
+                                struct rastrum_point from, double radians, int corners)
 {
     const double half = radians / (2 * corners), square = half * half;
     const double outside = radius * (1 + square * (4 * corners - 3) / (12 * corners - 6));
@@ -27,16 +26,23 @@ static void add_short_arc(struct outline *outline, struct rastrum_point centre, 
         1 - square * (1.0 / 2 - square * (1.0 / 24 - square * (1.0 / 720))),
         half * (1 - square * (1.0 / 6 - square * (1.0 / 120)))};
     const struct rastrum_point turn = point_turned(half_turn, half_turn);
-    struct rastrum_point at = point_along(centre, from, radius);
     struct rastrum_point unit = point_turned(from, half_turn);
 
-    for (int i = 0; i < corners; i++, unit = point_turned(unit, turn)) {
-        struct rastrum_point next = point_along(centre, unit, outside);
+    for (int i = 0; i < corners; i++, unit = point_turned(unit, turn))
+        steps[i] = (struct rastrum_point){unit.x * outside, unit.y * outside};
+}
 
-        outline_add_edge(outline, at, next);
-        at = next;
-    }
-    outline_add_edge(outline, at, point_along(centre, to, radius));
+static void add_short_arc(struct outline *outline, struct rastrum_point centre, double radius,
+                          struct rastrum_point from, struct rastrum_point to, double radians,
+                          int corners)
+{
+    struct rastrum_point points[MOST_CHORDS_AT_ONCE + 1];
+
+    find_corners(points, radius, from, radians, corners);
+    for (int i = 0; i < corners; i++)
+        points[i] = point_along(centre, points[i], 1);
+    points[corners] = point_along(centre, to, radius);
+    outline_add_chain(outline, point_along(centre, from, radius), points, (size_t)corners + 1);
 }
 
 void outline_add_arc(struct outline *outline, struct rastrum_point centre, const struct rim *rim,
@@ -51,7 +57,7 @@ void outline_add_arc(struct outline *outline, struct rastrum_point centre, const
 
     struct rastrum_point first = point_along(centre, from, rim->radius);
     struct rastrum_point last = point_along(centre, to, rim->radius);
-    if (misses(first, last, rim->radius * radians * radians / 8, outline->view)) {
+    if (misses(first, last, rim->radius * radians * radians / 8, outline->clip_view)) {
         outline_add_edge(outline, first, last);
         return;
     }
@@ -60,6 +66,40 @@ void outline_add_arc(struct outline *outline, struct rastrum_point centre, const
         point_turned(from, direction_of(radians / RADIANS_PER_DEGREE / 2));
     outline_add_arc(outline, centre, rim, from, middle, radians / 2);
     outline_add_arc(outline, centre, rim, middle, to, radians / 2);
+}
+
+/* Four quarters. Those of a small circle share their corners, which a quarter turn only swaps. */
+void outline_add_circle(struct outline *outline, struct rastrum_point centre, double radius,
+                        bool is_hole)
+{
+    const struct rim rim = rim_of(radius);
+    const double way = is_hole ? -1 : 1, radians = way * PI / 2;
+    const double chords = fabs(radians) * rim.chords_per_radian;
+    struct rastrum_point from = {1, 0};
+
+    if (chords >= MOST_CHORDS_AT_ONCE) {
+        for (int i = 0; i < 4; i++) {
+            const struct rastrum_point to = point_turned(from, (struct rastrum_point){0, way});
+
+            outline_add_arc(outline, centre, &rim, from, to, radians);
+            from = to;
+        }
+        return;
+    }
+
+    const ptrdiff_t count = (int)chords + 2;
+    struct rastrum_point points[4 * (MOST_CHORDS_AT_ONCE + 1)];
+    find_corners(points, radius, from, radians, (int)count - 1);
+    points[count - 1] = (struct rastrum_point){0, way * radius};
+    for (ptrdiff_t i = 0; i < count; i++) {
+        const struct rastrum_point step = points[i], turned = {-way * step.y, way * step.x};
+
+        points[i] = point_along(centre, step, 1);
+        points[i + count] = point_along(centre, turned, 1);
+        points[i + 2 * count] = point_minus(centre, step);
+        points[i + 3 * count] = point_minus(centre, turned);
+    }
+    outline_add_chain(outline, points[4 * count - 1], points, 4 * (size_t)count);
 }
 
 struct filler {
@@ -77,11 +117,10 @@ static void begin(void *data, struct rastrum_point at)
 static void add_lines(void *data, const struct rastrum_point *points, size_t count)
 {
     struct filler *filler = data;
-    struct rastrum_point at = filler->at;
 
-    for (size_t i = 0; i < count; at = points[i++])
-        outline_add_edge(filler->outline, at, points[i]);
-    filler->at = at;
+    outline_add_chain(filler->outline, filler->at, points, count);
+    if (count > 0)
+        filler->at = points[count - 1];
 }
 
 static void add_chord(void *filler, const struct chord *chord)
@@ -94,7 +133,7 @@ static void add_curve(void *data, const struct curve *curve, struct rastrum_poin
     struct filler *filler = data;
 
     if (filler->outline->status == 0)
-        curve_flatten(curve, filler->at, to, filler->outline->view, 0, add_chord, filler);
+        curve_flatten(curve, filler->at, to, filler->outline->clip_view, 0, add_chord, filler);
 }
 
 static void end(void *data, bool is_closed)

@@ -32,6 +32,10 @@ static inline double clamp_real(double value, double low, double high)
 /* These three are inline where libm's would be a call. */
 static inline int64_t floor_int(double value)
 {
+    /* A 32-bit processor converts to 64 bits by a long routine. */
+    if (sizeof(long) < sizeof(int64_t) && fabs(value) < INT32_MAX)
+        return (int32_t)value - ((double)(int32_t)value > value);
+
     int64_t whole = (int64_t)value;
 
     return whole - ((double)whole > value);

@@ -24,15 +24,17 @@ void outline_begin(struct outline *outline, struct storage *edges, const struct 
     outline->clip = *clip;
     outline->skew = skew;
     outline->view = extent_of_box(bounds);
+    outline->clip_view = extent_of_box(clip);
     outline->status = 0;
-    outline->top = (int64_t)clip->top * EDGE_ONE;
-    outline->width = ((uint64_t)bounds->right + 1) * EDGE_ONE;
-    outline->height = (uint64_t)(clip->bottom - clip->top) * EDGE_ONE;
+    outline->top = (uint32_t)clip->top * EDGE_ONE;
+    outline->width = ((uint32_t)bounds->right + 1) * EDGE_ONE;
+    outline->height = (uint32_t)(clip->bottom - clip->top) * EDGE_ONE;
     outline->counts_overlaps = outline->even_odd = outline->is_simple = false;
     if (skew) {
         struct rastrum_transform inverse = transform_inverse(skew);
 
         outline->view = transform_extent(&inverse, outline->view);
+        outline->clip_view = transform_extent(&inverse, outline->clip_view);
     }
     find_room(outline);
 }
@@ -108,7 +110,7 @@ static void cut_to_canvas(struct outline *outline, struct rastrum_point upper,
 /* Whether it lies on one of the two columns beside the canvas. */
 static bool is_beside(const struct outline *outline, const struct edge *edge)
 {
-    return edge->x0 == edge->x1 && (edge->x0 == 0 || (uint64_t)edge->x0 == outline->width);
+    return edge->x0 == edge->x1 && (edge->x0 == 0 || (uint32_t)edge->x0 == outline->width);
 }
 
 /* A chain that runs beside the canvas becomes one edge, so a hidden part takes no memory. */
@@ -158,6 +160,43 @@ void outline_add_any_edge(struct outline *outline, struct rastrum_point from,
     }
 }
 
+/* Stores edges as they are for as long as it can. Gives how many. */
+static inline size_t add_plain_chain(struct outline *outline, struct rastrum_point start,
+                                     const struct rastrum_point *points, size_t count)
+{
+    const struct outline limits = {
+        .top = outline->top, .width = outline->width, .height = outline->height};
+    struct vertex from = outline_vertex(&limits, start);
+    size_t done = 0;
+
+    if (!from.is_plain || outline->count + count > outline->room)
+        return 0;
+    for (struct edge *edges = (struct edge *)outline->edges->data + outline->count; done < count;
+         done++) {
+        const struct vertex to = outline_vertex(&limits, points[done]);
+
+        if (!to.is_plain)
+            break;
+        edges[done] = (struct edge){from.x, from.y, to.x, to.y};
+        from = to;
+    }
+    outline->count += (uint32_t)done;
+    return done;
+}
+
+void outline_add_chain(struct outline *outline, struct rastrum_point start,
+                       const struct rastrum_point *points, size_t count)
+{
+    for (size_t done = 0; done < count; start = points[done++]) {
+        const size_t plain = add_plain_chain(outline, start, points + done, count - done);
+
+        done += plain;
+        if (done == count)
+            return;
+        outline_add_edge(outline, plain > 0 ? points[done - 1] : start, points[done]);
+    }
+}
+
 /* Point sampling meets the true curve: with chords, a sample close to it could fall wrong. */
 static void keep_true_ellipse(struct outline *outline, struct rastrum_point centre, double rx,
                               double ry, bool is_hole)
@@ -178,13 +217,7 @@ void outline_add_ellipse(struct outline *outline, struct rastrum_point centre, d
     if (outline->samples && !outline->skew) {
         keep_true_ellipse(outline, centre, rx, ry, is_hole);
     } else if (rx == ry) {
-        const struct rim rim = rim_of(rx);
-        const struct rastrum_point quarter = {0, is_hole ? -1 : 1};
-        struct rastrum_point from = {1, 0};
-
-        for (int i = 0; i < 4; i++, from = point_turned(from, quarter))
-            outline_add_arc(outline, centre, &rim, from, point_turned(from, quarter),
-                            quarter.y * PI / 2);
+        outline_add_circle(outline, centre, rx, is_hole);
     } else {
         struct curve ellipse = curve_arc(centre, rx, ry, 0, is_hole ? -360 : 360);
         struct curve_room room;

@@ -31,12 +31,12 @@ struct outline {
     struct box bounds, clip;
     const struct rastrum_transform *skew; /* NULL, or what each edge goes through first */
     struct extent view;                   /* the canvas, before that */
+    struct extent clip_view;              /* the clip, likewise */
     int status;
 
     /* Up to `room` edges with both ends in this part of the canvas are stored as they are. */
     uint32_t room;
-    int64_t top;
-    uint64_t width, height;
+    uint32_t top, width, height;
 
     bool counts_overlaps; /* its scan converter counts twice what overlaps within a pixel */
     bool even_odd;
@@ -60,21 +60,49 @@ static inline int64_t fixed_of(double value, double offset)
 void outline_add_any_edge(struct outline *outline, struct rastrum_point from,
                           struct rastrum_point to);
 
+/* A point, and where it is in fixed point if it is in the part whose edges are stored as they are.
+ */
+struct vertex {
+    int32_t x, y;
+    bool is_plain;
+};
+
+static inline struct vertex outline_vertex(const struct outline *outline, struct rastrum_point at)
+{
+    const uint64_t x = (uint64_t)fixed_of(at.x, 1.5), y = (uint64_t)fixed_of(at.y, 0.5);
+
+    return (struct vertex){(int32_t)x, (int32_t)y,
+                           (x | y) >> 32 == 0 && (uint32_t)x <= outline->width &&
+                               (uint32_t)y - outline->top <= outline->height};
+}
+
+/* Which way it runs is as good as random, so that takes no branch. */
+static inline void outline_add_edge_either_way(struct outline *outline, struct rastrum_point from,
+                                               struct rastrum_point to, bool is_backwards)
+{
+    const struct vertex first = outline_vertex(outline, from), last = outline_vertex(outline, to);
+
+    if (first.is_plain && last.is_plain && outline->count < outline->room) {
+        int32_t(*ends)[2] = (int32_t(*)[2])outline->edges->data + 2 * (size_t)outline->count++;
+
+        ends[is_backwards][0] = first.x;
+        ends[is_backwards][1] = first.y;
+        ends[!is_backwards][0] = last.x;
+        ends[!is_backwards][1] = last.y;
+    } else {
+        outline_add_any_edge(outline, is_backwards ? to : from, is_backwards ? from : to);
+    }
+}
+
 static inline void outline_add_edge(struct outline *outline, struct rastrum_point from,
                                     struct rastrum_point to)
 {
-    int64_t x0 = fixed_of(from.x, 1.5), y0 = fixed_of(from.y, 0.5);
-    int64_t x1 = fixed_of(to.x, 1.5), y1 = fixed_of(to.y, 0.5);
-
-    if (outline->count < outline->room && (uint64_t)x0 <= outline->width &&
-        (uint64_t)x1 <= outline->width &&
-        (uint64_t)y0 - (uint64_t)outline->top <= outline->height &&
-        (uint64_t)y1 - (uint64_t)outline->top <= outline->height)
-        ((struct edge *)outline->edges->data)[outline->count++] =
-            (struct edge){(int32_t)x0, (int32_t)y0, (int32_t)x1, (int32_t)y1};
-    else
-        outline_add_any_edge(outline, from, to);
+    outline_add_edge_either_way(outline, from, to, false);
 }
+
+/* An edge from `start` to the first point, and from each to the next. */
+void outline_add_chain(struct outline *outline, struct rastrum_point start,
+                       const struct rastrum_point *points, size_t count);
 
 /* A circle, and how finely it must be followed. */
 struct rim {
@@ -86,6 +114,9 @@ struct rim rim_of(double radius);
 /* An arc between two unit directions from a centre; clockwise if `radians` is positive. */
 void outline_add_arc(struct outline *outline, struct rastrum_point centre, const struct rim *rim,
                      struct rastrum_point from, struct rastrum_point to, double radians);
+
+void outline_add_circle(struct outline *outline, struct rastrum_point centre, double radius,
+                        bool is_hole);
 
 /* A whole upright ellipse, clockwise like a stroke's boundary; a hole runs the other way. */
 void outline_add_ellipse(struct outline *outline, struct rastrum_point centre, double rx, double ry,

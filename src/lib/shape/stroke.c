@@ -25,16 +25,16 @@ static inline struct rastrum_point normal_of(struct rastrum_point direction, enu
 static inline void add_edge(struct stroker *stroker, enum side side, struct rastrum_point from,
                             struct rastrum_point to)
 {
-    const struct rastrum_point ends[] = {from, to};
-
-    outline_add_edge(stroker->outline, ends[side], ends[!side]);
+    outline_add_edge_either_way(stroker->outline, from, to, side == RIGHT);
 }
 
-static inline void extend(struct stroker *stroker, enum side side, struct rastrum_point to)
+static void extend(struct stroker *stroker, enum side side, struct rastrum_point to)
 {
-    if (!point_equals(stroker->side[side], to))
-        add_edge(stroker, side, stroker->side[side], to);
+    const struct rastrum_point from = stroker->side[side];
+
     stroker->side[side] = to;
+    if (!point_equals(from, to))
+        outline_add_edge_either_way(stroker->outline, from, to, side == RIGHT);
 }
 
 /* The point half a width from the pen, in a unit direction. */

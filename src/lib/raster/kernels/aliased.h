@@ -11,6 +11,8 @@
 #define LEAST_COUNT_FOR_RUNS 24
 #define LEAST_RUN 4
 
+#define STORES_AT_ONCE 8
+
 /* Stores `size` bytes at both ends of a run that is from one to two times that long. */
 ALWAYS_INLINE void store_ends(uint8_t *at, size_t length, words pattern, size_t size)
 {
@@ -18,11 +20,16 @@ ALWAYS_INLINE void store_ends(uint8_t *at, size_t length, words pattern, size_t 
     memcpy(at + length - size, &pattern, size);
 }
 
+ALWAYS_INLINE words pattern_of(uint32_t pixel, int bytes)
+{
+    return pixel * (bytes == 1 ? 0x01010101U : bytes == 2 ? 0x10001U : 1U) + (words){0};
+}
+
 /* Neighbouring pixels, by stores that overlap rather than by a loop over what is left. */
 ALWAYS_INLINE void store_run(uint8_t *at, int32_t count, uint32_t pixel, int bytes)
 {
     size_t length = (size_t)count * (size_t)bytes;
-    words pattern = pixel * (bytes == 1 ? 0x01010101U : bytes == 2 ? 0x10001U : 1U) + (words){0};
+    const words pattern = pattern_of(pixel, bytes);
 
     if (bytes == 3 || length < 4) {
         for (; count > 0; count--, at += bytes)
@@ -45,7 +52,16 @@ ALWAYS_INLINE void store_run(uint8_t *at, int32_t count, uint32_t pixel, int byt
 ALWAYS_INLINE void fill(uint8_t *at, ptrdiff_t step, int32_t count, uint32_t pixel, int bytes)
 {
     if (step == bytes || step == -bytes) {
-        store_run(step < 0 ? at + (count - 1) * step : at, count, pixel, bytes);
+        const words pattern = pattern_of(pixel, bytes);
+        const int32_t at_once = STORES_AT_ONCE * (int32_t)sizeof pattern / bytes;
+
+        at += step < 0 ? (count - 1) * step : 0;
+        for (; bytes != 3 && count > at_once; count -= at_once) {
+#pragma GCC unroll 8
+            for (int i = 0; i < STORES_AT_ONCE; i++, at += sizeof pattern)
+                memcpy(at, &pattern, sizeof pattern);
+        }
+        store_run(at, count, pixel, bytes);
         return;
     }
     for (int32_t i = 0; i < count; i++)

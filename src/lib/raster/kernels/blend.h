@@ -42,11 +42,12 @@ ALWAYS_INLINE void blend_one(const struct places *row, ptrdiff_t i, uint32_t pen
                              struct access access)
 {
     uint8_t *at = row->to + i * row->x_step;
-    uint32_t under =
-        access.is_over ? pixel_load(row->from + 4 * i, 4) : pixel_load(at, access.bytes);
 
     if (alpha == 0)
         return;
+
+    const uint32_t under =
+        access.is_over ? pixel_load(row->from + 4 * i, 4) : pixel_load(at, access.bytes);
     if (access.is_over)
         pixel_store(at, PACK(row->packing, pixel_blend(under, pen, alpha)), access.bytes);
     else if (access.bytes == 2)
@@ -60,8 +61,9 @@ ALWAYS_INLINE void blend_one(const struct places *row, ptrdiff_t i, uint32_t pen
 ALWAYS_INLINE void blend_quad(const struct places *row, uint32_t pen, uint32_t alphas,
                               struct access access)
 {
-    for (int i = 0; alphas != 0; alphas >>= 8, i++)
-        blend_one(row, i, pen, alphas & 0xFF, access);
+#pragma GCC unroll 4
+    for (int i = 0; i < QUAD; i++)
+        blend_one(row, i, pen, quad_alpha(alphas, i), access);
 }
 
 ALWAYS_INLINE void blend_lanes(const struct places *row, ptrdiff_t i, words pen, words alpha,
@@ -74,6 +76,35 @@ ALWAYS_INLINE void blend_lanes(const struct places *row, ptrdiff_t i, words pen,
 
 typedef uint16_t halves __attribute__((vector_size(4 * LANES)));
 typedef uint32_t quad_words __attribute__((vector_size(16)));
+
+#if defined(KERNELS_neon)
+
+/* Each byte has an alpha of its own. */
+ALWAYS_INLINE words mix_bytes(words under, words pen, uint8x16_t alpha)
+{
+    const uint8x16_t below = (uint8x16_t)under, over = (uint8x16_t)pen, rest = vmvnq_u8(alpha);
+    const uint16x8_t low = vmlal_u8(vmull_u8(vget_low_u8(over), vget_low_u8(alpha)),
+                                    vget_low_u8(below), vget_low_u8(rest));
+#if defined(__aarch64__)
+    const uint16x8_t high = vmlal_high_u8(vmull_high_u8(over, alpha), below, rest);
+
+    return (words)vraddhn_high_u16(vraddhn_u16(low, vrshrq_n_u16(low, 8)), high,
+                                   vrshrq_n_u16(high, 8));
+#else
+    const uint16x8_t high = vmlal_u8(vmull_u8(vget_high_u8(over), vget_high_u8(alpha)),
+                                     vget_high_u8(below), vget_high_u8(rest));
+
+    return (words)vcombine_u8(vraddhn_u16(low, vrshrq_n_u16(low, 8)),
+                              vraddhn_u16(high, vrshrq_n_u16(high, 8)));
+#endif
+}
+
+ALWAYS_INLINE words mix(words under, words pen, words alpha)
+{
+    return mix_bytes(under, pen, (uint8x16_t)(alpha * 0x01010101U));
+}
+
+#else
 
 ALWAYS_INLINE halves divided_by_255(halves sum)
 {
@@ -94,14 +125,7 @@ ALWAYS_INLINE words mix(words under, words pen, words alpha)
     return (words)(divided_by_255(low) | divided_by_255(high) << 8);
 }
 
-/* A pixel whose alpha is 0 goes to a spare place, which costs less than a branch. */
-ALWAYS_INLINE void store_unless_clear(uint8_t *at, uint32_t pixel, uint32_t alpha, int bytes)
-{
-    uint8_t spare[4], *to = alpha ? at : spare;
-
-    __asm__("" : "+r"(to));
-    pixel_store(to, pixel, bytes);
-}
+#endif
 
 ALWAYS_INLINE void blend_lanes(const struct places *row, ptrdiff_t i, words pen, words alpha,
                                struct access access)
@@ -130,7 +154,11 @@ ALWAYS_INLINE void blend_lanes(const struct places *row, ptrdiff_t i, words pen,
 
 ALWAYS_INLINE words spread_alphas(uint32_t alphas)
 {
+#if defined(KERNELS_neon)
+    return (words)vmovl_u16(vget_low_u16(vmovl_u8((uint8x8_t)vdup_n_u32(alphas))));
+#else
     return (words){alphas, alphas >> 8, alphas >> 16, alphas >> 24} & 0xFF;
+#endif
 }
 
 ALWAYS_INLINE quad_words mix_quad(const uint8_t *under, uint32_t pen, uint32_t alphas)

@@ -27,11 +27,14 @@ ALWAYS_INLINE void pack_run(uint8_t *to, const uint32_t *from, ptrdiff_t way, pt
                             struct packing packing, int bytes)
 {
     ptrdiff_t i = 0;
+    const ptrdiff_t same = bytes == 4 && packing.is_xrgb && way > 0 ? count / LANES * LANES : 0;
 
+#pragma GCC unroll 4
+    for (; i < same; i += LANES)
+        store_pixels(to + i * bytes, load_words(from + i) | OPAQUE, bytes);
     for (; i + LANES <= count; i += LANES) {
         words rgb = way > 0 ? load_words(from + i) : reversed(load_words(from - i - (LANES - 1)));
 
-        /* A black picture starts with X bytes of 0, which ARGB would show as clear. */
         store_pixels(to + i * bytes,
                      bytes == 4 && packing.is_xrgb ? rgb | OPAQUE : PACK(packing, rgb), bytes);
     }
@@ -117,6 +120,8 @@ static void convert_turned(const struct surface *to, const struct surface *pictu
 static void convert_box(const struct surface *to, const struct surface *picture, struct box box)
 {
     const bool is_upright = to->x_step > 0;
+    /* With no vectors of its own, libc's copy is several times as quick. */
+    const bool is_same = LANES == 1 && to->x_step == 4 && packing_of(&to->layout).is_xrgb;
     const int32_t x = is_upright ? box.left : box.right - 1;
 
     if (abs_int(to->x_step) != to->layout.bytes) {
@@ -126,8 +131,12 @@ static void convert_box(const struct surface *to, const struct surface *picture,
     for (int32_t i = 0; i < box.bottom - box.top; i++) {
         const int32_t y = is_upright ? box.top + i : box.bottom - 1 - i;
 
-        convert_run(surface_at(to, x, y), (const void *)surface_at(picture, x, y),
-                    is_upright ? 1 : -1, box.right - box.left, &to->layout);
+        if (is_same)
+            memcpy(surface_at(to, x, y), surface_at(picture, x, y),
+                   4 * (size_t)(box.right - box.left));
+        else
+            convert_run(surface_at(to, x, y), (const void *)surface_at(picture, x, y),
+                        is_upright ? 1 : -1, box.right - box.left, &to->layout);
     }
 }
 

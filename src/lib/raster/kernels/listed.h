@@ -1,6 +1,6 @@
 /*
- * Recorded lines, into a band that is in the cache. Their ends have 16 bits, so clipping needs no
- * more than 32, and they are walked by Bresenham's own sum, which needs no division to start.
+ * Recorded lines, into a band that is in the cache. Their ends have 16 bits, so clipping them needs
+ * no more than 32.
  */
 #ifndef RASTER_KERNELS_LISTED_H
 #define RASTER_KERNELS_LISTED_H
@@ -8,81 +8,131 @@
 #include "raster/kernels/aliased.h"
 #include "raster/line.h"
 
-/* One axis of a line: where it starts, how far it goes, and the steps that the clip allows. */
-struct listed_axis {
-    uint32_t length;
-    int32_t enter, leave; /* the first and the last */
-    ptrdiff_t step;
-};
+/* How many lines ahead each is fetched: a band's lines lie far apart in the record. */
+#define LINES_AHEAD 8
 
-ALWAYS_INLINE struct listed_axis listed_axis_of(int32_t from, int32_t to, int32_t low, int32_t high,
-                                                ptrdiff_t step)
+/* As line_fixed_ratio(), by a reciprocal: the error of that is far under 1/M. */
+ALWAYS_INLINE uint32_t fraction_of(uint32_t numerator, double reciprocal)
 {
-    const bool falls = to < from;
+    return (uint32_t)((double)numerator * reciprocal) + 1;
+}
 
-    return (struct listed_axis){(uint32_t)(falls ? from - to : to - from),
-                                falls ? from - (high - 1) : low - from,
-                                falls ? from - low : high - 1 - from, falls ? -step : step};
+/* The fixed-point walk in 32 bits, where a minor step is a carry. The slope is under 1. */
+ALWAYS_INLINE void walk_carries(struct walk walk, uint32_t position, uint32_t slope)
+{
+    const ptrdiff_t both_steps = walk.major_step + walk.minor_step;
+
+#pragma GCC unroll 1
+    for (; walk.count >= 2; walk.count -= 2) {
+#pragma GCC unroll 2
+        for (int i = 0; i < 2; i++) {
+            pixel_store(walk.at, walk.pixel, 4);
+            walk.at +=
+                __builtin_add_overflow(position, slope, &position) ? both_steps : walk.major_step;
+        }
+    }
+    store_unless_clear(walk.at, walk.pixel, (uint32_t)walk.count, 4);
 }
 
 /* `remainder` is (i*m + M/2) mod M at the first pixel. */
 ALWAYS_INLINE void walk_cached(struct walk walk, uint32_t remainder)
 {
-    if (walk.count >= LEAST_COUNT_FOR_RUNS && walk.major_step == 4 &&
-        walk.minor <= walk.major / LEAST_RUN) {
+    if (suits_runs(&walk, 4)) {
         walk_runs(walk, remainder, 4);
         return;
     }
 
-    int32_t error = (int32_t)remainder - (int32_t)walk.major;
-    do {
-        pixel_store(walk.at, walk.pixel, 4);
-        error += (int32_t)walk.minor;
+    const double reciprocal = 0x1p32 / (int32_t)(walk.major + (walk.major == 0));
+    const ptrdiff_t is_diagonal = -(ptrdiff_t)(walk.minor == walk.major);
 
-        const int32_t stays = error >> 31;
-        error -= (int32_t)walk.major & ~stays;
-        walk.at += walk.major_step + (walk.minor_step & ~(ptrdiff_t)stays);
-    } while (--walk.count > 0);
+    walk.major_step += walk.minor_step & is_diagonal;
+    walk_carries(walk, fraction_of(remainder, reciprocal),
+                 fraction_of(walk.minor & ~(uint32_t)is_diagonal, reciprocal));
 }
 
-/* As line_clip(), from the end with the smaller major coordinate. */
-ALWAYS_INLINE void draw_short_line(uint8_t *origin, ptrdiff_t stride, const struct box *clip,
-                                   const struct short_line *line)
+#define RECIPROCAL(n) (UINT32_MAX / ((n) < 2 ? 2 : (n)) + 1)
+#define FOUR_RECIPROCALS(n)                                                                        \
+    RECIPROCAL(n), RECIPROCAL((n) + 1), RECIPROCAL((n) + 2), RECIPROCAL((n) + 3)
+
+/* A whole line that is too short for a division to be worth waiting for. */
+ALWAYS_INLINE void walk_short(struct walk walk)
+{
+    static const uint32_t reciprocals[LEAST_COUNT_FOR_RUNS] = {
+        FOUR_RECIPROCALS(0),  FOUR_RECIPROCALS(4),  FOUR_RECIPROCALS(8),
+        FOUR_RECIPROCALS(12), FOUR_RECIPROCALS(16), FOUR_RECIPROCALS(20)};
+    const ptrdiff_t is_diagonal = -(ptrdiff_t)(walk.minor == walk.major);
+
+    walk.major_step += walk.minor_step & is_diagonal;
+    walk_carries(walk, (uint32_t)LINE_FIXED_HALF,
+                 (walk.minor & ~(uint32_t)is_diagonal) * reciprocals[walk.major]);
+}
+
+/* From the end with the smaller major coordinate. Its choices are as good as random: no branches.
+ */
+struct oriented {
+    struct walk walk;
+    int32_t x, y;
+    int32_t steep, falls; /* all ones if y is the major axis, and if the minor coordinate falls */
+};
+
+ALWAYS_INLINE struct oriented orient(const struct surface *surface, const struct short_line *line)
 {
     const int32_t dx = line->x1 - line->x0, dy = line->y1 - line->y0;
-    const bool is_steep = abs(dy) > abs(dx), is_reversed = (is_steep ? dy : dx) < 0;
-    const int32_t x = is_reversed ? line->x1 : line->x0, y = is_reversed ? line->y1 : line->y0;
-    const struct listed_axis across =
-        listed_axis_of(x, line->x0 + line->x1 - x, clip->left, clip->right, 4);
-    const struct listed_axis down =
-        listed_axis_of(y, line->y0 + line->y1 - y, clip->top, clip->bottom, stride);
-    const struct listed_axis major = is_steep ? down : across, minor = is_steep ? across : down;
-    const uint32_t half = major.length / 2;
-    int32_t first = max_int(major.enter, 0), last = min_int(major.leave, (int32_t)major.length);
+    const int32_t steep = (abs(dx) - abs(dy)) >> 31, swap = (dx ^ dy) & steep;
+    const int32_t along = dx ^ swap, across = dy ^ swap, reversed = along >> 31;
+    const int32_t falls = (across ^ along) >> 31;
+    const ptrdiff_t swap_steps = (4 ^ surface->y_step) & steep;
 
-    if (minor.enter > (int32_t)minor.length || minor.leave < 0)
+    return (struct oriented){
+        .walk = {.major_step = 4 ^ swap_steps,
+                 .minor_step = ((surface->y_step ^ swap_steps) ^ falls) - falls,
+                 .count = abs(along) + 1,
+                 .major = (uint32_t)abs(along),
+                 .minor = (uint32_t)abs(across),
+                 .pixel = line->pixel},
+        .x = line->x0 + (dx & reversed),
+        .y = line->y0 + (dy & reversed),
+        .steep = steep,
+        .falls = falls,
+    };
+}
+
+/* The first i with at least `offset` minor steps, as in walk/line.c. */
+ALWAYS_INLINE int32_t index_at(const struct walk *walk, int32_t offset)
+{
+    return (int32_t)(((uint32_t)offset * walk->major - walk->major / 2 - 1) / walk->minor) + 1;
+}
+
+static __attribute__((noinline)) void
+draw_cut(const struct surface *surface, const struct box *clip, const struct short_line *whole)
+{
+    const struct oriented line = orient(surface, whole);
+    struct walk walk = line.walk;
+
+    /* How far the clip's sides are from the start, along x and y. */
+    const int32_t low[] = {clip->left - line.x, clip->top - line.y};
+    const int32_t high[] = {clip->right - 1 - line.x, clip->bottom - 1 - line.y};
+    const int major = -line.steep, minor = 1 - major;
+    const int32_t swap = (low[minor] ^ -high[minor]) & line.falls, enter = low[minor] ^ swap;
+    const int32_t leave = high[minor] - low[minor] + enter;
+    int32_t first = max_int(low[major], 0), last = min_int(high[major], (int32_t)walk.major);
+
+    if (enter > (int32_t)walk.minor || leave < 0)
         return;
-    if (minor.enter > 0)
-        first = max_int(
-            first, (int32_t)(((uint32_t)minor.enter * major.length - half - 1) / minor.length) + 1);
-    if (minor.leave < (int32_t)minor.length)
-        last = min_int(last, (int32_t)(((uint32_t)(minor.leave + 1) * major.length - half - 1) /
-                                       minor.length));
+    if (enter > 0)
+        first = max_int(first, index_at(&walk, enter));
+    if (leave < (int32_t)walk.minor)
+        last = min_int(last, index_at(&walk, leave + 1) - 1);
     if (first > last)
         return;
 
-    const uint32_t sum = (uint32_t)first * minor.length + half;
-    const uint32_t offset = first == 0 ? 0 : sum / major.length;
-    const int32_t row = y + (is_steep         ? first
-                             : minor.step < 0 ? -(int32_t)offset
-                                              : (int32_t)offset);
-    const int32_t column = x + (!is_steep        ? first
-                                : minor.step < 0 ? -(int32_t)offset
-                                                 : (int32_t)offset);
-    walk_cached((struct walk){origin + (row * stride + (ptrdiff_t)column * 4), major.step,
-                              minor.step, last - first + 1, major.length, minor.length,
-                              line->pixel},
-                sum - offset * major.length);
+    const uint32_t sum = (uint32_t)first * walk.minor + walk.major / 2;
+    const int32_t offset = (int32_t)(sum / (walk.major + (walk.major == 0)));
+    const int32_t aside = (offset ^ line.falls) - line.falls, turn = (first ^ aside) & line.steep;
+
+    walk.at = surface_at(surface, line.x + (first ^ turn), line.y + (aside ^ turn));
+    walk.count = last - first + 1;
+    walk_cached(walk, sum - (uint32_t)offset * walk.major);
 }
 
 static void draw_listed(const struct surface *picture, const struct box *within,
@@ -91,11 +141,23 @@ static void draw_listed(const struct surface *picture, const struct box *within,
     const struct surface surface = {picture->origin, 4, .y_step = picture->y_step};
     const struct box clip = *within;
 
-    for (const uint32_t *place = places; place < places + count; place++) {
-        const struct short_line *line = (const void *)(base + (*place - IS_LINE));
+    for (size_t i = 0; i < count; i++) {
+        const struct short_line *line = (const void *)(base + (places[i] - IS_LINE));
 
-        if (!draw_if_tiny(&surface, &clip, line->pixel, line->x0, line->y0, line->x1, line->y1, 4))
-            draw_short_line(surface.origin, surface.y_step, &clip, line);
+        if (i + LINES_AHEAD < count)
+            __builtin_prefetch(base + places[i + LINES_AHEAD]);
+        if (!box_holds_line(&clip, line->x0, line->y0, line->x1, line->y1)) {
+            draw_cut(picture, within, line);
+        } else if (!draw_if_tiny(&surface, &clip, line->pixel, line->x0, line->y0, line->x1,
+                                 line->y1, 4)) {
+            struct oriented whole = orient(&surface, line);
+
+            whole.walk.at = surface_at(&surface, whole.x, whole.y);
+            if (whole.walk.count < LEAST_COUNT_FOR_RUNS)
+                walk_short(whole.walk);
+            else
+                walk_cached(whole.walk, whole.walk.major / 2);
+        }
     }
 }
 

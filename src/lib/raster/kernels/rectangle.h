@@ -38,6 +38,11 @@ ALWAYS_INLINE words end_alphas(const struct rectangle *shape, reals column, real
          side++) {
         reals top = clamped(row, side->top, side->bottom);
         reals height = clamped(row + 1, side->top, side->bottom) - top;
+
+        /* A side of one end has no part in the rows of the other. */
+        if (lanes_set(height > 0) == 0)
+            continue;
+
         reals shift = height * side->slope;
         reals start = side->x + (top - side->top) * side->slope + lesser(shift, splat(0));
         reals run = greater(magnitude(shift), splat(LEAST_RUN_OF_EDGE));
@@ -45,8 +50,12 @@ ALWAYS_INLINE words end_alphas(const struct rectangle *shape, reals column, real
         struct crossed edge = cross_from(column - start, run);
 
 #pragma GCC unroll 4
-        for (int i = 0; i < QUAD; i++)
-            coverage[i] += right_of_edge(&edge, column + (float)(i + 1) - start) * weight;
+        for (int i = 0; i < QUAD; i++) {
+            const reals t = column + (float)(i + 1) - start;
+
+            if (LANES > 1 || t[0] > 0)
+                coverage[i] += right_of_edge(&edge, t) * weight;
+        }
     }
 #pragma GCC unroll 4
     for (int i = 0; i < QUAD; i++)

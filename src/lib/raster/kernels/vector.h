@@ -68,6 +68,8 @@ ALWAYS_INLINE uint32_t lanes_set(integers a)
 {
 #if defined(X86)
     return (uint32_t)X86(movemask_ps)((reals)a);
+#elif defined(KERNELS_neon) && defined(__aarch64__)
+    return vaddvq_u32((uint32x4_t)((a >> 31) & (integers){1, 2, 4, 8}));
 #elif defined(KERNELS_neon)
     uint32x4_t bits = vshlq_u32(vshrq_n_u32((uint32x4_t)a, 31), (int32x4_t)lane_numbers());
     uint32x2_t pairs = vorr_u32(vget_low_u32(bits), vget_high_u32(bits));
@@ -78,12 +80,29 @@ ALWAYS_INLINE uint32_t lanes_set(integers a)
 #endif
 }
 
+/* Of such bits. */
+ALWAYS_INLINE int count_lanes(uint32_t lanes)
+{
+    static const uint8_t counts[] = {0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4};
+
+    return LANES > 4 ? counts[lanes & 15] + counts[lanes >> 4] : counts[lanes];
+}
+
 ALWAYS_INLINE words load_words(const void *at)
 {
     words loaded;
 
     memcpy(&loaded, at, sizeof loaded);
     return loaded;
+}
+
+/* A pixel whose alpha is 0 goes to a spare place, which costs less than a branch. */
+ALWAYS_INLINE void store_unless_clear(uint8_t *at, uint32_t pixel, uint32_t alpha, int bytes)
+{
+    uint8_t spare[4], *to = alpha ? at : spare;
+
+    __asm__("" : "+r"(to));
+    pixel_store(to, pixel, bytes);
 }
 
 ALWAYS_INLINE reals lesser(reals a, reals b)
@@ -147,6 +166,8 @@ ALWAYS_INLINE reals magnitude(reals a)
 {
 #if LANES == 1
     return (reals){fabsf(a[0])};
+#elif defined(KERNELS_neon)
+    return vabsq_f32(a);
 #else
     return (reals)((words)a & 0x7FFFFFFFU);
 #endif
