@@ -102,7 +102,6 @@ void bench_dashboard(const char *)
     print_heading("A frame of the dashboard", "CPU time, in memcpys of the frame",
                   {"one thread", "two threads"});
     for (const auto &row : steps) {
-            continue; // TMP
         const Readings step = row.second;
         int turn = 0;
         auto draw = [&] {

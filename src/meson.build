@@ -1,7 +1,7 @@
 # Each folder depends only on those before it.
 foreach top, folders : {
   'lib': ['walk', 'shape', 'raster', 'canvas', 'frame', 'seat', 'display', 'input', 'screen'],
-  'media': ['base', 'type', 'picture'],
+  'media': ['base', 'picture', 'type'],
   'tool': ['text', 'drawing', 'ui', 'table', 'chart', 'sketch', 'trace', 'cli'],
 }
   custom_target(top + '-layers', output: top + '-layers', capture: true, build_always_stale: true,

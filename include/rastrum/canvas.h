@@ -29,6 +29,10 @@
 #define RASTRUM_MAX_STOPS 8   /* colours in a gradient */
 #define RASTRUM_MAX_SCALE 1e9 /* how much a transform may stretch */
 
+/* Of the built-in font, in capitals. Its em is the two together. */
+#define RASTRUM_BUILTIN_ASCENT (25.0 / 21)
+#define RASTRUM_BUILTIN_DESCENT (7.0 / 21)
+
 struct rastrum_canvas;
 struct rastrum_stamp;
 
@@ -78,6 +82,32 @@ enum rastrum_align {
     RASTRUM_ALIGN_LEFT,
     RASTRUM_ALIGN_CENTER,
     RASTRUM_ALIGN_RIGHT,
+};
+
+/* What a text's y is: its baseline, its font's ascent, halfway down that, or its descent. */
+enum rastrum_valign {
+    RASTRUM_VALIGN_BASELINE,
+    RASTRUM_VALIGN_TOP,
+    RASTRUM_VALIGN_MIDDLE,
+    RASTRUM_VALIGN_BOTTOM,
+};
+
+/* What a box does with too much text: ends it with an ellipsis, or first makes it smaller. */
+enum rastrum_text_fit {
+    RASTRUM_TEXT_CUT,
+    RASTRUM_TEXT_SHRINK,
+};
+
+/* An image fills its box, is centred inside it, or is centred and cropped to it. */
+enum rastrum_image_fit {
+    RASTRUM_IMAGE_STRETCH,
+    RASTRUM_IMAGE_CONTAIN,
+    RASTRUM_IMAGE_COVER,
+};
+
+enum rastrum_image_filter {
+    RASTRUM_IMAGE_SMOOTH,
+    RASTRUM_IMAGE_NEAREST,
 };
 
 struct rastrum_segment {
@@ -132,6 +162,7 @@ RASTRUM_API const char *rastrum_canvas_simd(const struct rastrum_canvas *canvas)
 
 /* 0xAARRGGBB, not premultiplied. It replaces a gradient. */
 RASTRUM_API void rastrum_set_color(struct rastrum_canvas *canvas, uint32_t argb);
+RASTRUM_API uint32_t rastrum_get_color(const struct rastrum_canvas *canvas);
 
 /* Reads #rgb, #rgba, #rrggbb, #rrggbbaa or a CSS name, in any letter case. */
 RASTRUM_API int rastrum_parse_color(const char *text, size_t length, uint32_t *argb);
@@ -185,6 +216,22 @@ RASTRUM_API int rastrum_set_text_size(struct rastrum_canvas *canvas, double size
 RASTRUM_API int rastrum_set_text_align(struct rastrum_canvas *canvas, enum rastrum_align align);
 RASTRUM_API double rastrum_get_text_size(const struct rastrum_canvas *canvas);
 RASTRUM_API enum rastrum_align rastrum_get_text_align(const struct rastrum_canvas *canvas);
+
+/* The em in pixels, as in CSS. It and the text size replace each other: it is 0 while that holds.
+ */
+RASTRUM_API int rastrum_set_font_size(struct rastrum_canvas *canvas, double em);
+RASTRUM_API double rastrum_get_font_size(const struct rastrum_canvas *canvas);
+
+/* Each starts as the first of its enum. All but the first are for the calls in media.h. */
+RASTRUM_API int rastrum_set_text_valign(struct rastrum_canvas *canvas, enum rastrum_valign valign);
+RASTRUM_API int rastrum_set_text_fit(struct rastrum_canvas *canvas, enum rastrum_text_fit fit);
+RASTRUM_API int rastrum_set_image_fit(struct rastrum_canvas *canvas, enum rastrum_image_fit fit);
+RASTRUM_API int rastrum_set_image_filter(struct rastrum_canvas *canvas,
+                                         enum rastrum_image_filter filter);
+RASTRUM_API enum rastrum_valign rastrum_get_text_valign(const struct rastrum_canvas *canvas);
+RASTRUM_API enum rastrum_text_fit rastrum_get_text_fit(const struct rastrum_canvas *canvas);
+RASTRUM_API enum rastrum_image_fit rastrum_get_image_fit(const struct rastrum_canvas *canvas);
+RASTRUM_API enum rastrum_image_filter rastrum_get_image_filter(const struct rastrum_canvas *canvas);
 
 /*
  * Lets drawing be shared between this many threads, the caller's included; at first 1. A screen's

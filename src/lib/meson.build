@@ -12,7 +12,7 @@ library_sources = walk_sources + files(
   'raster/target.c', 'raster/thin.c', 'raster/thin_curve.c',
 
   'canvas/call.c', 'canvas/canvas.c', 'canvas/color.c', 'canvas/lines.c', 'canvas/pen.c',
-  'canvas/pixels.c', 'canvas/shapes.c', 'canvas/stamp.c', 'canvas/state.c', 'canvas/text.c', 'canvas/ways.c',
+  'canvas/pixels.c', 'canvas/placing.c', 'canvas/shapes.c', 'canvas/stamp.c', 'canvas/state.c', 'canvas/text.c', 'canvas/ways.c',
 
   'frame/batch.c', 'frame/cells.c', 'frame/changes.c', 'frame/compositor.c', 'frame/dither.c',
   'frame/pool.c', 'frame/reach.c', 'frame/record.c', 'frame/replay.c', 'frame/threads.c',

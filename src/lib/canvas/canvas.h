@@ -5,6 +5,8 @@
 #include "shape/path.h"
 #include "shape/stroke.h"
 
+#include <errno.h>
+
 struct pen {
     uint32_t color;
     double opacity;
@@ -17,6 +19,13 @@ struct pen {
     double text_size;
     enum rastrum_align text_align;
     struct rastrum_transform transform;
+
+    /* These are used up before a call is made, so a record need not heed them. */
+    double font_size;
+    enum rastrum_valign text_valign;
+    enum rastrum_text_fit text_fit;
+    enum rastrum_image_fit image_fit;
+    enum rastrum_image_filter image_filter;
 };
 
 /*
@@ -66,6 +75,13 @@ void canvas_attach(struct rastrum_canvas *canvas, const struct surface *surface,
 /* To be called after any change to the pen. */
 void canvas_refresh(struct rastrum_canvas *canvas);
 void canvas_set_pen(struct rastrum_canvas *canvas, const struct pen *pen);
+
+static inline int check_length(double length)
+{
+    if (!(length > 0))
+        return -EINVAL;
+    return length > RASTRUM_MAX_WIDTH ? -ERANGE : 0;
+}
 
 /* An alpha, under the pen's opacity. */
 static inline uint32_t pen_fade(const struct pen *pen, uint32_t alpha)

@@ -3,13 +3,6 @@
 
 #include <errno.h>
 
-static int check_length(double length)
-{
-    if (!(length > 0))
-        return -EINVAL;
-    return length > RASTRUM_MAX_WIDTH ? -ERANGE : 0;
-}
-
 void rastrum_set_color(struct rastrum_canvas *canvas, uint32_t argb)
 {
     if (canvas->pen.gradient.count > 0) {
@@ -184,33 +177,9 @@ void rastrum_reset_clip(struct rastrum_canvas *canvas)
     target_find_safe(&canvas->target);
 }
 
-int rastrum_set_text_size(struct rastrum_canvas *canvas, double size)
+uint32_t rastrum_get_color(const struct rastrum_canvas *canvas)
 {
-    int status = check_length(size);
-
-    if (status == 0)
-        canvas->pen.text_size = size;
-    canvas->pen_has_changed = true;
-    return status;
-}
-
-int rastrum_set_text_align(struct rastrum_canvas *canvas, enum rastrum_align align)
-{
-    if ((unsigned)align > RASTRUM_ALIGN_RIGHT)
-        return -EINVAL;
-    canvas->pen.text_align = align;
-    canvas->pen_has_changed = true;
-    return 0;
-}
-
-double rastrum_get_text_size(const struct rastrum_canvas *canvas)
-{
-    return canvas->pen.text_size;
-}
-
-enum rastrum_align rastrum_get_text_align(const struct rastrum_canvas *canvas)
-{
-    return canvas->pen.text_align;
+    return canvas->pen.color;
 }
 
 void rastrum_get_clip(const struct rastrum_canvas *canvas, int32_t clip[4])

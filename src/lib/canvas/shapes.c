@@ -40,6 +40,13 @@ void rastrum_clear(struct rastrum_canvas *canvas, uint32_t argb)
 
 int rastrum_draw_text(struct rastrum_canvas *canvas, double x, double y, const char *text)
 {
+    static const double drops[] = {[RASTRUM_VALIGN_TOP] = RASTRUM_BUILTIN_ASCENT,
+                                   [RASTRUM_VALIGN_MIDDLE] =
+                                       (RASTRUM_BUILTIN_ASCENT - RASTRUM_BUILTIN_DESCENT) / 2,
+                                   [RASTRUM_VALIGN_BOTTOM] = -RASTRUM_BUILTIN_DESCENT};
+
+    if (canvas->pen.text_valign != RASTRUM_VALIGN_BASELINE)
+        y += drops[canvas->pen.text_valign] * canvas->pen.text_size - 1;
     return call_make(canvas, &(struct call){CALL_TEXT, .text = text, .at = {x, y}});
 }
 

@@ -7,7 +7,4 @@
 void *media_fail(struct rastrum_media_error *error, int number, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
-/* Only an ordinary file is opened, so that a FIFO or a device cannot hold the caller up. */
-FILE *media_open(const char *path, struct rastrum_media_error *error);
-
 #endif

@@ -5,12 +5,12 @@
 #include <stdint.h>
 
 typedef float color __attribute__((vector_size(16))); /* blue, green, red and alpha, to 255 */
+typedef uint8_t channel_bytes __attribute__((vector_size(4)));
 typedef int32_t channels __attribute__((vector_size(16)));
 
 static inline color color_of(uint32_t argb)
 {
-    const channels whole = {(int32_t)(argb & 0xFF), (int32_t)(argb >> 8 & 0xFF),
-                            (int32_t)(argb >> 16 & 0xFF), 255};
+    const channels whole = __builtin_convertvector((channel_bytes)(argb | 0xFF000000U), channels);
     const color straight = __builtin_convertvector(whole, color);
 
     return argb >= 0xFF000000U ? straight : straight * ((float)(argb >> 24) / 255);
@@ -18,14 +18,15 @@ static inline color color_of(uint32_t argb)
 
 static inline uint32_t argb_of(color mixed)
 {
-    uint32_t argb = 0;
+    const color straight = mixed * 255 / mixed[3];
+    const color values = __builtin_shufflevector(straight, mixed, 0, 1, 2, 7) + 0.5F;
 
-    for (int i = 3; i >= 0 && mixed[3] >= 0.5F; i--) {
-        const float value = (i == 3 ? mixed[i] : mixed[i] * 255 / mixed[3]) + 0.5F;
+    if (!(mixed[3] >= 0.5F))
+        return 0;
 
-        argb = argb << 8 | (value < 0 ? 0 : value > 255 ? 255 : (uint32_t)value);
-    }
-    return argb;
+    channels whole = __builtin_convertvector(values, channels);
+    whole = (whole & (whole > 0)) | (whole > 255);
+    return (uint32_t) __builtin_convertvector(whole, channel_bytes);
 }
 
 #endif

@@ -1,151 +1,280 @@
-/* Opening an image, and setting it upright. */
+/* An image's life, and its pixels at any size: from those that it keeps, or from its file again. */
 #include "picture/image.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-#define ORIENTATION_TAG 0x0112
+/* What EXIF's orientation does to the stored image: first the flips, then the swap. */
+struct turn {
+    bool flips_x, flips_y, swaps;
+};
 
-bool pixels_make(struct pixels *pixels, uint32_t width, uint32_t height,
-                 struct rastrum_media_error *error)
+static struct turn turn_of(int orientation)
 {
-    if (width < 1 || height < 1 || width > RASTRUM_MAX_IMAGE_SIDE ||
-        height > RASTRUM_MAX_IMAGE_SIDE || width * height > RASTRUM_MAX_IMAGE_PIXELS) {
-        media_fail(
-            error, ERANGE,
-            "it is %ux%u, past the limit of %d a side or 8192x8192 pixels in all; make it smaller",
-            width, height, RASTRUM_MAX_IMAGE_SIDE);
-        return false;
-    }
-    *pixels =
-        (struct pixels){malloc(sizeof *pixels->argb * width * height), (int)width, (int)height};
-    if (!pixels->argb)
-        media_fail(error, ENOMEM, "there is no memory for its %ux%u pixels; make it smaller", width,
-                   height);
-    return pixels->argb;
+    return (struct turn){orientation == 2 || orientation == 3 || orientation >= 7,
+                         orientation == 3 || orientation == 4 || orientation == 6 ||
+                             orientation == 7,
+                         orientation > 4};
 }
 
-static uint32_t tiff_number(const uint8_t *tiff, size_t size, uint64_t at, unsigned bytes)
-{
-    uint32_t number = 0;
-
-    for (unsigned i = 0; i < bytes && at + bytes <= size; i++)
-        number = number << 8 | tiff[at + (*tiff == 'M' ? i : bytes - 1 - i)];
-    return number;
-}
-
-int exif_orientation(const uint8_t *tiff, size_t size)
-{
-    const uint64_t directory = tiff_number(tiff, size, 4, 4);
-
-    for (uint64_t i = 0; i < tiff_number(tiff, size, directory, 2); i++) {
-        const uint64_t entry = directory + 2 + 12 * i;
-        const uint32_t value = tiff_number(tiff, size, entry + 8, 2);
-
-        if (tiff_number(tiff, size, entry, 2) == ORIENTATION_TAG && value >= 1 && value <= 8)
-            return (int)value;
-    }
-    return 1;
-}
-
-static bool set_upright(struct pixels *pixels, int orientation, struct rastrum_media_error *error)
+bool pixels_turn(struct pixels *pixels, int orientation, struct rastrum_media_error *error)
 {
     const struct pixels stored = *pixels;
-    const bool swaps = orientation > 4;
-    const bool flips_x = orientation == 2 || orientation == 3 || orientation >= 7;
-    const bool flips_y =
-        orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
+    const struct turn turn = turn_of(orientation);
     struct pixels upright;
 
-    if (orientation == 1)
+    if (orientation <= 1)
         return true;
-    if (!pixels_make(&upright, (uint32_t)(swaps ? stored.height : stored.width),
-                     (uint32_t)(swaps ? stored.width : stored.height), error))
+    if (!pixels_make(&upright, turn.swaps ? stored.height : stored.width,
+                     turn.swaps ? stored.width : stored.height, error))
         return false;
     for (int y = 0; y < stored.height; y++) {
         for (int x = 0; x < stored.width; x++) {
-            const int across = flips_x ? stored.width - 1 - x : x,
-                      down = flips_y ? stored.height - 1 - y : y;
+            const int across = turn.flips_x ? stored.width - 1 - x : x,
+                      down = turn.flips_y ? stored.height - 1 - y : y;
 
-            upright.argb[swaps ? across * upright.width + down : down * upright.width + across] =
+            upright
+                .argb[turn.swaps ? across * upright.width + down : down * upright.width + across] =
                 stored.argb[y * stored.width + x];
         }
     }
-    free(stored.argb);
+    pixels_free(pixels);
     *pixels = upright;
     return true;
 }
 
-/* It takes the pixels over. */
-static struct rastrum_image *image_of(struct pixels pixels)
+static struct window stored_window(struct window w, int orientation)
+{
+    const struct turn turn = turn_of(orientation);
+
+    if (turn.swaps)
+        w = (struct window){w.height, w.width, w.top, w.left, w.bottom, w.right};
+    if (turn.flips_x)
+        w = (struct window){w.width, w.height,         w.width - w.right,
+                            w.top,   w.width - w.left, w.bottom};
+    if (turn.flips_y)
+        w = (struct window){w.width, w.height,        w.left, w.height - w.bottom,
+                            w.right, w.height - w.top};
+    return w;
+}
+
+/* Leaves it with upright pixels, or with none. */
+static bool run_decoder(decoder *decode, struct decoding *decoding)
+{
+    const bool is_read =
+        decode(decoding) && pixels_turn(&decoding->pixels, decoding->orientation, decoding->error);
+    const int number = errno;
+
+    scaler_destroy(decoding->scaler);
+    if (!is_read)
+        pixels_free(&decoding->pixels);
+    errno = number;
+    return is_read;
+}
+
+struct rastrum_image *image_of(struct pixels pixels)
 {
     struct rastrum_image *image = pixels.argb ? calloc(1, sizeof *image) : NULL;
 
     if (image)
-        image->pixels = pixels;
+        *image = (struct rastrum_image){pixels.width, pixels.height, .pixels = pixels};
     else
-        free(pixels.argb);
+        pixels_free(&pixels);
+    return image;
+}
+
+static void free_bytes(struct bytes *bytes)
+{
+    free(bytes->data);
+    *bytes = (struct bytes){0};
+}
+
+/* It takes the bytes over. Decoding all of them now is what shows that they are whole. */
+static struct rastrum_image *image_of_file(struct bytes file, struct rastrum_media_error *error)
+{
+    struct rastrum_image *image = file.data ? calloc(1, sizeof *image) : NULL;
+    struct decoding first = {file, error, .wants_animation = true, .orientation = 1};
+
+    if (!image) {
+        free(file.data);
+        return file.data ? media_fail(error, ENOMEM, "out of memory") : NULL;
+    }
+    image->decode = decoder_for(file, error);
+
+    const bool is_read = image->decode && run_decoder(image->decode, &first);
+    const bool swaps = turn_of(first.orientation).swaps;
+    const int number = errno;
+    image->width = swaps ? first.height : first.width;
+    image->height = swaps ? first.width : first.height;
+    image->pixels = first.pixels;
+    image->file = file;
+    image->profile = first.profile;
+    image->orientation = first.orientation;
+    image->animation = first.animation;
+    if (!is_read) {
+        rastrum_image_destroy(image);
+        errno = number;
+        return NULL;
+    }
+    profile_apply(image->profile, &image->pixels, &image->problem);
+    if (image->pixels.width == image->width && image->pixels.height == image->height &&
+        !image->animation)
+        free_bytes(&image->file);
     return image;
 }
 
 struct rastrum_image *rastrum_image_open(const char *path, struct rastrum_media_error *error)
 {
-    FILE *file = media_open(path, error);
-    struct pixels pixels = {0};
-    int orientation = 1;
+    struct stat status;
+    const int fd = file_open(path, &status, error);
 
-    if (!file)
+    if (fd < 0)
         return NULL;
 
-    const int first = ungetc(getc(file), file);
-    const bool is_read =
-        first == 0x89   ? read_png(file, &pixels, &orientation, error)
-        : first == 0xFF ? read_jpeg(file, &pixels, &orientation, error)
-                        : media_fail(error, EINVAL,
-                                     "it is not a PNG or a JPEG; save it as one of those") != NULL;
+    const struct bytes file = file_read(fd, &status, error);
     const int number = errno;
-    fclose(file);
+    close(fd);
     errno = number;
-    if (!is_read || !set_upright(&pixels, orientation, error)) {
-        free(pixels.argb);
-        return NULL;
-    }
+    return image_of_file(file, error);
+}
 
-    struct rastrum_image *image = image_of(pixels);
-    return image ? image : media_fail(error, ENOMEM, "out of memory");
+struct rastrum_image *rastrum_image_decode(const void *bytes, size_t size,
+                                           struct rastrum_media_error *error)
+{
+    uint8_t *copy = size <= RASTRUM_MAX_MEDIA_FILE ? malloc(size + 1) : NULL;
+
+    if (!copy)
+        return media_fail(error, ENOMEM, "it is too large; make it smaller");
+    return image_of_file((struct bytes){memcpy(copy, bytes, size), size}, error);
 }
 
 struct rastrum_image *rastrum_image_new(const uint32_t *argb, int width, int height)
 {
     struct pixels pixels = {0};
 
-    if (pixels_make(&pixels, (uint32_t)width, (uint32_t)height, NULL))
-        memcpy(pixels.argb, argb, sizeof *argb * (size_t)width * (size_t)height);
+    if (pixels_make(&pixels, width, height, NULL))
+        memcpy(pixels.argb, argb, pixels_size(&pixels));
     return image_of(pixels);
+}
+
+struct pixels image_render(const struct rastrum_image *image, const struct look *look)
+{
+    const struct pixels *kept = &image->pixels;
+    const bool is_whole = kept->width == image->width && kept->height == image->height;
+    struct decoding again = {
+        image->file,      NULL,        stored_window(look->window, image->orientation),
+        look->is_nearest, look->color, .orientation = 1};
+
+    if (kept->argb && (is_whole || (!look->is_nearest && kept->width >= look->window.width &&
+                                    kept->height >= look->window.height)))
+        return resample(kept, look->window, look->is_nearest);
+    errno = ENODATA;
+    if (image->file.data && run_decoder(image->decode, &again))
+        profile_apply(image->profile, &again.pixels, NULL);
+    free(again.profile.data);
+    return again.pixels;
+}
+
+struct look image_look(const struct rastrum_image *image, const struct rastrum_canvas *pen)
+{
+    return (struct look){.color = image->decode == decode_svg ? rastrum_get_color(pen) : 0,
+                         .is_nearest = rastrum_get_image_filter(pen) == RASTRUM_IMAGE_NEAREST};
+}
+
+struct rastrum_image *rastrum_image_render(const struct rastrum_image *image,
+                                           const struct rastrum_canvas *pen, int width, int height)
+{
+    struct look look = pen ? image_look(image, pen) : (struct look){.color = 0xFFFFFFFF};
+
+    look.window = window_of(width, height);
+    errno = ERANGE;
+    return width > 0 && height > 0 ? image_of(image_render(image, &look)) : NULL;
 }
 
 struct rastrum_image *rastrum_image_scale(const struct rastrum_image *image, int width, int height)
 {
-    return image_of(resample(&image->pixels, (struct window){width, height, 0, 0, width, height}));
+    return rastrum_image_render(image, NULL, width, height);
+}
+
+static void forget_renditions(struct rastrum_image *image)
+{
+    for (int i = 0; i < KEPT_RENDITIONS; i++)
+        pixels_free(&image->kept[i].pixels);
+}
+
+double rastrum_image_delay(const struct rastrum_image *image)
+{
+    return image->animation ? image->animation->delay : 0;
+}
+
+int rastrum_image_advance(struct rastrum_image *image)
+{
+    struct pixels frame;
+
+    if (rastrum_image_delay(image) == 0)
+        return 0;
+    if (!pixels_make(&frame, image->width, image->height, NULL))
+        return -ENOMEM;
+    if (!image->animation->advance(image->animation, &frame)) {
+        image->animation->delay = 0;
+        pixels_free(&frame);
+        return 0;
+    }
+    profile_apply(image->profile, &frame, NULL);
+    forget_renditions(image);
+    pixels_free(&image->pixels);
+    image->pixels = frame;
+    return 0;
+}
+
+size_t rastrum_image_memory(const struct rastrum_image *image)
+{
+    size_t size = sizeof *image + pixels_size(&image->pixels) + image->file.size +
+                  image->profile.size + (image->animation ? image->animation->memory : 0);
+
+    for (int i = 0; i < KEPT_RENDITIONS; i++)
+        size += pixels_size(&image->kept[i].pixels);
+    return size;
+}
+
+void rastrum_image_shed(struct rastrum_image *image)
+{
+    if (image->animation)
+        image->animation->destroy(image->animation);
+    image->animation = NULL;
+    /* If it was only ever drawn as it is, those are its last pixels. */
+    if (!image->kept[0].pixels.argb && !image->file.data)
+        image->kept[0] =
+            (struct rendition){{.window = window_of(image->width, image->height)}, image->pixels};
+    else
+        pixels_free(&image->pixels);
+    image->pixels = (struct pixels){0};
+    free_bytes(&image->file);
+    free_bytes(&image->profile);
 }
 
 void rastrum_image_destroy(struct rastrum_image *image)
 {
     if (!image)
         return;
-    for (int i = 0; i < KEPT_SIZES; i++)
-        free(image->scaled[i].pixels.argb);
-    free(image->pixels.argb);
+    rastrum_image_shed(image);
+    forget_renditions(image);
     free(image);
+}
+
+const char *rastrum_image_problem(const struct rastrum_image *image)
+{
+    return *image->problem.text ? image->problem.text : NULL;
 }
 
 int rastrum_image_width(const struct rastrum_image *image)
 {
-    return image->pixels.width;
+    return image->width;
 }
 
 int rastrum_image_height(const struct rastrum_image *image)
 {
-    return image->pixels.height;
+    return image->height;
 }

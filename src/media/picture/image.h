@@ -1,45 +1,47 @@
 #ifndef PICTURE_IMAGE_H
 #define PICTURE_IMAGE_H
 
-#include "base/error.h"
+#include "picture/decoding.h"
 
-#define KEPT_SIZES 4
+#define KEPT_RENDITIONS 4
 
-/* Rows of 0xAARRGGBB, not premultiplied. */
-struct pixels {
-    uint32_t *argb;
-    int width, height;
+/* How an image is to look. It has no padding, so that it can be compared as bytes. */
+struct look {
+    struct window window;
+    struct window frame; /* its last four are the part whose corners are rounded */
+    double radius;
+    struct rastrum_transform turn; /* all 0 if it is upright; else see place.c */
+    int32_t turned_box[4];
+    uint32_t color, is_nearest;
 };
 
-/* A part of the image at another size. */
-struct window {
-    int32_t width, height; /* of the whole, at that size */
-    int32_t left, top, right, bottom;
+struct rendition {
+    struct look look;
+    struct pixels pixels;
 };
 
 struct rastrum_image {
-    struct pixels pixels;
-    struct {
-        struct window window;
-        struct pixels pixels;
-    } scaled[KEPT_SIZES];
-    int oldest;
+    int width, height;    /* upright */
+    struct pixels pixels; /* upright, and perhaps smaller. None for an SVG, or once it is shed */
+    struct bytes file;    /* if more can be had from it than that */
+    struct bytes profile;
+    decoder *decode;
+    int orientation;
+    struct animation *animation;
+    struct rendition kept[KEPT_RENDITIONS]; /* the last drawn comes first */
+    struct rastrum_media_error problem;
 };
 
-/* Refuses a size that is past the limits. The pixels are not set. */
-bool pixels_make(struct pixels *pixels, uint32_t width, uint32_t height,
-                 struct rastrum_media_error *error);
+/* It takes the pixels over. NULL if there are none. */
+struct rastrum_image *image_of(struct pixels pixels);
 
-/* Each leaves `pixels` for the caller to free, even if it fails. */
-bool read_png(FILE *file, struct pixels *pixels, int *orientation,
-              struct rastrum_media_error *error);
-bool read_jpeg(FILE *file, struct pixels *pixels, int *orientation,
-               struct rastrum_media_error *error);
+/* Replaces them with the same, turned as EXIF says. */
+bool pixels_turn(struct pixels *pixels, int orientation, struct rastrum_media_error *error);
 
-/* From 1 to 8, out of EXIF's TIFF structure; 1 if it does not say. */
-int exif_orientation(const uint8_t *tiff, size_t size);
+/* Heeds the look's window, filter and colour. On failure it has no pixels, and errno is set. */
+struct pixels image_render(const struct rastrum_image *image, const struct look *look);
 
-/* Its pixels are NULL if memory is short. */
-struct pixels resample(const struct pixels *from, struct window window);
+/* A look with the pen's filter, and its colour if the image has a use for that. */
+struct look image_look(const struct rastrum_image *image, const struct rastrum_canvas *pen);
 
 #endif

@@ -1,113 +1,27 @@
-/* A line of type onto a canvas: as masks if it is upright and not too large, and else as a path. */
+/* A line of type onto a canvas: as stamps if it is upright and not too large, and else as a path.
+ */
 #include "type/font.h"
 
-#include FT_OUTLINE_H
 #include <errno.h>
 #include <math.h>
 
-/* Outlines go to a path, or to a file as path data. */
-struct tracer {
-    struct rastrum_path *path;
-    FILE *file;
-    struct rastrum_point origin;
-    double scale;
-    int status;
-};
+#define BUILTIN_EM (RASTRUM_BUILTIN_ASCENT + RASTRUM_BUILTIN_DESCENT)
+#define BUILTIN_LEADING 1.15
 
-static int trace_step(struct tracer *tracer, char verb, const FT_Vector *const *points, int count)
+/* A size that is meant to be whole may be a little over. */
+#define SLACK 1e-4
+
+bool is_crisp_at(const struct rastrum_font *font, const struct rastrum_canvas *canvas, double size)
 {
-    double n[6];
-
-    for (ptrdiff_t i = 0; i < count; i++) {
-        n[2 * i] = tracer->origin.x + (double)points[i]->x * tracer->scale;
-        n[2 * i + 1] = tracer->origin.y - (double)points[i]->y * tracer->scale;
-    }
-    /* In thousandths with an exponent, as a locale could make a comma of a point. */
-    for (int i = 0; tracer->file && i < 2 * count; i++)
-        fprintf(tracer->file, "%c%llde-3", i ? ' ' : verb, llround(n[i] * 1000));
-    if (tracer->path)
-        tracer->status = verb == 'M'   ? rastrum_path_move(tracer->path, n[0], n[1])
-                         : verb == 'L' ? rastrum_path_line(tracer->path, n[0], n[1])
-                         : verb == 'Q'
-                             ? rastrum_path_quadratic(tracer->path, n[0], n[1], n[2], n[3])
-                             : rastrum_path_cubic(tracer->path, n[0], n[1], n[2], n[3], n[4], n[5]);
-    return tracer->status;
+    return font->is_crisp || (canvas && rastrum_canvas_is_monochrome(canvas)) ||
+           strike_for(font->faces, size * font->em, false).index >= 0;
 }
 
-static int trace_move(const FT_Vector *to, void *tracer)
+double advance_of(struct rastrum_font *font, const struct placed_glyph *placed, double size,
+                  bool is_crisp)
 {
-    return trace_step(tracer, 'M', &to, 1);
-}
-
-static int trace_line(const FT_Vector *to, void *tracer)
-{
-    return trace_step(tracer, 'L', &to, 1);
-}
-
-static int trace_quadratic(const FT_Vector *control, const FT_Vector *to, void *tracer)
-{
-    return trace_step(tracer, 'Q', (const FT_Vector *[]){control, to}, 2);
-}
-
-static int trace_cubic(const FT_Vector *first, const FT_Vector *second, const FT_Vector *to,
-                       void *tracer)
-{
-    return trace_step(tracer, 'C', (const FT_Vector *[]){first, second, to}, 3);
-}
-
-static int trace(const struct rastrum_font *font, const struct line *line, struct rastrum_point at,
-                 double size, struct tracer *tracer)
-{
-    static const FT_Outline_Funcs steps = {trace_move,  trace_line, trace_quadratic,
-                                           trace_cubic, 0,          0};
-
-    for (const struct placed_glyph *glyph = line->glyphs;
-         glyph < line->glyphs + line->count && tracer->status == 0; glyph++) {
-        const struct face *face = &font->faces[glyph->face];
-
-        tracer->origin =
-            (struct rastrum_point){at.x + glyph->x_offset * size, at.y + glyph->y_offset * size};
-        tracer->scale = face->unit * size;
-        if (FT_Load_Glyph(face->outlines, glyph->id, FT_LOAD_NO_SCALE) == 0 &&
-            face->outlines->glyph->format == FT_GLYPH_FORMAT_OUTLINE)
-            FT_Outline_Decompose(&face->outlines->glyph->outline, &steps, tracer);
-        at.x += glyph->advance * size;
-    }
-    return tracer->status;
-}
-
-int rastrum_font_write_path(struct rastrum_font *font, const char *text, double size, double x,
-                            double y, FILE *file)
-{
-    if (!(size > 0 && size <= RASTRUM_MAX_WIDTH && fabs(x) + fabs(y) < 1e12))
-        return -EINVAL;
-
-    const struct line *line = line_of(font, text);
-    return line ? trace(font, line, (struct rastrum_point){x - 0.5, y + 0.5}, size,
-                        &(struct tracer){.file = file})
-                : -errno;
-}
-
-static int fill_outlines(const struct rastrum_font *font, const struct line *line,
-                         struct rastrum_canvas *canvas, struct rastrum_point at, bool is_crisp)
-{
-    struct tracer tracer = {.path = rastrum_path_new()};
-    int status =
-        tracer.path ? trace(font, line, at, rastrum_get_text_size(canvas), &tracer) : -ENOMEM;
-
-    if (status == 0 && (status = rastrum_save(canvas)) == 0) {
-        rastrum_set_antialias(canvas, is_crisp ? RASTRUM_ANTIALIAS_OFF : RASTRUM_ANTIALIAS_FAST);
-        rastrum_set_fill_rule(canvas, RASTRUM_FILL_NONZERO);
-        status = rastrum_fill_path(canvas, tracer.path);
-        rastrum_restore(canvas);
-    }
-    rastrum_path_destroy(tracer.path);
-    return status;
-}
-
-static double crisp_advance(struct rastrum_font *font, const struct placed_glyph *placed,
-                            double size)
-{
+    if (!is_crisp || size > LARGEST_KEPT)
+        return placed->advance * size;
     return placed->advance > 0
                ? round(placed->advance * size + glyph_of(font, placed, size, CRISP)->slack)
                : 0;
@@ -121,14 +35,14 @@ static double width_of(struct rastrum_font *font, const struct line *line, doubl
     if (!is_crisp || size > LARGEST_KEPT)
         return line->width * size;
     for (size_t i = 0; i < line->count; i++)
-        width += crisp_advance(font, &line->glyphs[i], size);
+        width += advance_of(font, &line->glyphs[i], size, true);
     return width;
 }
 
 /* `at` is measured from the canvas's corner, not from its first pixel's centre. */
-static void paint_masks(struct rastrum_font *font, const struct line *line,
-                        struct rastrum_canvas *canvas, struct rastrum_point at, double size,
-                        bool is_crisp)
+static void paint_stamps(struct rastrum_font *font, const struct line *line,
+                         struct rastrum_canvas *canvas, struct rastrum_point at, double size,
+                         bool is_crisp)
 {
     const double reach = 8 * size + 2;
     const int steps = is_crisp ? 1 : PHASES;
@@ -146,48 +60,131 @@ static void paint_masks(struct rastrum_font *font, const struct line *line,
             const int32_t y = (int32_t)(at.y + placed->y_offset * size + far + 0.5) - far;
             const struct glyph *glyph = glyph_of(font, placed, size, is_crisp ? CRISP : x % PHASES);
 
-            rastrum_fill_mask(canvas, (is_crisp ? x : x / PHASES) - far + glyph->left,
-                              y - glyph->top, font->masks + glyph->mask, glyph->width,
-                              glyph->height, glyph->width);
+            if (glyph->stamp)
+                rastrum_draw_stamp(canvas, (is_crisp ? x : x / PHASES) - far + glyph->left,
+                                   y - glyph->top, glyph->stamp);
         }
-        at.x += is_crisp ? crisp_advance(font, placed, size) : placed->advance * size;
+        at.x += advance_of(font, placed, size, is_crisp);
     }
 }
 
-int rastrum_font_draw(struct rastrum_font *font, struct rastrum_canvas *canvas, double x, double y,
-                      const char *text)
+static bool is_upright(const struct rastrum_transform *t)
+{
+    return t->b == 0 && t->c == 0 && t->a == t->d && t->a > 0;
+}
+
+double pixel_scale(const struct rastrum_canvas *canvas)
 {
     const struct rastrum_transform t = rastrum_get_transform(canvas);
-    const double size = rastrum_get_text_size(canvas), shown = size * t.a;
-    const double share = (double)rastrum_get_text_align(canvas) / (double)RASTRUM_ALIGN_RIGHT;
-    const bool is_crisp = font->is_crisp || rastrum_canvas_is_monochrome(canvas);
 
-    if (isnan(x) || isnan(y))
+    return is_upright(&t) ? t.a : 1;
+}
+
+int draw_line(struct rastrum_font *font, struct rastrum_canvas *canvas, struct rastrum_point at,
+              double size, const char *text)
+{
+    const struct rastrum_transform t = rastrum_get_transform(canvas);
+    const double shown = size * t.a;
+    const double share = (double)rastrum_get_text_align(canvas) / (double)RASTRUM_ALIGN_RIGHT;
+    const bool is_crisp = is_crisp_at(font, canvas, shown);
+
+    if (isnan(at.x) || isnan(at.y))
         return -EINVAL;
-    if (fmax(fabs(x), fabs(y)) > INT32_MAX)
+    if (fmax(fabs(at.x), fabs(at.y)) > INT32_MAX)
         return -ERANGE;
 
     const struct line *line = line_of(font, text);
     if (!line)
         return -errno;
     /* Capitals start in column x, and stand on row y. */
-    if (t.b != 0 || t.c != 0 || t.a != t.d || shown < 1 || shown > LARGEST_KEPT)
-        return fill_outlines(font, line, canvas,
-                             (struct rastrum_point){x - 0.5 - line->width * size * share, y + 0.5},
-                             is_crisp);
-    paint_masks(font, line, canvas,
-                (struct rastrum_point){x * t.a + t.e + share -
-                                           width_of(font, line, shown, is_crisp) * share,
-                                       y * t.d + t.f + 1},
-                shown, is_crisp);
+    if (!is_upright(&t) || shown < 1 || shown > LARGEST_KEPT)
+        return fill_outlines(
+            font, line, canvas,
+            (struct rastrum_point){at.x - 0.5 - line->width * size * share, at.y + 0.5}, size,
+            is_crisp);
+    paint_stamps(font, line, canvas,
+                 (struct rastrum_point){at.x * t.a + t.e + share -
+                                            width_of(font, line, shown, is_crisp) * share,
+                                        at.y * t.d + t.f + 1},
+                 shown, is_crisp);
     return 0;
+}
+
+double pen_size(const struct rastrum_font *font, const struct rastrum_canvas *pen)
+{
+    const double em = rastrum_get_font_size(pen);
+
+    return font && em > 0 ? em / font->em : rastrum_get_text_size(pen);
+}
+
+static struct rastrum_font_metrics metrics_of_face(struct face *face, double em, bool is_crisp)
+{
+    const struct strike strike = strike_for(face, em, is_crisp);
+    const FT_Face own = face->outlines;
+    double scale = em / face->units_per_em;
+
+    if (strike.index < 0 && FT_IS_SCALABLE(own))
+        return (struct rastrum_font_metrics){.ascent = own->ascender * scale,
+                                             .descent = -own->descender * scale,
+                                             .line_height = own->height * scale};
+    if (!(strike.index >= 0 ? face_select(face, -1 - strike.index)
+                            : face_select_largest_strike(face)))
+        return (struct rastrum_font_metrics){.ascent = em};
+
+    const FT_Size_Metrics *sized = &own->size->metrics;
+    scale =
+        (strike.index >= 0 ? strike.times : em / face_strike_em(face, (int)(-1 - face->size))) / 64;
+    return (struct rastrum_font_metrics){.ascent = (double)sized->ascender * scale,
+                                         .descent = (double)-sized->descender * scale,
+                                         .line_height = (double)sized->height * scale};
+}
+
+struct rastrum_font_metrics metrics_at(struct rastrum_font *font,
+                                       const struct rastrum_canvas *canvas, double size,
+                                       double scale)
+{
+    const double em = size * (font ? font->em : BUILTIN_EM), shown = size * scale;
+    const struct rastrum_font_metrics exact =
+        font ? metrics_of_face(font->faces, em * scale, is_crisp_at(font, canvas, shown))
+             : (struct rastrum_font_metrics){.ascent = shown * RASTRUM_BUILTIN_ASCENT,
+                                             .descent = shown * RASTRUM_BUILTIN_DESCENT,
+                                             .line_height = em * scale * BUILTIN_LEADING};
+
+    return (struct rastrum_font_metrics){
+        size, ceil(exact.ascent - SLACK) / scale, ceil(exact.descent - SLACK) / scale,
+        fmax(round(fmax(exact.line_height, exact.ascent + exact.descent)), 1) / scale, em};
+}
+
+struct rastrum_font_metrics rastrum_font_metrics(struct rastrum_font *font,
+                                                 const struct rastrum_canvas *pen)
+{
+    return metrics_at(font, pen, pen_size(font, pen), 1);
+}
+
+int rastrum_font_draw(struct rastrum_font *font, struct rastrum_canvas *canvas, double x, double y,
+                      const char *text)
+{
+    const enum rastrum_valign valign = rastrum_get_text_valign(canvas);
+    const double size = pen_size(font, canvas);
+
+    if (valign != RASTRUM_VALIGN_BASELINE) {
+        const double scale = pixel_scale(canvas);
+        const struct rastrum_font_metrics metrics = metrics_at(font, canvas, size, scale);
+
+        /* Letters stand on the row above their baseline. */
+        y += (valign == RASTRUM_VALIGN_TOP      ? metrics.ascent
+              : valign == RASTRUM_VALIGN_MIDDLE ? (metrics.ascent - metrics.descent) / 2
+                                                : -metrics.descent) -
+             1 / scale;
+    }
+    return draw_line(font, canvas, (struct rastrum_point){x, y}, size, text);
 }
 
 double rastrum_font_measure(struct rastrum_font *font, const char *text, double size)
 {
     const struct line *line = line_of(font, text);
 
-    return line && size > 0 ? width_of(font, line, size, font->is_crisp) : 0;
+    return line && size > 0 ? width_of(font, line, size, is_crisp_at(font, NULL, size)) : 0;
 }
 
 void rastrum_font_set_crisp(struct rastrum_font *font, bool is_crisp)

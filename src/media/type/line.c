@@ -5,8 +5,9 @@
 #include <errno.h>
 #include <fribidi.h>
 
-#define LONGEST_KEPT 400
 #define FIRST_RIGHT_TO_LEFT 0x590
+#define AS_TEXT 0xFE0E
+#define AS_EMOJI 0xFE0F
 
 struct letter {
     hb_script_t script;
@@ -20,6 +21,7 @@ struct paragraph {
     FriBidiStrIndex *order; /* from left to right */
     struct letter *letters;
     FriBidiLevel *levels; /* odd for right to left */
+    FriBidiParType direction;
 };
 
 /* HarfBuzz shows nothing for these, or a space. */
@@ -34,7 +36,16 @@ static bool needs_no_glyph(uint32_t character)
 
 bool rastrum_font_has(struct rastrum_font *font, uint32_t character)
 {
-    return needs_no_glyph(character) || face_for(font, character) >= 0;
+    return needs_no_glyph(character) || face_for(font, character, false) >= 0;
+}
+
+/* The pictographs and flags are emoji unless the next character says not; others, if it says so. */
+static bool is_emoji(const struct paragraph *text, int i)
+{
+    const uint32_t character = text->characters[i],
+                   next = i + 1 < text->count ? text->characters[i + 1] : 0;
+
+    return next == AS_EMOJI || (next != AS_TEXT && character >= 0x1F1E6 && character < 0x1FB00);
 }
 
 /* Marks, joiners and punctuation go with the letter before them. */
@@ -58,27 +69,42 @@ static void choose_faces(struct rastrum_font *font, struct paragraph *text)
             last.script = script;
         }
         if (!clings)
-            last.face = face_for(font, character);
+            last.face = face_for(font, character, is_emoji(text, i));
         last.face = last.face < 0 ? 0 : last.face;
         text->letters[i] = last;
     }
 }
 
+/* Marks are not moved after their letters, as they would be for a terminal: that splits the run. */
 static bool put_in_order(struct paragraph *text)
 {
-    FriBidiParType direction = FRIBIDI_PAR_ON;
+    const size_t count = (size_t)text->count;
     bool may_turn = false;
 
-    for (int i = 0; i < text->count; i++)
-        may_turn |= text->characters[i] >= FIRST_RIGHT_TO_LEFT;
-    if (may_turn)
-        return fribidi_log2vis(text->characters, text->count, &direction, NULL, NULL, text->order,
-                               text->levels) > 0;
+    text->direction = FRIBIDI_PAR_ON;
     for (int i = 0; i < text->count; i++) {
+        may_turn |= text->characters[i] >= FIRST_RIGHT_TO_LEFT;
         text->order[i] = i;
         text->levels[i] = 0;
     }
-    return true;
+    if (!may_turn)
+        return true;
+
+    FriBidiCharType *kinds = calloc(count, sizeof *kinds);
+    FriBidiBracketType *brackets = calloc(count, sizeof *brackets);
+    if (kinds && brackets) {
+        fribidi_get_bidi_types(text->characters, text->count, kinds);
+        fribidi_get_bracket_types(text->characters, text->count, kinds, brackets);
+    }
+
+    const bool is_done = kinds && brackets &&
+                         fribidi_get_par_embedding_levels_ex(kinds, brackets, text->count,
+                                                             &text->direction, text->levels) > 0 &&
+                         fribidi_reorder_line(0, kinds, text->count, 0, text->direction,
+                                              text->levels, NULL, text->order) > 0;
+    free(kinds);
+    free(brackets);
+    return is_done;
 }
 
 static struct line *add_run(struct rastrum_font *font, const struct paragraph *text, int first,
@@ -86,6 +112,7 @@ static struct line *add_run(struct rastrum_font *font, const struct paragraph *t
 {
     const struct letter letter = text->letters[first];
     const struct face *face = &font->faces[letter.face];
+    const double unit = font->em / face->units_per_em;
     unsigned glyphs = 0;
 
     hb_buffer_clear_contents(font->buffer);
@@ -93,7 +120,7 @@ static struct line *add_run(struct rastrum_font *font, const struct paragraph *t
     hb_buffer_set_direction(font->buffer,
                             text->levels[first] % 2 ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);
     hb_buffer_set_script(font->buffer, letter.script);
-    hb_shape(face->shaper, font->buffer, NULL, 0);
+    hb_shape(face->shaper, font->buffer, font->features, font->feature_count);
 
     const hb_glyph_info_t *shaped = hb_buffer_get_glyph_infos(font->buffer, &glyphs);
     const hb_glyph_position_t *places = hb_buffer_get_glyph_positions(font->buffer, NULL);
@@ -104,11 +131,14 @@ static struct line *add_run(struct rastrum_font *font, const struct paragraph *t
         return NULL;
     }
     for (unsigned i = 0; i < glyphs; i++) {
-        longer->glyphs[longer->count++] = (struct placed_glyph){
-            (uint8_t)letter.face, shaped[i].codepoint & 0xFFFFFF,
-            (float)(places[i].x_advance * face->unit), (float)(places[i].x_offset * face->unit),
-            (float)(-places[i].y_offset * face->unit)};
-        longer->width += places[i].x_advance * face->unit;
+        longer->glyphs[longer->count++] =
+            (struct placed_glyph){(uint8_t)letter.face,
+                                  shaped[i].codepoint & 0xFFFFFF,
+                                  shaped[i].cluster,
+                                  (float)(places[i].x_advance * unit),
+                                  (float)(places[i].x_offset * unit),
+                                  (float)(-places[i].y_offset * unit)};
+        longer->width += places[i].x_advance * unit;
     }
     return longer;
 }
@@ -139,7 +169,8 @@ static struct line *set_line(struct rastrum_font *font, const char *bytes, size_
 {
     struct paragraph text = {0, malloc((length + 1) * sizeof *text.characters),
                              malloc((length + 1) * sizeof *text.order),
-                             calloc(length + 1, sizeof *text.letters), malloc(length + 1)};
+                             calloc(length + 1, sizeof *text.letters),
+                             .levels = malloc(length + 1)};
     struct line *line = NULL;
 
     if (text.characters && text.order && text.letters && text.levels) {
@@ -155,13 +186,24 @@ static struct line *set_line(struct rastrum_font *font, const char *bytes, size_
                                                                : text.order[end - 1],
                        end - start, line, length + 1);
     }
-    if (line)
+    if (line) {
         line->text = memcpy(line->glyphs + line->count, bytes, length + 1);
+        line->is_right_to_left = FRIBIDI_IS_RTL(text.direction);
+    }
     free(text.characters);
     free(text.order);
     free(text.letters);
     free(text.levels);
     return line;
+}
+
+void lines_forget(struct rastrum_font *font)
+{
+    for (size_t i = 0; i < LINE_SLOTS && font->line_count > 0; i++) {
+        free(font->lines[i]);
+        font->lines[i] = NULL;
+    }
+    font->line_count = font->line_bytes = 0;
 }
 
 const struct line *line_of(struct rastrum_font *font, const char *text)
@@ -176,12 +218,24 @@ const struct line *line_of(struct rastrum_font *font, const char *text)
     for (size_t i = 0; i < length; i++)
         hash = (hash ^ (unsigned char)text[i]) * 16777619U;
 
-    struct line **kept =
-        &font->lines[length > LONGEST_KEPT ? KEPT_LINES : (hash ^ hash >> 16) % KEPT_LINES];
-    if (*kept && strcmp((*kept)->text, text) == 0)
-        return *kept;
-    free(*kept);
-    *kept = set_line(font, text, length);
+    const size_t home = (hash ^ hash >> 16) % LINE_SLOTS;
+    size_t slot = home;
+    for (; font->lines[slot]; slot = (slot + 1) % LINE_SLOTS) {
+        if (strcmp(font->lines[slot]->text, text) == 0)
+            return font->lines[slot];
+    }
+
+    struct line *line = set_line(font, text, length);
     errno = ENOMEM;
-    return *kept;
+    if (!line)
+        return NULL;
+
+    const size_t size = sizeof *line + line->count * sizeof *line->glyphs + length;
+    if (font->line_count >= LINE_SLOTS / 4 * 3 || font->line_bytes + size > LINE_BYTES) {
+        lines_forget(font);
+        slot = home;
+    }
+    font->line_count++;
+    font->line_bytes += size;
+    return font->lines[slot] = line;
 }

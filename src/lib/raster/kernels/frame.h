@@ -120,8 +120,7 @@ static void convert_turned(const struct surface *to, const struct surface *pictu
 static void convert_box(const struct surface *to, const struct surface *picture, struct box box)
 {
     const bool is_upright = to->x_step > 0;
-    /* With no vectors of its own, libc's copy is several times as quick. */
-    const bool is_same = LANES == 1 && to->x_step == 4 && packing_of(&to->layout).is_xrgb;
+    const bool is_same = to->x_step == 4 && packing_of(&to->layout).is_xrgb;
     const int32_t x = is_upright ? box.left : box.right - 1;
 
     if (abs_int(to->x_step) != to->layout.bytes) {

@@ -1,52 +1,30 @@
-/* Finding and opening faces. */
-#include "base/error.h"
+/* Finding a font, and the faces that it falls back on. */
 #include "type/font.h"
 
 #include <errno.h>
 #include <strings.h>
 #include <unistd.h>
 
-static void close_face(struct face *face)
+/* An installed face of more than this, such as one of Chinese or of emoji, stays on the disk. */
+#define MOST_READ_OF_INSTALLED (1 << 20)
+
+/* In place of a candidate, for a face that fontconfig did not choose. */
+#define NAMED_FILE (-2)
+
+static void measure_em(struct rastrum_font *font)
 {
-    FT_Done_Face(face->outlines);
-    hb_font_destroy(face->shaper);
-    hb_blob_destroy(face->file);
-    *face = (struct face){0};
+    const double capital = face_capital(font->faces), units = font->faces->units_per_em;
+
+    font->em = capital > units / 4 ? units / capital : 1.4;
 }
 
-/* HarfBuzz maps the file, and FreeType reads the same memory. */
-static bool add_face(struct rastrum_font *font, const char *path, int index, int candidate)
+static bool add_face(struct rastrum_font *font, const char *path, int index, off_t most_read,
+                     struct rastrum_media_error *error)
 {
-    struct face *face = &font->faces[font->face_count];
-    unsigned size = 0;
-
-    *face = (struct face){hb_blob_create_from_file(path), .candidate = candidate};
-
-    const char *bytes = hb_blob_get_data(face->file, &size);
-    if (size == 0 ||
-        FT_New_Memory_Face(font->library, (const FT_Byte *)bytes, (FT_Long)size, index,
-                           &face->outlines) != 0 ||
-        !FT_IS_SCALABLE(face->outlines) || hb_face_count(face->file) == 0 ||
-        face->outlines->units_per_EM == 0) {
-        close_face(face);
+    if (!face_open(&font->faces[font->face_count], font->library, path, index, most_read, error))
         return false;
-    }
-
-    hb_face_t *tables = hb_face_create(face->file, (unsigned)index & 0xFFFF);
-    face->shaper = hb_font_create(tables);
-    hb_face_destroy(tables);
-    if (index >> 16)
-        hb_font_set_var_named_instance(face->shaper, (unsigned)(index >> 16) - 1);
-    if (font->face_count++ == 0) {
-        const FT_Face own = face->outlines;
-        const bool has_capitals = FT_Get_Char_Index(own, 'H') &&
-                                  FT_Load_Char(own, 'H', FT_LOAD_NO_SCALE) == 0 &&
-                                  own->glyph->metrics.horiBearingY > own->units_per_EM / 4;
-
-        font->em =
-            has_capitals ? own->units_per_EM / (double)own->glyph->metrics.horiBearingY : 1.4;
-    }
-    face->unit = font->em / face->outlines->units_per_EM;
+    if (font->face_count++ == 0)
+        measure_em(font);
     return true;
 }
 
@@ -56,9 +34,12 @@ static bool add_candidate(struct rastrum_font *font, const FcPattern *pattern, i
     int index = 0;
 
     FcPatternGetInteger(pattern, FC_INDEX, 0, &index);
-    return font->face_count < MOST_FACES &&
-           FcPatternGetString(pattern, FC_FILE, 0, &path) == FcResultMatch &&
-           add_face(font, (const char *)path, index, candidate);
+    if (font->face_count == MOST_FACES ||
+        FcPatternGetString(pattern, FC_FILE, 0, &path) != FcResultMatch ||
+        !add_face(font, (const char *)path, index, MOST_READ_OF_INSTALLED, NULL))
+        return false;
+    font->faces[font->face_count - 1].candidate = candidate;
+    return true;
 }
 
 /* With no configuration, fontconfig would print a complaint of its own. */
@@ -96,6 +77,13 @@ static FcPattern *pattern_of(const char *name)
 
     if (pattern && !strchr(name, ':'))
         add_name(pattern, name);
+    if (pattern && strchr(name, ':') && strcspn(name, ",-\\") > strcspn(name, ":") &&
+        *name != ':') {
+        char family[256];
+
+        snprintf(family, sizeof family, "%.*s", (int)strcspn(name, ":"), name);
+        add_name(pattern, family);
+    }
     return pattern;
 }
 
@@ -136,25 +124,73 @@ static bool list_candidates(struct rastrum_font *font)
     return font->candidates != NULL;
 }
 
-int face_for(struct rastrum_font *font, uint32_t character)
+static int fallback_for(struct rastrum_font *font, uint32_t character, bool needs_color)
 {
-    hb_codepoint_t glyph;
     FcCharSet *has;
 
-    if (hb_font_get_nominal_glyph(font->faces->shaper, character, &glyph))
-        return 0;
     for (int i = 0; list_candidates(font) && i < font->candidates->nfont; i++) {
-        if (FcPatternGetCharSet(font->candidates->fonts[i], FC_CHARSET, 0, &has) != FcResultMatch ||
+        const FcPattern *candidate = font->candidates->fonts[i];
+        FcBool has_color = FcFalse;
+
+        FcPatternGetBool(candidate, FC_COLOR, 0, &has_color);
+        if ((needs_color && !has_color) ||
+            FcPatternGetCharSet(candidate, FC_CHARSET, 0, &has) != FcResultMatch ||
             !FcCharSetHasChar(has, character))
             continue;
         for (int face = 1; face < font->face_count; face++) {
             if (font->faces[face].candidate == i)
                 return face;
         }
-        if (add_candidate(font, font->candidates->fonts[i], i))
+        if (add_candidate(font, candidate, i))
             return font->face_count - 1;
     }
     return -1;
+}
+
+int face_for(struct rastrum_font *font, uint32_t character, bool is_emoji)
+{
+    hb_codepoint_t glyph;
+    const bool has_it = hb_font_get_nominal_glyph(font->faces->shaper, character, &glyph);
+
+    /* A font of emoji, or of icons, that was asked for by name keeps its own. */
+    if (has_it && (!is_emoji || !hb_font_get_nominal_glyph(font->faces->shaper, 'a', &glyph)))
+        return 0;
+
+    const int colored = is_emoji ? fallback_for(font, character, true) : -1;
+    return colored >= 0 ? colored : has_it ? 0 : fallback_for(font, character, false);
+}
+
+static bool take_features(struct rastrum_font *font, const FcPattern *pattern)
+{
+    FcChar8 *setting;
+    bool is_good = true;
+
+    lines_forget(font);
+    glyphs_forget(font);
+    font->feature_count = 0;
+    for (int i = 0; FcPatternGetString(pattern, FC_FONT_FEATURES, i, &setting) == FcResultMatch;
+         i++) {
+        if (font->feature_count < MOST_FEATURES &&
+            hb_feature_from_string((const char *)setting, -1, &font->features[font->feature_count]))
+            font->feature_count++;
+        else
+            is_good = false;
+    }
+    for (int i = 0; FcPatternGetString(pattern, FC_FONT_VARIATIONS, i, &setting) == FcResultMatch;
+         i++)
+        is_good &= face_vary(font->faces, (const char *)setting);
+    measure_em(font);
+    return is_good;
+}
+
+int rastrum_font_set_features(struct rastrum_font *font, const char *pattern)
+{
+    FcPattern *parsed = FcNameParse((const FcChar8 *)pattern);
+    const bool is_good = parsed && take_features(font, parsed);
+
+    if (parsed)
+        FcPatternDestroy(parsed);
+    return is_good ? 0 : -EINVAL;
 }
 
 static struct rastrum_font *new_font(struct rastrum_media_error *error)
@@ -178,6 +214,11 @@ struct rastrum_font *rastrum_font_find(const char *name, struct rastrum_media_er
 
     FcPattern *asked = pattern_of(name), *found = NULL;
     if (asked && (font->pattern = FcPatternDuplicate(asked))) {
+        FcChar8 *ignored;
+
+        /* Of a family's files, only the variable one can be varied. */
+        if (FcPatternGetString(asked, FC_FONT_VARIATIONS, 0, &ignored) == FcResultMatch)
+            FcPatternAddBool(font->pattern, FC_VARIABLE, FcTrue);
         complete(font->pattern);
         found = FcFontMatch(NULL, font->pattern, &result);
     }
@@ -187,6 +228,8 @@ struct rastrum_font *rastrum_font_find(const char *name, struct rastrum_media_er
          found && font->face_count == 0 && list_candidates(font) && i < font->candidates->nfont;
          i++)
         add_candidate(font, font->candidates->fonts[i], -1);
+    if (asked && font->face_count > 0)
+        take_features(font, asked);
     if (found)
         FcPatternDestroy(found);
     if (asked)
@@ -200,22 +243,20 @@ struct rastrum_font *rastrum_font_find(const char *name, struct rastrum_media_er
 
 struct rastrum_font *rastrum_font_open(const char *path, struct rastrum_media_error *error)
 {
-    FILE *file = media_open(path, error);
-
-    if (!file)
-        return NULL;
-    fclose(file);
-
     struct rastrum_font *font = new_font(error);
+
     if (!font)
         return NULL;
     font->is_exact = true;
-    if (add_face(font, path, 0, -1))
+    if (add_face(font, path, 0, INT32_MAX, error)) {
+        font->faces->candidate = NAMED_FILE;
         return font;
+    }
+
+    const int number = errno;
     rastrum_font_destroy(font);
-    return media_fail(
-        error, EINVAL,
-        "it is not a TrueType or OpenType font with outlines; give a .ttf, .otf or .ttc file");
+    errno = number;
+    return NULL;
 }
 
 void rastrum_font_destroy(struct rastrum_font *font)
@@ -223,9 +264,9 @@ void rastrum_font_destroy(struct rastrum_font *font)
     if (!font)
         return;
     for (int i = 0; i < font->face_count; i++)
-        close_face(&font->faces[i]);
-    for (int i = 0; i <= KEPT_LINES; i++)
-        free(font->lines[i]);
+        face_close(&font->faces[i]);
+    lines_forget(font);
+    glyphs_forget(font);
     if (font->candidates)
         FcFontSetDestroy(font->candidates);
     if (font->pattern)
@@ -243,4 +284,25 @@ const char *rastrum_font_family(const struct rastrum_font *font)
 bool rastrum_font_is_exact(const struct rastrum_font *font)
 {
     return font->is_exact;
+}
+
+bool rastrum_font_is_stale(const struct rastrum_font *font)
+{
+    struct stat now;
+
+    for (const struct face *face = font->faces; face < font->faces + font->face_count; face++) {
+        if (face->candidate != NAMED_FILE &&
+            (stat(face->path, &now) != 0 || !file_is_same(&now, &face->status)))
+            return true;
+    }
+    return false;
+}
+
+size_t rastrum_font_memory(const struct rastrum_font *font)
+{
+    size_t size = sizeof *font + font->line_bytes + font->glyph_bytes;
+
+    for (int i = 0; i < font->face_count; i++)
+        size += font->faces[i].memory;
+    return size;
 }
