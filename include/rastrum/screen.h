@@ -1,15 +1,22 @@
 /*
  * A screen is a display, its input devices and the console under them.
  *
- * It has two canvases. The picture is in ordinary memory and lasts; each frame copies to the
- * display only what changed in it. The overlay is the display's own scanout memory and lasts one
- * frame: use it for rubber bands and pointers. Scanout memory is never read.
+ * It has two canvases. The picture is in ordinary memory and lasts. It records its calls, in at
+ * most 4 MiB, and when it is presented or read it draws only where they differ from the last
+ * frame's; so clear it and draw everything. The overlay is the display's own scanout memory, draws
+ * at once and lasts one frame: use it for rubber bands and pointers. Scanout memory is never read.
  *
- * While the program keeps calling rastrum_screen_wait(), the screen follows console switches and
- * displays and devices that come and go. Drawing is always safe, even when nothing is shown.
+ * The console is never at the program's mercy. A thread of the screen's own follows console
+ * switches and devices, and brings the last frame back, whatever the program is doing; and a Ctrl-C
+ * that the program does not read becomes SIGINT. No handler is installed, and no signal is blocked
+ * unasked.
  *
- * The kernel announces console switches by signal, so while a screen holds a console, SIGURG is
- * blocked in the thread that opened it. Open the screen before starting other threads.
+ * A screen lasts. It keeps its card, its connector and its power while its monitor is away, and
+ * moves only if it began on a stand-in. Drawing is always safe, even when nothing is shown.
+ *
+ * A screen and its two canvases are one object: use them from one thread at a time, though not
+ * always the same one. In a forked child, rastrum_screen_destroy() is all that may be called, and
+ * it leaves the parent's screen alone.
  */
 #ifndef RASTRUM_SCREEN_H
 #define RASTRUM_SCREEN_H
@@ -40,6 +47,8 @@ enum rastrum_screen_flag {
     RASTRUM_SCREEN_PRESSURE = 1 << 7,
     /* Dithers the picture, by a fixed pattern, for a display with under 8 bits a channel. */
     RASTRUM_SCREEN_DITHER = 1 << 8,
+    /* A signal that has a handler ends RASTRUM_SCREEN_WAIT's waiting, with -EINTR. */
+    RASTRUM_SCREEN_INTERRUPTIBLE = 1 << 9,
 };
 
 /* A screen that is not yet open, or NULL if memory is short. */
@@ -51,7 +60,8 @@ RASTRUM_API void rastrum_screen_destroy(struct rastrum_screen *screen);
 /* Choices to make before opening. Strings are copied. */
 
 /*
- * /dev/dri/cardN or /dev/fbN. By default, the first card with a connected screen, then fbdev.
+ * /dev/dri/cardN or /dev/fbN. By default a card with a connected screen, and the same one at
+ * every boot. An SPI panel, a connector that cannot tell, and last fbdev stand in until one comes.
  *
  * "memory", or with a format "memory:RGB565", is two buffers in ordinary memory, for tests. It
  * opens no console and no input device. Its size is the mode's, else 1280x720, and its frames are
@@ -68,6 +78,9 @@ RASTRUM_API int rastrum_screen_set_connector(struct rastrum_screen *screen, cons
 /* The panel's own size, before rotation; hz may be 0. By default, its preferred mode. */
 RASTRUM_API int rastrum_screen_set_mode(struct rastrum_screen *screen, int width, int height,
                                         int hz);
+
+/* Asks for an interlaced mode of that size. By default, one is taken only if there is no other. */
+RASTRUM_API void rastrum_screen_set_interlaced(struct rastrum_screen *screen, int is_interlaced);
 
 /* 0, 90, 180 or 270 degrees clockwise. By default, the panel's own orientation. */
 RASTRUM_API int rastrum_screen_set_rotation(struct rastrum_screen *screen, int degrees);
@@ -100,7 +113,8 @@ RASTRUM_API int rastrum_screen_has_keyboard(const struct rastrum_screen *screen)
 /* Such as "/dev/dri/card1 HDMI-A-1 1920x1080@60 XRGB8888". */
 RASTRUM_API const char *rastrum_screen_describe(const struct rastrum_screen *screen);
 
-/* The same canvas for the screen's whole life; its size changes at RASTRUM_EVENT_RESIZE. */
+/* The same canvas for the screen's whole life; its size changes only within a call on the
+ * screen, and RASTRUM_EVENT_RESIZE is then the next event. */
 RASTRUM_API struct rastrum_canvas *rastrum_screen_picture(struct rastrum_screen *screen);
 
 /*
@@ -110,7 +124,10 @@ RASTRUM_API struct rastrum_canvas *rastrum_screen_picture(struct rastrum_screen 
  */
 RASTRUM_API struct rastrum_canvas *rastrum_screen_overlay(struct rastrum_screen *screen);
 
-/* Shows the frame, beginning one first if need be. */
+/*
+ * Shows the frame, beginning one first if need be. One that is like the last costs next to nothing,
+ * but keeps the display's pace. -ENOMEM if a recorded call could not be drawn.
+ */
 RASTRUM_API int rastrum_screen_present(struct rastrum_screen *screen);
 
 /*
@@ -138,6 +155,12 @@ RASTRUM_API void rastrum_screen_request_frame(struct rastrum_screen *screen);
 /* Returns 1 with the next event, or 0 after `timeout_ms`, which is negative for no limit. */
 RASTRUM_API int rastrum_screen_wait(struct rastrum_screen *screen, struct rastrum_event *event,
                                     int timeout_ms);
+
+/*
+ * For how long a Ctrl-C may wait for the program to ask for events, before it becomes SIGINT. It is
+ * 0 until the first rastrum_screen_wait(), and then 3000.
+ */
+RASTRUM_API void rastrum_screen_set_patience(struct rastrum_screen *screen, int milliseconds);
 
 /*
  * One descriptor for the display and the input, for a loop of your own. When it is readable, call

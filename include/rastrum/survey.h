@@ -38,6 +38,8 @@ struct rastrum_device {
     const char
         *roles; /* of keyboard, mouse, touchpad, touchscreen, pen, absolute, buttons, knob; or "" */
     const char *calibration; /* the file that applies, or "" */
+
+    const bool *interlaced; /* for each of a card's modes; NULL for any other device */
 };
 
 /* Calls `report` for each device. What it is given lasts for that call only. */

@@ -15,26 +15,28 @@ library_sources = walk_sources + files(
   'canvas/pixels.c', 'canvas/placing.c', 'canvas/shapes.c', 'canvas/stamp.c', 'canvas/state.c', 'canvas/text.c', 'canvas/ways.c',
 
   'frame/batch.c', 'frame/cells.c', 'frame/changes.c', 'frame/compositor.c', 'frame/dither.c',
-  'frame/pool.c', 'frame/reach.c', 'frame/record.c', 'frame/replay.c', 'frame/threads.c',
+  'frame/lock.c', 'frame/pool.c', 'frame/reach.c', 'frame/record.c', 'frame/replay.c', 'frame/threads.c',
 )
 device_sources = files(
   'seat/console.c', 'seat/failure.c', 'seat/guard.c', 'seat/keymap.c', 'seat/seat.c',
-  'seat/signals.c', 'seat/system.c', 'seat/terminal.c',
+  'seat/signals.c', 'seat/switches.c', 'seat/system.c', 'seat/terminal.c',
 
   'display/backlight.c', 'display/display.c', 'display/drm.c', 'display/drm_output.c',
-  'display/drm_rotation.c', 'display/fbdev.c', 'display/fbdev_layout.c', 'display/hotplug.c',
+  'display/drm_paper.c', 'display/drm_rotation.c', 'display/fbdev.c', 'display/fbdev_layout.c', 'display/hotplug.c',
   'display/memory.c', 'display/packed.c', 'display/shot.c',
 
   'input/calibration.c', 'input/calibration_file.c', 'input/contacts.c', 'input/device.c',
   'input/fingers.c', 'input/input.c', 'input/keyboard.c', 'input/pointer.c', 'input/roles.c',
   'input/terminal_keys.c', 'input/told.c', 'input/typing.c',
 
-  'screen/calibrate.c', 'screen/events.c', 'screen/frame.c', 'screen/power.c', 'screen/screen.c',
+  'screen/calibrate.c', 'screen/events.c', 'screen/frame.c', 'screen/keeper.c', 'screen/link.c',
+  'screen/power.c', 'screen/screen.c',
 )
 
-# Only its headers: the library itself is loaded when a window is asked for.
-has_window = cc.has_header('xcb/xcb.h', required: get_option('window'))
-device_sources += has_window ? files('display/window.c', 'display/xcb.c') : files('display/no_window.c')
+# Only their headers: each library is loaded when a window is asked for.
+has_window = cc.has_header('xkbcommon/xkbcommon-x11.h', required: get_option('window'))
+device_sources += has_window ? (
+  files('display/window.c', 'display/window_keys.c', 'display/xcb.c')) : files('display/no_window.c')
 
 libseat = dependency('libseat', required: get_option('libseat'), include_type: 'system')
 device_sources += files(libseat.found() ? 'seat/broker.c' : 'seat/no_broker.c')

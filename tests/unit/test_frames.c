@@ -6,7 +6,7 @@
 #define PANEL_WIDTH 150
 #define PANEL_HEIGHT 61
 
-static pthread_mutex_t lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+static struct lock lock = LOCK_INIT;
 
 static const char *const devices[] = {"memory",        "memory:xbgr8888", "memory:RGB888",
                                       "memory:BGR888", "memory:RGB565",   "memory:BGR565",

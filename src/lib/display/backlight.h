@@ -2,8 +2,7 @@
 #ifndef DISPLAY_BACKLIGHT_H
 #define DISPLAY_BACKLIGHT_H
 
-#include "seat/failure.h"
-#include "seat/system.h"
+#include "display/display.h"
 
 /* Starts as {0}. */
 struct backlight {
@@ -12,7 +11,7 @@ struct backlight {
 };
 
 /* `share` is from 0 to 1. The light is never put out, so that no ending leaves the console dark. */
-int backlight_set(struct backlight *backlight, const char *connector, double share,
+int backlight_set(struct backlight *backlight, const struct display *display, double share,
                   struct failure *failure);
 void backlight_restore(struct backlight *backlight);
 

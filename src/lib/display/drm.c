@@ -2,12 +2,12 @@
  * DRM/KMS with dumb buffers. A display that scans memory out gets two and flips between them. One
  * that copies when told (SPI, USB, virtual) cannot tear, so it gets one and is told what changed.
  */
+#include "display/drm_paper.h"
 #include "display/drm_rotation.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
@@ -33,6 +33,7 @@ struct drm_display {
     struct drm_output output;
     struct dumb_buffer dumb[2];
     bool wants_damage, is_off;
+    bool is_lit;    /* the mode is set, and shows these buffers */
     int slow_parts; /* how many small updates in a row have seemed to wait for something */
     int quick_wholes;
 
@@ -63,9 +64,8 @@ static int map_buffer(struct drm_display *drm, int index)
         drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map) != 0)
         return -1;
 
-    void *pixels =
-        mmap(NULL, (size_t)create.size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, (off_t)map.offset);
-    if (pixels == MAP_FAILED)
+    void *pixels = display_map(fd, (off_t)map.offset, (size_t)create.size);
+    if (!pixels)
         return -1;
     dumb->pixels = pixels;
     dumb->size = (size_t)create.size;
@@ -74,12 +74,9 @@ static int map_buffer(struct drm_display *drm, int index)
     return 0;
 }
 
-static void free_buffer(struct drm_display *drm, int index)
+static void free_buffer(struct drm_display *drm, struct dumb_buffer *dumb)
 {
-    struct dumb_buffer *dumb = &drm->dumb[index];
-
-    if (dumb->pixels)
-        munmap(dumb->pixels, dumb->size);
+    display_unmap(&drm->base, dumb->pixels, dumb->size);
     if (dumb->framebuffer)
         drmModeRmFB(drm->node.fd, dumb->framebuffer);
     if (dumb->handle)
@@ -126,7 +123,7 @@ static void try_second_buffer(struct drm_display *drm)
     if (map_buffer(drm, 1) == 0 && flip(drm) == 0) {
         drm->base.buffer_count = 2;
     } else {
-        free_buffer(drm, 1);
+        free_buffer(drm, &drm->dumb[1]);
         drm->base.back = 0;
     }
 }
@@ -147,35 +144,73 @@ static bool become_master(struct drm_display *drm)
     return drm->node.fd >= 0 && drmIsMaster(drm->node.fd);
 }
 
-static int start(struct display *display, struct failure *failure)
+static bool light(struct drm_display *drm)
 {
-    struct drm_display *drm = (struct drm_display *)display;
-    uint64_t sequence, time;
-
-    if (!become_master(drm))
-        return fail_busy(failure, display->path);
-
     const int fd = drm->node.fd;
-    if (map_buffer(drm, 0) != 0)
-        return fail_errno(failure, "make a buffer on", display->path);
-    remember_connectors(drm);
+    drmModeCrtc *before = drm->before;
 
-    drmModeCrtc *before = drmModeGetCrtc(fd, drm->output.crtc);
-    if (!before || drmModeSetCrtc(fd, drm->output.crtc, drm->dumb[0].framebuffer, 0, 0,
-                                  &drm->output.connector, 1, &drm->output.mode) != 0) {
-        int status = fail_errno(failure, "set the mode of", display->connector);
+    if (!before) {
+        remember_connectors(drm);
+        before = drmModeGetCrtc(fd, drm->output.crtc);
+    }
+    drm->is_lit = before && drmModeSetCrtc(fd, drm->output.crtc, drm->dumb[0].framebuffer, 0, 0,
+                                           &drm->output.connector, 1, &drm->output.mode) == 0;
+    if (drm->before)
+        return drm->is_lit;
+    if (drm->is_lit) {
+        drm->before = before;
+        drm_unturn_plane(fd, drm->output.plane, &drm->rotation_before);
+    } else {
+        const int number = errno;
 
         drmModeFreeCrtc(before);
-        return status;
+        errno = number;
     }
-    drm->before = before;
-    drm_unturn_plane(fd, drm->output.plane, &drm->rotation_before);
+    return drm->is_lit;
+}
+
+static int take_screen(struct drm_display *drm, struct failure *failure)
+{
+    struct display *display = &drm->base;
+    const int fd = drm->node.fd;
+    uint64_t sequence, time;
+
+    display->buffer_count = 1;
+    display->back = 0;
+    display->is_flipping = drm->is_lit = false;
+    if (map_buffer(drm, 0) != 0)
+        return fail_errno(failure, "make a buffer on", display->path);
+    /* Setting the mode is an update too, so on paper that waits for the first frame. */
+    drm->wants_damage = display->is_paper;
+    if (display->is_paper)
+        return 0;
+    if (!light(drm))
+        return fail_errno(failure, "set the mode of", display->connector);
     drm->wants_damage = drmModeDirtyFB(fd, drm->dumb[0].framebuffer, NULL, 0) != -ENOSYS;
     display->has_vblank = drmCrtcGetSequence(fd, drm->output.crtc, &sequence, &time) == 0;
-    display->buffer_count = 1;
     if (display->has_vblank || !drm->wants_damage)
         try_second_buffer(drm);
     return 0;
+}
+
+/* When it is started again in a new mode, the old buffers stay until the new ones show. */
+static int start(struct display *display, struct failure *failure)
+{
+    struct drm_display *drm = (struct drm_display *)display;
+    struct dumb_buffer old[] = {drm->dumb[0], drm->dumb[1]};
+
+    if (!become_master(drm))
+        return fail_busy(failure, display->path);
+    memset(drm->dumb, 0, sizeof drm->dumb);
+    display->width = drm->output.mode.hdisplay;
+    display->height = drm->output.mode.vdisplay;
+    display->hz = (int)drm->output.mode.vrefresh;
+    display->is_interlaced = drm->output.mode.flags & DRM_MODE_FLAG_INTERLACE;
+
+    const int status = take_screen(drm, failure);
+    free_buffer(drm, &old[1]);
+    free_buffer(drm, &old[0]);
+    return status;
 }
 
 static int report_damage(const struct drm_display *drm, const struct box *boxes, int count)
@@ -200,9 +235,11 @@ static int show(struct display *display, const struct changes *changes)
 
     if (display->buffer_count == 2)
         return flip(drm);
+    if (!drm->is_lit)
+        return light(drm) ? 0 : -errno;
     if (!drm->wants_damage)
         return 0;
-    for (; done < changes->count && status == 0 && !display->has_vblank &&
+    for (; done < changes->count && status == 0 && !display->has_vblank && !display->is_paper &&
            drm->slow_parts < MOST_SLOW_PARTS;
          done++) {
         int64_t started = now_ns();
@@ -238,19 +275,46 @@ static void dispatch(struct display *display)
                    &(drmEventContext){.version = 2, .page_flip_handler = on_flip});
 }
 
-static bool is_current(struct display *display)
+static enum standing standing_of(int fd, const struct drm_output *output)
+{
+    if (drm_driver_is(fd, "simpledrm") || drm_driver_is(fd, "ofdrm") || drm_driver_is(fd, "efidrm"))
+        return STANDING_FIRMWARE;
+    if (output->is_unsure || output->kind == DRM_MODE_CONNECTOR_Composite)
+        return STANDING_UNSURE;
+    return output->kind == DRM_MODE_CONNECTOR_SPI || output->kind == DRM_MODE_CONNECTOR_Unknown
+               ? STANDING_SIDE_PANEL
+               : STANDING_SCREEN;
+}
+
+/* The card is kept while its screen is away, or the console's text would take its place. */
+static enum presence check(struct display *display)
 {
     struct drm_display *drm = (struct drm_display *)display;
     struct display_request request = *display->request;
     const drmModeModeInfo *mode = &drm->output.mode;
+    const int fd = drm->node.fd;
     struct drm_output now;
     struct failure ignored;
 
-    /* A screen plugged in beside this one does not take the picture away from it. */
+    if (display->standing != STANDING_SCREEN &&
+        drm_choose_output(fd, display->path, &request, &now, &ignored) == 0 &&
+        now.connector != drm->output.connector && standing_of(fd, &now) < display->standing)
+        return PRESENCE_OUTRANKED;
+
+    drmModeConnector *connector = drmModeGetConnectorCurrent(fd, drm->output.connector);
+    drmModeFreeConnector(connector);
+    if (!connector)
+        return PRESENCE_LOST;
+
+    /* To set a mode would switch it on, so a new one waits until it is. */
     memcpy(request.connector, display->connector, sizeof request.connector);
-    return drm_choose_output(drm->node.fd, display->path, &request, &now, &ignored) == 0 &&
-           !now.link_is_bad && now.mode.hdisplay == mode->hdisplay &&
-           now.mode.vdisplay == mode->vdisplay && now.mode.clock == mode->clock;
+    if (drm->is_off || drm_choose_output(fd, display->path, &request, &now, &ignored) != 0 ||
+        (!now.link_is_bad && now.mode.hdisplay == mode->hdisplay &&
+         now.mode.vdisplay == mode->vdisplay && now.mode.clock == mode->clock &&
+         now.mode.flags == mode->flags))
+        return PRESENCE_SAME;
+    drm->output.mode = now.mode;
+    return PRESENCE_RENEWED;
 }
 
 static void set_power(struct display *display, bool is_on)
@@ -272,19 +336,27 @@ static void close_display(struct display *display)
 
     if (drm->is_off)
         set_power(display, true);
-    if (before && before->buffer_id)
+    if (display->is_paper && drm->is_lit)
+        drm_leave_picture(drm->node.fd, display->buffers, display->width, display->height);
+    else if (before && before->buffer_id)
         drmModeSetCrtc(drm->node.fd, before->crtc_id, before->buffer_id, before->x, before->y,
                        drm->connectors_before, drm->count_before, &before->mode);
     drm_restore_plane(drm->node.fd, drm->output.plane, &drm->rotation_before);
     drmModeFreeCrtc(before);
-    free_buffer(drm, 1);
-    free_buffer(drm, 0);
+    free_buffer(drm, &drm->dumb[1]);
+    free_buffer(drm, &drm->dumb[0]);
     seat_close_node(display->seat, &drm->node);
     free(drm);
 }
 
-static const struct display_backend backend = {start,      NULL,          show,     dispatch,
-                                               is_current, close_display, set_power};
+static const struct display_backend backend = {
+    .start = start,
+    .show = show,
+    .dispatch = dispatch,
+    .check = check,
+    .close = close_display,
+    .set_power = set_power,
+};
 
 /* If nothing says that the console is elsewhere, it is taken to be here. */
 static bool card_shows_console(const struct seat *seat, int fd)
@@ -308,10 +380,6 @@ int drm_open(struct display **display, struct seat *seat, const char *path,
     int status = seat_open_node(seat, path, &drm->node)
                      ? drm_choose_output(drm->node.fd, path, request, &drm->output, failure)
                      : fail_open(failure, path, "video");
-    /* A desktop on another console lets go when this program's own comes to the front. */
-    if (status == 0 && !drmIsMaster(drm->node.fd) &&
-        console_active(&seat->console) == seat->console.number)
-        status = fail_busy(failure, path);
     if (status != 0) {
         close_display(&drm->base);
         return status;
@@ -321,9 +389,12 @@ int drm_open(struct display **display, struct seat *seat, const char *path,
     snprintf(drm->base.path, sizeof drm->base.path, "%s", path);
     snprintf(drm->base.connector, sizeof drm->base.connector, "%s", drm->output.name);
     snprintf(drm->base.format, sizeof drm->base.format, "%s", drm->output.format->name);
-    drm->base.width = drm->output.mode.hdisplay;
-    drm->base.height = drm->output.mode.vdisplay;
-    drm->base.hz = (int)drm->output.mode.vrefresh;
+    /* A desktop on another console lets go when this program's own comes to the front. */
+    drm->base.is_busy =
+        !drmIsMaster(drm->node.fd) && console_active(&seat->console) == seat->console.number;
+    drm->base.standing = standing_of(drm->node.fd, &drm->output);
+    drm->base.kind = drm->output.kind;
+    drm->base.is_paper = drm_driver_is(drm->node.fd, "repaper");
     drm->base.rotation = drm->output.rotation;
     drm->base.console_rotation = drm_console_rotation(drm->output.name);
     drm->base.shows_console = card_shows_console(seat, drm->node.fd);

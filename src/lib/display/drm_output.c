@@ -48,6 +48,13 @@ static struct driver driver_of(int fd)
     return driver;
 }
 
+bool drm_driver_is(int fd, const char *name)
+{
+    const struct driver driver = driver_of(fd);
+
+    return strcmp(driver.name, name) == 0;
+}
+
 int drm_grey_bits(int fd)
 {
     const struct driver driver = driver_of(fd);
@@ -171,6 +178,12 @@ static int list_formats(int fd, int crtc, const struct drm_format *formats[FORMA
     return count;
 }
 
+static bool is_interlaced(const drmModeModeInfo *mode)
+{
+    return mode->flags & DRM_MODE_FLAG_INTERLACE;
+}
+
+/* A size that is asked for is progressive unless it says otherwise, or there is no such mode. */
 static const drmModeModeInfo *choose_mode(const drmModeConnector *connector,
                                           const struct display_request *request)
 {
@@ -180,8 +193,13 @@ static const drmModeModeInfo *choose_mode(const drmModeConnector *connector,
          mode < connector->modes + connector->count_modes; mode++) {
         if ((request->width &&
              (mode->hdisplay != request->width || mode->vdisplay != request->height)) ||
-            (request->hz && (int)mode->vrefresh != request->hz))
+            (request->hz && (int)mode->vrefresh != request->hz) ||
+            (request->is_interlaced && !is_interlaced(mode)))
             continue;
+        if (request->width && chosen && is_interlaced(mode) != is_interlaced(chosen)) {
+            chosen = is_interlaced(mode) ? chosen : mode;
+            continue;
+        }
         if (mode->type & DRM_MODE_TYPE_USERDEF) /* video= on the kernel's command line */
             return mode;
         if (!chosen || (mode->type & ~chosen->type & DRM_MODE_TYPE_PREFERRED))
@@ -200,9 +218,9 @@ static int describe_output(int fd, const drmModeRes *card, const drmModeConnecto
 
     name_connector(connector, output->name);
     if (!mode)
-        return fail(failure, EINVAL, "%s has no mode %dx%d%s%.0d; `rastrum info` lists its modes",
-                    output->name, request->width, request->height, request->hz ? "@" : "",
-                    request->hz);
+        return fail(failure, EINVAL, "%s has no mode %dx%d%s%s%.0d; `rastrum info` lists its modes",
+                    output->name, request->width, request->height,
+                    request->is_interlaced ? "i" : "", request->hz ? "@" : "", request->hz);
     if (crtc < 0)
         return fail(failure, EIO, "the card has nothing that can drive %s", output->name);
     if (list_formats(fd, crtc, formats, &output->plane) == 0)
@@ -210,6 +228,8 @@ static int describe_output(int fd, const drmModeRes *card, const drmModeConnecto
                     output->name);
 
     output->connector = connector->connector_id;
+    output->kind = connector->connector_type;
+    output->is_unsure = connector->connection != DRM_MODE_CONNECTED;
     output->crtc = card->crtcs[crtc];
     output->mode = *mode;
     output->format = formats[0];
@@ -276,6 +296,7 @@ static void survey_connector(int fd, const drmModeRes *card, const drmModeConnec
     const struct drm_format *formats[FORMAT_COUNT];
     const drmModeModeInfo *preferred = choose_mode(connector, &(struct display_request){.hz = 0});
     struct rastrum_mode modes[MAX_MODES];
+    bool interlaced[MAX_MODES];
     char name[32], names[FORMAT_COUNT * 10] = "";
     int crtc = choose_crtc(fd, card, connector);
     uint32_t plane;
@@ -290,12 +311,14 @@ static void survey_connector(int fd, const drmModeRes *card, const drmModeConnec
 
         modes[i] = (struct rastrum_mode){mode->hdisplay, mode->vdisplay, (int)mode->vrefresh,
                                          mode == preferred};
+        interlaced[i] = is_interlaced(mode);
     }
     name_connector(connector, name);
     device.connector = name;
     device.connected = is_connected(connector);
     device.rotation = drm_rotation(fd, connector->connector_id, name);
     device.modes = modes;
+    device.interlaced = interlaced;
     device.formats = names;
     report(data, &device);
 }

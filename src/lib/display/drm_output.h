@@ -19,6 +19,8 @@ struct drm_output {
     const struct drm_format *format;
     char name[32];
     int rotation;
+    unsigned kind;
+    bool is_unsure;   /* whether a screen is there */
     bool link_is_bad; /* the mode must be set again */
 };
 
@@ -36,6 +38,8 @@ const struct drm_format *drm_format_of(uint32_t fourcc);
 
 /* Some drivers take colour, and show only 1, 2 or 4 bits of grey. 0 for any other. */
 int drm_grey_bits(int fd);
+
+bool drm_driver_is(int fd, const char *name);
 
 int drm_choose_output(int fd, const char *path, const struct display_request *request,
                       struct drm_output *output, struct failure *failure);

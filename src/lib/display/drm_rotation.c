@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#define COMMAND_LINE_SIZE 4096
-
 int drm_console_rotation(const char *connector_name)
 {
     const size_t length = strlen(connector_name);
@@ -39,6 +37,18 @@ int drm_rotation(int fd, uint32_t connector, const char *connector_name)
     for (int i = 0; i < 3; i++)
         rotation += strcmp(orientation.word, sides[i]) == 0 ? 90 * (i + 1) : 0;
     return rotation % 360;
+}
+
+int drm_plane_rotation(int fd, uint32_t plane)
+{
+    struct drm_property turn;
+
+    if (!plane || !drm_find_property(fd, plane, DRM_MODE_OBJECT_PLANE, "rotation", &turn))
+        return 0;
+    return turn.value & DRM_MODE_ROTATE_90    ? 270
+           : turn.value & DRM_MODE_ROTATE_180 ? 180
+           : turn.value & DRM_MODE_ROTATE_270 ? 90
+                                              : 0;
 }
 
 void drm_unturn_plane(int fd, uint32_t plane, struct drm_property *before)

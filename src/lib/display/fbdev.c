@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
@@ -100,15 +99,15 @@ static int map_memory(struct fbdev_display *fb, struct failure *failure)
 {
     /* The mapping starts at a page boundary, and the pixels need not. */
     size_t lead = fb->info.fix.smem_start % (size_t)getpagesize();
-    void *mapping =
-        mmap(NULL, lead + fb->info.fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, fb->fd, 0);
+    void *mapping = display_map(fb->fd, 0, lead + fb->info.fix.smem_len);
 
-    if (mapping == MAP_FAILED)
+    if (!mapping)
         return fail_errno(failure, "map", fb->base.path);
     fb->mapping = mapping;
     fb->pixels = fb->mapping + lead;
     fb->size = lead + fb->info.fix.smem_len;
-    if (fb->info.grey_bits && !(fb->grey = calloc(fb->info.var.yres, fb->info.var.xres)))
+    if (fb->info.grey_bits &&
+        !(fb->grey = display_map(-1, 0, (size_t)fb->info.var.yres * fb->info.var.xres)))
         return fail_errno(failure, "map", fb->base.path);
     return 0;
 }
@@ -195,13 +194,16 @@ static int show(struct display *display, const struct changes *changes)
     return 0;
 }
 
-static bool is_current(struct display *display)
+static enum presence check(struct display *display)
 {
     const struct fbdev_display *fb = (struct fbdev_display *)display;
     struct fb_var_screeninfo now;
 
     return ioctl(fb->fd, FBIOGET_VSCREENINFO, &now) == 0 && now.xres == fb->info.var.xres &&
-           now.yres == fb->info.var.yres && now.bits_per_pixel == fb->info.var.bits_per_pixel;
+                   now.yres == fb->info.var.yres &&
+                   now.bits_per_pixel == fb->info.var.bits_per_pixel
+               ? PRESENCE_SAME
+               : PRESENCE_LOST;
 }
 
 static void set_power(struct display *display, bool is_on)
@@ -227,15 +229,20 @@ static void close_display(struct display *display)
         fb->info.var.activate = FB_ACTIVATE_NOW | FB_ACTIVATE_FORCE;
         ioctl(fb->fd, FBIOPUT_VSCREENINFO, &fb->info.var);
     }
-    if (fb->mapping)
-        munmap(fb->mapping, fb->size);
+    display_unmap(display, fb->mapping, fb->size);
+    display_unmap(display, fb->grey, (size_t)fb->info.var.yres * fb->info.var.xres);
     close_fd(&fb->fd);
-    free(fb->grey);
     free(fb);
 }
 
-static const struct display_backend backend = {start,      prepare,       show,     NULL,
-                                               is_current, close_display, set_power};
+static const struct display_backend backend = {
+    .start = start,
+    .prepare = prepare,
+    .show = show,
+    .check = check,
+    .close = close_display,
+    .set_power = set_power,
+};
 
 /* Opens and locks the device. `number` is its N in /dev/fbN, whatever it was called. */
 static int claim(const char *path, int *fd, int *number, struct fbdev_info *info,
@@ -288,6 +295,7 @@ int fbdev_open(struct display **display, struct seat *seat, const char *path,
         .height = (int32_t)fb->info.var.yres,
         .hz = fbdev_hz(&fb->info.var),
         .shows_console = console < 0 || console == number,
+        .standing = STANDING_FBDEV,
         .event_fd = -1,
     };
     snprintf(fb->base.path, sizeof fb->base.path, "%s", path);

@@ -61,7 +61,8 @@ static void close_display(struct display *display)
     free(display);
 }
 
-static const struct display_backend backend = {start, NULL, show, NULL, NULL, close_display, NULL};
+static const struct display_backend backend = {
+    .start = start, .show = show, .close = close_display};
 
 int memory_open(struct display **opened, const struct display_request *request,
                 struct failure *failure)

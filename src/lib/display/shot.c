@@ -1,6 +1,6 @@
 #include "display/shot.h"
 
-#include "display/drm_output.h"
+#include "display/drm_rotation.h"
 #include "display/fbdev_layout.h"
 
 #include <drm_fourcc.h>
@@ -87,7 +87,9 @@ static int shoot_card(struct shot *shot, int fd, const char *path,
 
     drmModeCrtc *crtc = drmModeGetCrtc(fd, output.crtc);
     drmModeFB2 *buffer = crtc && crtc->mode_valid ? drmModeGetFB2(fd, crtc->buffer_id) : NULL;
-    shot->rotation = shot->rotation < 0 ? output.rotation : shot->rotation;
+    if (shot->rotation < 0)
+        shot->rotation = fbcon_rotation() >= 0 ? fbcon_rotation() : output.rotation;
+    shot->rotation = (shot->rotation + 360 - drm_plane_rotation(fd, output.plane)) % 360;
     status = buffer ? shoot_buffer(shot, fd, path, crtc, buffer, failure)
                     : fail(failure, ENODEV, "%s of %s shows nothing; is the screen on?",
                            output.name, path);
@@ -117,7 +119,7 @@ static int shoot_framebuffer(struct shot *shot, int fd, const char *path, struct
                                     layout->bytes, (ptrdiff_t)packed.stride, *layout};
     shot->width = (int32_t)info.var.xres;
     shot->height = (int32_t)info.var.yres;
-    shot->rotation = shot->rotation < 0 ? 0 : shot->rotation;
+    shot->rotation = shot->rotation < 0 ? max_int(fbcon_rotation(), 0) : shot->rotation;
     status = copy_out(shot, &surface, packed.bits < 8 ? &packed : NULL, failure);
     munmap(pixels, size);
     return status;
@@ -166,6 +168,18 @@ int display_shoot(struct shot *shot, const struct display_request *request, stru
             request->device);
     if (*request->device)
         return shoot_node(shot, request->device, request, failure);
+
+    /* The screen that drawing would choose; or if it would find none, the first that can be read.
+     */
+    struct display *chosen = NULL;
+    struct failure ignored;
+    struct seat seat;
+    seat_init(&seat);
+    if (display_choose(&chosen, &seat, request, &ignored) == 0) {
+        snprintf(path, sizeof path, "%s", chosen->path);
+        chosen->backend->close(chosen);
+        return shoot_node(shot, path, request, failure);
+    }
     for (int kind = 0; kind < (*request->connector ? 1 : 2); kind++) {
         for (int i = 0, count = list_nodes(places[kind][0], places[kind][1], numbers);
              i < count && (status == -ENODEV || status == -ENXIO); i++) {

@@ -1,6 +1,6 @@
 /* A display that is a window on an X11 desktop, or on a Wayland one through Xwayland. */
 #include "display/display.h"
-#include "display/xcb.h"
+#include "display/window_keys.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -17,9 +17,9 @@ struct window {
     xcb_window_t id;
     xcb_gcontext_t context;
     xcb_atom_t close_request;
-    xcb_get_keyboard_mapping_reply_t *keys;
+    struct window_keys keys;
+    struct rastrum_event held[UINT8_MAX + 1]; /* by code: how each key that is down was told */
     xcb_key_press_event_t released; /* a held key repeats as a release and a press at one time */
-    bool is_lost;
     uint32_t part[PIXELS_AT_ONCE];
 };
 
@@ -39,18 +39,6 @@ static void send_box(struct window *window, struct box box)
     }
 }
 
-static void read_keymap(struct window *window)
-{
-    const struct xcb *xcb = &window->xcb;
-    const uint8_t count =
-        (uint8_t)(xcb->get_setup(window->connection)->max_keycode - FIRST_KEYCODE + 1);
-
-    free(window->keys);
-    window->keys = xcb->get_keyboard_mapping_reply(
-        window->connection, xcb->get_keyboard_mapping(window->connection, FIRST_KEYCODE, count),
-        NULL);
-}
-
 static uint32_t modifiers_of(unsigned state)
 {
     return (state & XCB_MOD_MASK_SHIFT ? RASTRUM_MODIFIER_SHIFT : 0U) |
@@ -63,25 +51,38 @@ static void tell(const struct window *window, struct rastrum_event event)
     window->base.tell(window->base.listener, &event);
 }
 
-static void take_key(struct window *window, const xcb_key_press_event_t *key, bool is_down,
-                     bool is_repeat)
+static void press_key(struct window *window, const xcb_key_press_event_t *key, bool is_repeat)
 {
-    const int each = window->keys ? window->keys->keysyms_per_keycode : 0,
-              first = (key->detail - FIRST_KEYCODE) * each;
-    bool is_modifier = false;
-    const uint32_t character =
-        each > 0 && first >= 0 &&
-                first < window->xcb.get_keyboard_mapping_keysyms_length(window->keys)
-            ? xcb_character(&window->xcb,
-                            window->xcb.get_keyboard_mapping_keysyms(window->keys) + first, each,
-                            key->state, &is_modifier)
-            : 0;
+    bool is_modifier;
+    const uint32_t character = window_keys_type(&window->keys, key, &is_modifier);
 
-    tell(window, (struct rastrum_event){is_down ? RASTRUM_EVENT_KEY_DOWN : RASTRUM_EVENT_KEY_UP,
-                                        .modifiers = modifiers_of(key->state),
-                                        .key = (uint32_t)key->detail - FIRST_KEYCODE,
-                                        .character = character, .repeat = is_repeat,
-                                        .is_modifier = is_modifier});
+    window->held[key->detail] = (struct rastrum_event){RASTRUM_EVENT_KEY_DOWN,
+                                                       .modifiers = modifiers_of(key->state),
+                                                       .key = (uint32_t)key->detail - FIRST_KEYCODE,
+                                                       .character = character,
+                                                       .repeat = is_repeat,
+                                                       .is_modifier = is_modifier};
+    tell(window, window->held[key->detail]);
+}
+
+static void release_key(struct window *window, int code, unsigned state)
+{
+    struct rastrum_event event = window->held[code];
+
+    if (event.type != RASTRUM_EVENT_KEY_DOWN)
+        return;
+    event.type = RASTRUM_EVENT_KEY_UP;
+    event.modifiers = modifiers_of(state);
+    event.repeat = 0;
+    window->held[code] = event;
+    tell(window, event);
+}
+
+/* Their releases will go to another window. */
+static void release_all_keys(struct window *window)
+{
+    for (int code = 0; code <= UINT8_MAX; code++)
+        release_key(window, code, 0);
 }
 
 static void take_pointer(const struct window *window, const xcb_button_press_event_t *pointer,
@@ -109,7 +110,7 @@ static void take_pointer(const struct window *window, const xcb_button_press_eve
 static void take_release(struct window *window)
 {
     if (window->released.detail)
-        take_key(window, &window->released, false, false);
+        release_key(window, window->released.detail, window->released.state);
     window->released.detail = 0;
 }
 
@@ -124,7 +125,7 @@ static void take_event(struct window *window, const void *event, int type)
         window->released.detail = 0;
     take_release(window);
     if (type == XCB_KEY_PRESS)
-        take_key(window, key, true, is_repeat);
+        press_key(window, key, is_repeat);
     else if (type == XCB_KEY_RELEASE)
         window->released = *key;
     else if (type == XCB_BUTTON_PRESS || type == XCB_BUTTON_RELEASE || type == XCB_MOTION_NOTIFY)
@@ -132,8 +133,10 @@ static void take_event(struct window *window, const void *event, int type)
     else if (type == XCB_EXPOSE)
         send_box(window, box_cut(&(struct box){0, 0, window->base.width, window->base.height},
                                  bare->x, bare->y, bare->x + bare->width, bare->y + bare->height));
-    else if (type == XCB_MAPPING_NOTIFY)
-        read_keymap(window);
+    else if (type == XCB_FOCUS_OUT)
+        release_all_keys(window);
+    else if (type == XCB_MAPPING_NOTIFY || type == window->keys.event_type)
+        window_keys_read_layouts(&window->keys, window->connection);
     else if (type == XCB_DESTROY_NOTIFY ||
              (type == XCB_CLIENT_MESSAGE &&
               ((const xcb_client_message_event_t *)event)->data.data32[0] == window->close_request))
@@ -145,13 +148,19 @@ static void dispatch(struct display *display)
 {
     struct window *window = (struct window *)display;
 
-    for (xcb_generic_event_t *event; window->xcb.flush(window->connection),
-                                     (event = window->xcb.poll_for_event(window->connection));
-         free(event))
+    for (;;) {
+        window->xcb.flush(window->connection);
+
+        xcb_generic_event_t *event = window->xcb.poll_for_event(window->connection);
+        if (!event)
+            break;
         take_event(window, event, event->response_type & 0x7F);
+        free(event);
+    }
     take_release(window);
-    if (window->xcb.connection_has_error(window->connection) && !window->is_lost) {
-        window->is_lost = true;
+    if (window->xcb.connection_has_error(window->connection) && !display->is_lost) {
+        display->is_lost = true;
+        release_all_keys(window);
         tell(window, (struct rastrum_event){.type = RASTRUM_EVENT_QUIT});
     }
 }
@@ -161,7 +170,7 @@ static int show(struct display *display, const struct changes *changes)
     for (int i = 0; i < changes->count; i++)
         send_box((struct window *)display, changes->boxes[i]);
     dispatch(display);
-    return ((struct window *)display)->is_lost ? -EPIPE : 0;
+    return display->is_lost ? -EPIPE : 0;
 }
 
 static xcb_atom_t atom_named(const struct window *window, const char *name)
@@ -184,7 +193,7 @@ static int start(struct display *display, struct failure *failure)
     const uint32_t fixed_size[18] = {least_and_most, [5] = width, height, width, height};
 
     display->buffers[0] =
-        (struct surface){calloc(height, 4 * (size_t)width), 4, 4 * (ptrdiff_t)width,
+        (struct surface){display_map(-1, 0, 4 * (size_t)width * height), 4, 4 * (ptrdiff_t)width,
                          *layout_of(RASTRUM_FORMAT_XRGB8888)};
     if (!display->buffers[0].origin)
         return fail_errno(failure, "make a buffer for the", display->path);
@@ -198,7 +207,7 @@ static int start(struct display *display, struct failure *failure)
                          XCB_ATOM_WM_NORMAL_HINTS, XCB_ATOM_WM_SIZE_HINTS, 32, 18, fixed_size);
     xcb->create_gc(window->connection, window->context, window->id, 0, NULL);
     xcb->map_window(window->connection, window->id);
-    read_keymap(window);
+    window_keys_open(&window->keys, window->connection);
     return 0;
 }
 
@@ -208,13 +217,14 @@ static void close_display(struct display *display)
 
     if (window->connection)
         window->xcb.disconnect(window->connection);
-    free(window->keys);
-    free(display->buffers[0].origin);
+    window_keys_close(&window->keys);
+    display_unmap(display, display->buffers[0].origin,
+                  4 * (size_t)display->width * (size_t)display->height);
     free(window);
 }
 
-static const struct display_backend backend = {start, NULL,          show, dispatch,
-                                               NULL,  close_display, NULL};
+static const struct display_backend backend = {
+    .start = start, .show = show, .dispatch = dispatch, .close = close_display};
 
 static int create(struct window *window, struct failure *failure)
 {
@@ -222,7 +232,7 @@ static int create(struct window *window, struct failure *failure)
     const uint32_t events = XCB_EVENT_MASK_EXPOSURE | XCB_EVENT_MASK_KEY_PRESS |
                             XCB_EVENT_MASK_KEY_RELEASE | XCB_EVENT_MASK_BUTTON_PRESS |
                             XCB_EVENT_MASK_BUTTON_RELEASE | XCB_EVENT_MASK_POINTER_MOTION |
-                            XCB_EVENT_MASK_STRUCTURE_NOTIFY;
+                            XCB_EVENT_MASK_STRUCTURE_NOTIFY | XCB_EVENT_MASK_FOCUS_CHANGE;
     int number = 0;
 
     if (!xcb_load(&window->xcb))
@@ -257,8 +267,11 @@ int window_open(struct display **display, const struct display_request *request,
 
     if (!window)
         return fail_errno(failure, "open a", request->device);
-    window->base = (struct display){
-        .backend = &backend, .path = "window", .format = "XRGB8888", .buffer_count = 1};
+    window->base = (struct display){.backend = &backend,
+                                    .path = "window",
+                                    .format = "XRGB8888",
+                                    .is_window = true,
+                                    .buffer_count = 1};
 
     int status = display_size_virtual(&window->base, request, failure);
     if (status == 0)

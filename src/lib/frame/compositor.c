@@ -1,6 +1,7 @@
 #include "frame/compositor.h"
 
 #include "raster/kernels/kernels.h"
+#include "raster/paint.h"
 
 #include <errno.h>
 
@@ -10,7 +11,7 @@
 /* Enough to know a pointer again, and too few to slow a busy overlay. */
 #define SIGNS_OF_SMALL_OVERLAY 1024
 
-int compositor_init(struct compositor *compositor, pthread_mutex_t *lock)
+int compositor_init(struct compositor *compositor, struct lock *lock)
 {
     *compositor = (struct compositor){.picture = canvas_create(), .overlay = canvas_create()};
     if (!compositor->picture || !compositor->overlay ||
@@ -50,21 +51,27 @@ static struct surface new_picture(int32_t width, int32_t height)
     return (struct surface){pixels, 4, (ptrdiff_t)row, *layout_of(RASTRUM_FORMAT_XRGB8888)};
 }
 
-/* Centred, at the nearest pixel, keeping its shape. */
+/* Centred, at the nearest pixel, keeping its shape. It writes every pixel of `to`, and reads none.
+ */
 static void scale_picture(const struct compositor *old, const struct surface *to, int32_t width,
                           int32_t height)
 {
-    int64_t across = min_int(width, (int64_t)old->width * height / old->height);
-    int64_t down = min_int(height, (int64_t)old->height * width / old->width);
-    int32_t left = (int32_t)(width - across) / 2, top = (int32_t)(height - down) / 2;
+    const int32_t across = (int32_t)min_int(width, (int64_t)old->width * height / old->height);
+    const int32_t down = (int32_t)min_int(height, (int64_t)old->height * width / old->width);
+    const int32_t left = (width - across) / 2, top = (height - down) / 2;
 
-    for (int32_t y = 0; y < down; y++) {
-        for (int32_t x = 0; x < across; x++) {
-            int from_x = (int)((2 * (int64_t)x + 1) * old->width / (2 * across));
-            int from_y = (int)((2 * (int64_t)y + 1) * old->height / (2 * down));
+    for (int32_t y = -top; y < height - top; y++) {
+        for (int32_t x = -left; x < width - left; x++) {
+            const uint32_t color =
+                x < 0 || x >= across || y < 0 || y >= down
+                    ? OPAQUE
+                    : paint_read(
+                          &old->picture->target,
+                          (int32_t)((2 * (int64_t)x + 1) * old->width / (2 * (int64_t)across)),
+                          (int32_t)((2 * (int64_t)y + 1) * old->height / (2 * (int64_t)down)));
 
-            pixel_store(surface_at(to, left + x, top + y),
-                        rastrum_canvas_pixel(old->picture, from_x, from_y), 4);
+            pixel_store(surface_at(to, left + x, top + y), layout_pack(&to->layout, color),
+                        to->layout.bytes);
         }
     }
 }
@@ -132,12 +139,9 @@ int compositor_fit(struct compositor *compositor, int32_t width, int32_t height,
 }
 
 /* The buffer as the picture sees it. Turning clockwise puts the picture's top on the right. */
-static struct surface turn(const struct compositor *compositor, struct surface panel)
+static struct surface turn_panel(struct surface panel, int32_t width, int32_t height, int rotation)
 {
-    int32_t width = compositor->rotation % 180 ? compositor->height : compositor->width;
-    int32_t height = compositor->rotation % 180 ? compositor->width : compositor->height;
-
-    for (int degrees = 0; degrees < compositor->rotation; degrees += 90) {
+    for (int degrees = 0; degrees < rotation; degrees += 90) {
         int32_t was_width = width;
 
         panel = (struct surface){surface_at(&panel, width - 1, 0), panel.y_step, -panel.x_step,
@@ -146,6 +150,14 @@ static struct surface turn(const struct compositor *compositor, struct surface p
         height = was_width;
     }
     return panel;
+}
+
+static struct surface turn(const struct compositor *compositor, struct surface panel)
+{
+    const bool swaps = compositor->rotation % 180;
+
+    return turn_panel(panel, swaps ? compositor->height : compositor->width,
+                      swaps ? compositor->width : compositor->height, compositor->rotation);
 }
 
 static struct box turn_box(const struct compositor *compositor, struct box box)
@@ -196,6 +208,20 @@ static void copy_box(void *data, struct box box)
         copy_dithered(copier, box);
     else
         copier->kernels->convert(&copier->buffer, copier->picture, box);
+}
+
+void compositor_repaint(struct compositor *compositor, const struct surface *buffer, int32_t width,
+                        int32_t height, int rotation)
+{
+    const struct target *picture = &compositor->picture->target;
+    const int32_t across = rotation % 180 ? height : width, down = rotation % 180 ? width : height;
+    struct copier copier = {compositor, picture->kernels, &picture->surface,
+                            .buffer = turn_panel(*buffer, width, height, rotation)};
+
+    if (across == compositor->width && down == compositor->height)
+        copy_box(&copier, picture->bounds);
+    else
+        scale_picture(compositor, &copier.buffer, across, down);
 }
 
 static void send_waiting(struct copier *copier)

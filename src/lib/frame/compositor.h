@@ -31,12 +31,19 @@ struct compositor {
 };
 
 /* See struct record for the lock. */
-int compositor_init(struct compositor *compositor, pthread_mutex_t *lock);
+int compositor_init(struct compositor *compositor, struct lock *lock);
 void compositor_finish(struct compositor *compositor);
 
 /* For new buffers on a panel of that size. If the picture must change size, it is scaled to fit. */
 int compositor_fit(struct compositor *compositor, int32_t width, int32_t height, int rotation,
                    int buffers);
+
+/*
+ * Fills a buffer that is not yet fitted with the picture as it was last drawn, scaled if need be.
+ * It changes nothing here, so another thread may do it, under the lock, while the program draws.
+ */
+void compositor_repaint(struct compositor *compositor, const struct surface *buffer, int32_t width,
+                        int32_t height, int rotation);
 
 /* Whether a frame with no overlay would differ from the last. */
 bool compositor_has_news(struct compositor *compositor);

@@ -1,8 +1,8 @@
 #include "frame/pool.h"
 
+#include "frame/lock.h"
+
 #include <errno.h>
-#include <pthread.h>
-#include <signal.h>
 #include <unistd.h>
 
 struct worker {
@@ -30,7 +30,6 @@ static void *work(void *data)
     struct pool *pool = worker->pool;
     unsigned round = 0;
 
-    pthread_setname_np(pthread_self(), "rastrum-draw");
     pthread_mutex_lock(&pool->lock);
     while (!pool->closing) {
         if (!pool->job || round == pool->round) {
@@ -100,21 +99,16 @@ void pool_destroy(struct pool *pool)
 
 static int start_workers(struct pool *pool, int count)
 {
-    sigset_t all, before;
-    int error = 0;
+    int status = 0;
 
-    /* The program's signals must never land on these threads. */
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    while (pool->count < count && error == 0) {
+    while (pool->count < count && status == 0) {
         struct worker *worker = &pool->workers[pool->count];
 
         worker->pool = pool;
-        error = pthread_create(&worker->thread, NULL, work, worker);
-        pool->count += error == 0;
+        status = thread_start(&worker->thread, "rastrum-draw", work, worker);
+        pool->count += status == 0;
     }
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    return -error;
+    return status;
 }
 
 int pool_create(struct pool **created, int threads)

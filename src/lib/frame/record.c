@@ -146,10 +146,10 @@ void record_settle(struct record *record)
     /* Calls that a later one hid are gone, but that one is still here. */
     if (!record->first)
         return;
-    pthread_mutex_lock(record->lock);
+    lock_take(record->lock);
     record_plan(record);
     record_draw(record, NULL);
-    pthread_mutex_unlock(record->lock);
+    lock_give(record->lock);
 }
 
 static void settle(struct recorder *recorder)
@@ -160,14 +160,14 @@ static void settle(struct recorder *recorder)
 static int draw_at_once(struct record *record, const struct call *call, struct box box)
 {
     record_settle(record);
-    pthread_mutex_lock(record->lock);
+    lock_take(record->lock);
 
     const int status = call_draw(record->canvas, call);
     if (status == 0 && !box_is_empty(&box)) {
         cells_spoil(&record->cells, box);
         damage_add_box(&record->drawn, box);
     }
-    pthread_mutex_unlock(record->lock);
+    lock_give(record->lock);
     return status;
 }
 
@@ -387,7 +387,7 @@ static int take_line(struct target *target, int32_t x0, int32_t y0, int32_t x1, 
     return 0;
 }
 
-bool record_init(struct record *record, struct rastrum_canvas *canvas, pthread_mutex_t *lock)
+bool record_init(struct record *record, struct rastrum_canvas *canvas, struct lock *lock)
 {
     *record = (struct record){
         .recorder = {.take = take, .take_line = take_line, .settle = settle},

@@ -6,10 +6,9 @@
 #define FRAME_RECORD_H
 
 #include "frame/cells.h"
+#include "frame/lock.h"
 #include "frame/reach.h"
 #include "raster/damage.h"
-
-#include <pthread.h>
 
 /* When the calls and their arguments fill this, they are drawn, and a new record begins. */
 #define RECORD_SIZE ((size_t)4 << 20)
@@ -43,8 +42,8 @@ struct record {
     bool draws_at_once;  /* as it must while an overlay reads it */
     int status;          /* the first failure of a call that had waited, which is want of memory */
 
-    /* Held, by a thread that may take it again, while the picture's pixels or `drawn` change. */
-    pthread_mutex_t *lock;
+    /* Held while the picture's pixels change. */
+    struct lock *lock;
 
     uint8_t *room;
     size_t used, stamp_bytes;
@@ -68,7 +67,7 @@ static inline struct short_line *entry_lines(struct entry *entry)
 }
 
 /* Takes the canvas's calls from now on. False if memory is short. */
-bool record_init(struct record *record, struct rastrum_canvas *canvas, pthread_mutex_t *lock);
+bool record_init(struct record *record, struct rastrum_canvas *canvas, struct lock *lock);
 void record_finish(struct record *record);
 
 /* For a canvas that is about to have that size, with nothing waiting. Failure changes nothing. */

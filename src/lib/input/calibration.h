@@ -38,12 +38,16 @@ bool calibration_fit(struct calibration *calibration, const struct rastrum_tap *
 int calibration_parse(struct calibration *calibration, const char *bytes, size_t size,
                       const char *path, struct failure *failure);
 
-/* The user's file, else the system's. -ENOENT if there is neither. */
+/* The user's file, else the system's; or there, that of the same model on another bus. -ENOENT if
+ * there is neither. */
 int calibration_load(struct calibration *calibration, const struct identity *identity,
                      char path[PATH_MAX], struct failure *failure);
 
 /* What a LIBINPUT_CALIBRATION_MATRIX rule has set for the device open as `fd`. */
 bool calibration_from_udev(struct calibration *calibration, int fd);
+
+/* What the device tree has had the kernel do to its axes, beyond what the panel always needs. */
+struct calibration calibration_of_device_tree(int fd);
 
 int calibration_store(const struct calibration *calibration, const struct identity *identity,
                       char path[PATH_MAX], struct failure *failure);

@@ -6,8 +6,10 @@
 
 #include "seat/system.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -124,13 +126,41 @@ static bool name_file(char path[PATH_MAX], const struct identity *identity, bool
                     name) < PATH_MAX;
 }
 
+/*
+ * An I2C panel is called "10-0038 generic ft5x06 (79)", after its bus, its address and a byte of
+ * its firmware. This changes the path to that of a file whose name differs in the first and the
+ * last.
+ */
+static bool find_same_model(char path[PATH_MAX], const struct identity *identity)
+{
+    const size_t bus = strspn(identity->name, "0123456789"), length = strlen(identity->name);
+    const bool has_bus = bus > 0 && identity->name[bus] == '-';
+    const bool has_byte = length > bus + 5 && identity->name[length - 4] == '(' &&
+                          isxdigit((unsigned char)identity->name[length - 3]) &&
+                          identity->name[length - 1] == ')';
+    const int start = (int)(strrchr(path, '/') - path) + (int)strlen("/0000-0000-");
+    const int model = (int)strlen(path + start) - (int)strlen(".calibration") -
+                      (has_bus ? (int)bus : 0) - (has_byte ? 3 : 0);
+    char pattern[PATH_MAX + 32];
+    glob_t found;
+
+    snprintf(pattern, sizeof pattern, "%.*s%s%.*s%s.calibration", start, path, has_bus ? "*" : "",
+             model, path + start + (has_bus ? bus : 0), has_byte ? "??_" : "");
+    if ((!has_bus && !has_byte) || model < 1 || glob(pattern, 0, NULL, &found) != 0)
+        return false;
+    snprintf(path, PATH_MAX, "%s", found.gl_pathv[0]);
+    globfree(&found);
+    return true;
+}
+
 int calibration_load(struct calibration *calibration, const struct identity *identity,
                      char path[PATH_MAX], struct failure *failure)
 {
     char bytes[CALIBRATION_MAX_BYTES + 2];
 
     for (int is_users = 1; is_users >= 0; is_users--) {
-        if (!name_file(path, identity, is_users) || access(path, F_OK) != 0)
+        if (!name_file(path, identity, is_users) ||
+            (access(path, F_OK) != 0 && !find_same_model(path, identity)))
             continue;
 
         int size = read_text(path, bytes, sizeof bytes);
@@ -157,6 +187,37 @@ bool calibration_from_udev(struct calibration *calibration, int fd)
         return false;
     *calibration = found;
     return true;
+}
+
+/* The length of a property of its node in the device tree; negative if there is none. */
+static int read_property(const struct stat *node, const char *name, char value[64])
+{
+    char path[NODE_PATH_SIZE];
+
+    snprintf(path, sizeof path, "/sys/dev/char/%u:%u/device/device/of_node/%s",
+             major(node->st_rdev), minor(node->st_rdev), name);
+    return read_text(path, value, 64);
+}
+
+struct calibration calibration_of_device_tree(int fd)
+{
+    struct stat node = {0};
+    char value[64];
+
+    fstat(fd, &node);
+
+    /* Raspberry Pi's 7-inch panel needs both inversions upright, so `invx,invy` takes them away. */
+    const bool starts_inverted =
+        read_property(&node, "compatible", value) > 0 && strcmp(value, "edt,edt-ft5406") == 0;
+    const double x =
+        (read_property(&node, "touchscreen-inverted-x", value) >= 0) != starts_inverted;
+    const double y =
+        (read_property(&node, "touchscreen-inverted-y", value) >= 0) != starts_inverted;
+
+    /* The kernel inverts first. */
+    if (read_property(&node, "touchscreen-swapped-x-y", value) >= 0)
+        return (struct calibration){{0, 1 - 2 * y, y, 1 - 2 * x, 0, x}};
+    return (struct calibration){{1 - 2 * x, 0, x, 0, 1 - 2 * y, y}};
 }
 
 static void make_folders(char *path)

@@ -39,7 +39,7 @@ int device_open(struct device **opened, struct seat *seat, const char *path, boo
     device->knob_position =
         libevdev_get_event_value(device->evdev, EV_ABS, device->roles.knob_code);
     device->had_caps_light = libevdev_get_event_value(device->evdev, EV_LED, LED_CAPSL);
-    device->calibration = CALIBRATION_IDENTITY;
+    device->calibration = device->by_system = CALIBRATION_IDENTITY;
     contacts_init(&device->contacts, device->evdev);
     *opened = device;
     return 0;
@@ -152,7 +152,11 @@ int device_load_calibration(struct device *device, char path[PATH_MAX], struct f
 
     bool is_from_udev = calibration_from_udev(&device->calibration, device->node.fd);
     int status = calibration_load(&device->calibration, &identity, path, failure);
-    device->is_calibrated_by_udev = is_from_udev && status != 0;
+    if (status != 0)
+        device->by_system =
+            is_from_udev ? device->calibration : calibration_of_device_tree(device->node.fd);
+    else
+        device->by_system = CALIBRATION_IDENTITY;
     return status;
 }
 

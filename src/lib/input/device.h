@@ -18,7 +18,8 @@ struct device {
     bool is_way_out; /* a keyboard that was not asked for, read only for the keys that escape */
     bool is_grabbed, had_caps_light;
     struct calibration calibration;
-    bool is_calibrated_by_udev;
+    struct calibration
+        by_system; /* what udev or the device tree does to its axes, unless it has a file */
 
     int64_t dx, dy, wheel; /* in this report */
     int knob_position;

@@ -15,12 +15,69 @@
 /* Beyond this, motions merge even for a program that wants each, to leave room for the rest. */
 #define CROWDED_QUEUE (INPUT_QUEUE_SIZE / 2)
 
+#define MOST_OF_ONE_REPORT 128
+
 /* One device's turn, so that a flood cannot keep frames and other devices waiting. */
 #define EVENTS_PER_TURN 16384
 
 static struct rastrum_event *queued(struct input *input, int index)
 {
     return &input->queue[(input->first + index) % INPUT_QUEUE_SIZE];
+}
+
+static bool is_quit(const struct rastrum_event *event)
+{
+    return event->type == RASTRUM_EVENT_QUIT;
+}
+
+/* A later event says all that such a one did. */
+static bool is_passing(const struct rastrum_event *event)
+{
+    return event->type == RASTRUM_EVENT_MOTION || event->type == RASTRUM_EVENT_FINGER_MOTION ||
+           event->repeat;
+}
+
+static bool is_not_quit(const struct rastrum_event *event)
+{
+    return !is_quit(event);
+}
+
+/* The oldest go first. */
+static void drop_events(struct input *input, bool (*may_go)(const struct rastrum_event *), int most)
+{
+    int kept = 0;
+
+    for (int i = 0; i < input->count; i++) {
+        if (i - kept >= most || !may_go(queued(input, i)))
+            *queued(input, kept++) = *queued(input, i);
+    }
+    input->count = kept;
+}
+
+bool input_find_quit(struct input *input, bool takes)
+{
+    bool is_found = false;
+
+    for (int i = 0; i < input->count; i++)
+        is_found |= is_quit(queued(input, i));
+    if (takes)
+        drop_events(input, is_quit, input->count);
+    return is_found;
+}
+
+bool input_is_full(const struct input *input)
+{
+    return input->count >= INPUT_QUEUE_SIZE - MOST_OF_ONE_REPORT;
+}
+
+static bool make_room(struct input *input)
+{
+    if (input_is_full(input) && input->is_unattended) {
+        drop_events(input, is_passing, input->count - CROWDED_QUEUE / 2);
+        drop_events(input, is_not_quit, input->count - CROWDED_QUEUE);
+        drop_events(input, is_quit, input->count - CROWDED_QUEUE);
+    }
+    return !input_is_full(input);
 }
 
 struct rastrum_event *input_emit(struct input *input, enum rastrum_event_type type)
@@ -173,7 +230,7 @@ static bool read_device(struct input *input, struct device *device)
 {
     struct input_event event;
 
-    for (int turn = 0; turn < EVENTS_PER_TURN && input->count < INPUT_QUEUE_SIZE - 128; turn++) {
+    for (int turn = 0; turn < EVENTS_PER_TURN && make_room(input); turn++) {
         int status = libevdev_next_event(device->evdev, LIBEVDEV_READ_FLAG_NORMAL, &event);
 
         if (status < 0)
@@ -247,6 +304,14 @@ void input_close(struct input *input)
             poll(NULL, 0, 10);
     }
     input_suspend(input);
+    close_fd(&input->inotify_fd);
+    close_fd(&input->fd);
+}
+
+void input_abandon(struct input *input)
+{
+    for (struct device *device = input->devices; device; device = device->next)
+        close_fd(&device->node.fd);
     close_fd(&input->inotify_fd);
     close_fd(&input->fd);
 }

@@ -40,6 +40,7 @@ struct input {
 
     struct rastrum_event queue[INPUT_QUEUE_SIZE];
     int first, count;
+    bool is_unattended; /* the program is not reading, so old events give way to new ones */
 };
 
 /* Opens no device yet. */
@@ -60,6 +61,15 @@ void input_suspend(struct input *input);
 
 /* Reads what has come, when `fd` is readable. */
 void input_dispatch(struct input *input);
+
+/* No device is then read, unless it is unattended. */
+bool input_is_full(const struct input *input);
+
+/* Whether a QUIT waits in the queue. With `takes`, none does afterwards. */
+bool input_find_quit(struct input *input, bool takes);
+
+/* In a forked child: closes its descriptors, and changes nothing that the parent would see. */
+void input_abandon(struct input *input);
 bool input_next(struct input *input, struct rastrum_event *event);
 /* Queues an event that came with the display, and not from a device. `input` is a struct input. */
 void input_tell(void *input, const struct rastrum_event *told);

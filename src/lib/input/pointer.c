@@ -123,24 +123,21 @@ static struct rastrum_point pad_step(const struct input *input, const struct dev
 }
 
 /*
- * Where the kernel turns only its text, the usual recipe has udev turn touch to match. The picture
- * follows that turn by itself, so it is taken out of such a matrix again.
+ * Where the kernel turns only its text, the usual recipe has udev or the device tree turn touch
+ * to match. The picture follows that turn by itself, so it is taken out again.
  */
 static int turn_to_undo(const struct input *input, const struct device *device)
 {
     const struct rastrum_point origin =
-        calibration_apply(&device->calibration, (struct rastrum_point){0, 0});
+        calibration_apply(&device->by_system, (struct rastrum_point){0, 0});
     struct rastrum_point across =
-        calibration_apply(&device->calibration, (struct rastrum_point){1, 0});
-    struct rastrum_point down =
-        calibration_apply(&device->calibration, (struct rastrum_point){0, 1});
+        calibration_apply(&device->by_system, (struct rastrum_point){1, 0});
+    struct rastrum_point down = calibration_apply(&device->by_system, (struct rastrum_point){0, 1});
     const struct rastrum_point turn = direction_of(input->console_rotation);
 
     across = point_turned(point_minus(across, origin), turn);
     down = point_turned(point_minus(down, origin), turn);
-    return device->is_calibrated_by_udev && across.x > fabs(across.y) && down.y > fabs(down.x)
-               ? input->console_rotation
-               : 0;
+    return across.x > fabs(across.y) && down.y > fabs(down.x) ? input->console_rotation : 0;
 }
 
 struct rastrum_point pointer_place(const struct input *input, const struct device *device,

@@ -1,6 +1,8 @@
 #include "input/roles.h"
 
-/* A remote control or a laptop's row of hot keys has more. */
+#include <string.h>
+
+/* An infrared remote or a laptop's row of hot keys has more. */
 #define MOST_BUTTONS 32
 
 static bool has_key(const struct libevdev *evdev, unsigned code)
@@ -94,10 +96,21 @@ static int count_axes(const struct libevdev *evdev, struct roles *roles)
     return count;
 }
 
+/* A television's, by HDMI-CEC. It has many keys, and two axes that it never moves. */
+static bool is_remote(const struct libevdev *evdev)
+{
+    static const char pi[] = "vc4-hdmi";
+
+    return has_key(evdev, KEY_UP) && (libevdev_get_id_bustype(evdev) == BUS_CEC ||
+                                      strncmp(libevdev_get_name(evdev), pi, strlen(pi)) == 0);
+}
+
 struct roles roles_of(const struct libevdev *evdev, bool named)
 {
     struct roles roles = {classify(evdev), .is_keyboard = can_type(evdev)};
 
+    if (is_remote(evdev))
+        return (struct roles){.has_buttons = true};
     if (roles.pointing || roles.is_keyboard ||
         libevdev_has_property(evdev, INPUT_PROP_ACCELEROMETER))
         return roles;

@@ -14,15 +14,15 @@ static int store(struct rastrum_screen *screen, struct device *device,
 
     if (status == 0) {
         device->calibration = *calibration;
-        device->is_calibrated_by_udev = false;
+        device->by_system = CALIBRATION_IDENTITY;
     }
     if (status == 0 && path)
         *path = screen->calibration_path;
     return status;
 }
 
-int rastrum_screen_calibrate(struct rastrum_screen *screen, const struct rastrum_tap *taps,
-                             size_t count, const char **path)
+static int calibrate(struct rastrum_screen *screen, const struct rastrum_tap *taps, size_t count,
+                     const char **path)
 {
     const struct input *input = &screen->input;
     struct rastrum_tap on_panel[MAX_TAPS];
@@ -45,6 +45,16 @@ int rastrum_screen_calibrate(struct rastrum_screen *screen, const struct rastrum
         return fail(&screen->failure, EDOM,
                     "the taps do not agree with each other; tap each target's centre");
     return store(screen, input->last_pressed, &calibration, path);
+}
+
+int rastrum_screen_calibrate(struct rastrum_screen *screen, const struct rastrum_tap *taps,
+                             size_t count, const char **path)
+{
+    lock_take(&screen->lock);
+
+    const int status = calibrate(screen, taps, count, path);
+    lock_give(&screen->lock);
+    return status;
 }
 
 struct candidates {

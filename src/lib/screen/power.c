@@ -3,34 +3,24 @@
 
 #include <errno.h>
 
-/* Many drivers cannot switch off, so a black frame goes first. The picture itself is kept. */
-void screen_darken(struct rastrum_screen *screen)
+static void switch_on(struct rastrum_screen *screen)
 {
-    screen->is_off = false;
-    rastrum_reset_clip(rastrum_screen_overlay(screen));
-    rastrum_clear(screen->compositor.overlay, OPAQUE);
+    if (screen->display && screen->display->backend->set_power)
+        screen->display->backend->set_power(screen->display, true);
+    screen_check_display(screen);
     rastrum_screen_present(screen);
-    screen->is_off = true;
-    if (!screen->display)
-        return;
-    screen_wait_until_ready(screen);
-    if (screen->display->backend->set_power)
-        screen->display->backend->set_power(screen->display, false);
+    rastrum_screen_request_frame(screen);
 }
 
 void rastrum_screen_set_power(struct rastrum_screen *screen, int is_on)
 {
-    if (screen->is_off == !is_on)
-        return;
-    if (!is_on) {
-        screen_darken(screen);
-        return;
+    lock_take(&screen->lock);
+    if (screen->is_off != !is_on) {
+        screen->is_off = !is_on;
+        screen_end_frame(screen);
+        (is_on ? switch_on : screen_darken)(screen);
     }
-    screen->is_off = false;
-    if (screen->display && screen->display->backend->set_power)
-        screen->display->backend->set_power(screen->display, true);
-    rastrum_screen_present(screen);
-    rastrum_screen_request_frame(screen);
+    lock_give(&screen->lock);
 }
 
 int rastrum_screen_set_brightness(struct rastrum_screen *screen, double share)
@@ -40,6 +30,9 @@ int rastrum_screen_set_brightness(struct rastrum_screen *screen, double share)
     /* A desktop's backlight is not this screen's. */
     if (!screen->has_devices)
         return 0;
-    return backlight_set(&screen->backlight, screen->display ? screen->display->connector : "",
-                         share, &screen->failure);
+    lock_take(&screen->lock);
+
+    const int status = backlight_set(&screen->backlight, screen->display, share, &screen->failure);
+    lock_give(&screen->lock);
+    return status;
 }

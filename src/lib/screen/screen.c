@@ -6,17 +6,17 @@
 
 #include <errno.h>
 #include <poll.h>
-#include <stdio.h>
 #include <sys/epoll.h>
+#include <sys/eventfd.h>
 #include <sys/timerfd.h>
+#include <unistd.h>
 
 struct rastrum_screen *rastrum_screen_new(void)
 {
     struct rastrum_screen *screen = calloc(1, sizeof *screen);
 
     if (screen)
-        *screen =
-            (struct rastrum_screen){.rotation = -1, .lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP};
+        *screen = (struct rastrum_screen){.rotation = -1, .patience = -1, .lock = LOCK_INIT};
     return screen;
 }
 
@@ -51,6 +51,11 @@ int rastrum_screen_set_mode(struct rastrum_screen *screen, int width, int height
     return 0;
 }
 
+void rastrum_screen_set_interlaced(struct rastrum_screen *screen, int is_interlaced)
+{
+    screen->display_request.is_interlaced = is_interlaced;
+}
+
 int rastrum_screen_set_rotation(struct rastrum_screen *screen, int degrees)
 {
     if (degrees < 0 || degrees > 270 || degrees % 90 != 0)
@@ -72,109 +77,47 @@ int rastrum_screen_add_input(struct rastrum_screen *screen, const char *path)
     return status;
 }
 
-static int watch_seat(struct rastrum_screen *screen, struct failure *failure)
+static void close_descriptors(struct rastrum_screen *screen)
 {
-    struct pollfd fds[SEAT_FDS];
-
-    seat_fds(&screen->seat, fds);
-    for (const struct pollfd *one = fds; one < fds + SEAT_FDS; one++) {
-        if (one->fd >= 0 &&
-            !watch_fd(screen->fd, one->fd, one->events == POLLIN ? EPOLLIN : EPOLLPRI,
-                      SOURCE_SEAT) &&
-            errno != EEXIST)
-            return fail_errno(failure, "watch the console", "");
-    }
-    return 0;
-}
-
-static int start_display(struct rastrum_screen *screen, struct failure *failure)
-{
-    struct display *display = screen->display;
-    struct compositor *compositor = &screen->compositor;
-    int rotation = screen->rotation >= 0 ? screen->rotation : display->rotation;
-    int32_t width = compositor->width, height = compositor->height;
-    int status = display->backend->start(display, failure);
-
-    if (status != 0)
-        return status;
-    if (compositor_fit(compositor, display->width, display->height, rotation,
-                       display->buffer_count) != 0)
-        return fail(failure, ENOMEM, "no memory for a picture of %dx%d", display->width,
-                    display->height);
-    compositor->dithers =
-        screen->input.flags & RASTRUM_SCREEN_DITHER &&
-        dither_init(&compositor->dither, &display->buffers[0].layout, display->grey_bits);
-    compositor->overlay->is_monochrome = display->grey_bits == 1;
-    compositor->picture->is_monochrome = display->grey_bits == 1;
-    display->tell = input_tell;
-    display->listener = &screen->input;
-    screen->was_resized |=
-        width != 0 && (width != compositor->width || height != compositor->height);
-    input_set_geometry(&screen->input, compositor->width, compositor->height, rotation,
-                       display->console_rotation);
-    if (display->event_fd >= 0 && !watch_fd(screen->fd, display->event_fd, EPOLLIN, SOURCE_DISPLAY))
-        return fail_errno(failure, "watch", display->path);
-
-    snprintf(screen->description, sizeof screen->description, "%s%s%s %dx%d%s%.0d %s%s%.0d",
-             display->path, *display->connector ? " " : "", display->connector, display->width,
-             display->height, display->hz ? "@" : "", display->hz, display->format,
-             rotation ? " rotated " : "", rotation);
-    make_printable(screen->description);
-    screen->next_frame_time = 0;
-    return 0;
-}
-
-int screen_connect(struct rastrum_screen *screen, struct failure *failure)
-{
-    int status = display_open(&screen->display, &screen->seat, &screen->display_request, failure);
-
-    if (status == 0 && screen->display->shows_console)
-        status = seat_attach(&screen->seat, failure);
-    if (status == 0)
-        status = watch_seat(screen, failure);
-    /* A broker's keyboards were read while there was no display, and not yet as the console's. */
-    if (status == 0 && screen->input.is_active && screen->display->shows_console &&
-        !screen->input.owns_console)
-        input_suspend(&screen->input);
-    /* The keys are taken before the picture shows, so none meant for it reaches the shell. */
-    if (status == 0 && screen->has_devices && !screen->input.is_active)
-        status = input_resume(&screen->input, screen->display->shows_console, failure);
-    if (status == 0)
-        status = start_display(screen, failure);
-    if (status != 0)
-        screen_disconnect(screen);
-    return status;
-}
-
-void screen_disconnect(struct rastrum_screen *screen)
-{
-    if (!screen->display)
-        return;
-    compositor_end(&screen->compositor);
-    if (screen->display->event_fd >= 0)
-        epoll_ctl(screen->fd, EPOLL_CTL_DEL, screen->display->event_fd, NULL);
-    screen->display->backend->close(screen->display);
-    screen->display = NULL;
+    close_fd(&screen->hotplug_fd);
+    close_fd(&screen->devices_fd);
+    close_fd(&screen->timer_fd);
+    close_fd(&screen->news_fd);
+    close_fd(&screen->fd);
 }
 
 static void close_screen(struct rastrum_screen *screen)
 {
+    keeper_stop(screen);
+    screen_end_frame(screen);
     backlight_restore(&screen->backlight);
     input_close(&screen->input);
     screen_disconnect(screen);
     compositor_finish(&screen->compositor);
     seat_close(&screen->seat);
-    close_fd(&screen->hotplug_fd);
-    close_fd(&screen->timer_fd);
-    close_fd(&screen->fd);
+    close_descriptors(screen);
     signals_close(&screen->signals);
-    screen->is_open = false;
+    screen->is_open = screen->has_news = false;
+    screen->home.connector[0] = '\0';
+    screen->timer_time = 0;
+}
+
+/* A forked child must not hold the keyboard and the card after its parent has gone. */
+static void abandon_screen(struct rastrum_screen *screen)
+{
+    if (screen->display)
+        close_fd(&screen->display->event_fd);
+    input_abandon(&screen->input);
+    seat_abandon(&screen->seat);
+    close_descriptors(screen);
+    close_fd(&screen->keeper.wake_fd);
+    signals_close(&screen->signals);
 }
 
 static int open_parts(struct rastrum_screen *screen, unsigned flags)
 {
     struct failure *failure = &screen->failure;
-    int status = signals_open(&screen->signals, flags & RASTRUM_SCREEN_SIGNALS, failure);
+    int status = flags & RASTRUM_SCREEN_SIGNALS ? signals_open(&screen->signals, failure) : 0;
 
     if (status == 0)
         status = seat_open(&screen->seat, flags, screen->has_devices, failure);
@@ -187,17 +130,19 @@ static int open_parts(struct rastrum_screen *screen, unsigned flags)
 
     screen->input.flags = flags;
     screen->hotplug_fd = screen->has_devices ? hotplug_open() : -1;
-    screen->fd = epoll_create1(EPOLL_CLOEXEC);
-    if (screen->fd >= 0)
-        screen->timer_fd = timerfd_create(CLOCK_MONOTONIC, TFD_NONBLOCK | TFD_CLOEXEC);
 
     const int terminal = screen->seat.terminal.fd;
-    if (!watch_fd(screen->fd, screen->timer_fd, EPOLLIN, SOURCE_TIMER) ||
-        !watch_fd(screen->fd, screen->signals.fd, EPOLLIN, SOURCE_SIGNALS) ||
-        !watch_fd(screen->fd, screen->input.fd, EPOLLIN, SOURCE_INPUT) ||
+    if ((screen->fd = epoll_create1(EPOLL_CLOEXEC)) < 0 ||
+        (screen->devices_fd = epoll_create1(EPOLL_CLOEXEC)) < 0 ||
+        (screen->timer_fd = timerfd_create(CLOCK_MONOTONIC, TFD_NONBLOCK | TFD_CLOEXEC)) < 0 ||
+        (screen->news_fd = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC)) < 0 ||
+        !watch_fd(screen->fd, screen->timer_fd, EPOLLIN, SOURCE_TIMER) ||
+        !watch_fd(screen->fd, screen->news_fd, EPOLLIN, SOURCE_NEWS) ||
+        (screen->signals.fd >= 0 &&
+         !watch_fd(screen->fd, screen->signals.fd, EPOLLIN, SOURCE_SIGNALS)) ||
+        (terminal >= 0 && !watch_fd(screen->fd, terminal, EPOLLIN, SOURCE_TERMINAL)) ||
         (screen->hotplug_fd >= 0 &&
-         !watch_fd(screen->fd, screen->hotplug_fd, EPOLLIN, SOURCE_HOTPLUG)) ||
-        (terminal >= 0 && !watch_fd(screen->fd, terminal, EPOLLIN, SOURCE_TERMINAL)))
+         !watch_fd(screen->devices_fd, screen->hotplug_fd, EPOLLIN, SOURCE_HOTPLUG)))
         return fail_errno(failure, "make the event loop", "");
     return 0;
 }
@@ -208,20 +153,22 @@ static bool wait_a_while(struct rastrum_screen *screen)
     struct seat *seat = &screen->seat;
     struct rastrum_event event;
     struct failure ignored;
-    bool goes_on = true;
 
     if (!seat->broker || !seat_is_active(seat))
         input_suspend(&screen->input);
     else if (!screen->input.is_active)
         input_resume(&screen->input, false, &ignored);
-    if (seat->broker)
+    if (seat->broker || switches_read(&seat->switches))
         seat_allow_switch(seat);
 
     struct pollfd fds[2 + SEAT_FDS] = {
         {screen->signals.fd, POLLIN, 0},
         {screen->input.is_active ? screen->input.fd : -1, POLLIN, 0}};
     seat_fds(seat, fds + 2);
-    poll(fds, 2 + SEAT_FDS, RETRY_TIME / MILLISECOND);
+
+    /* A signal that has a handler ends the wait, as it would end a sleep. */
+    bool goes_on = poll(fds, 2 + SEAT_FDS, RETRY_TIME / MILLISECOND) >= 0 || errno != EINTR ||
+                   !(screen->input.flags & RASTRUM_SCREEN_INTERRUPTIBLE);
     input_dispatch(&screen->input);
     while (input_next(&screen->input, &event))
         goes_on &= event.type != RASTRUM_EVENT_QUIT;
@@ -238,10 +185,7 @@ static int wait_for_display(struct rastrum_screen *screen, int status)
         if (barred_since && now_ns() > barred_since + 3 * SECOND)
             break;
 
-        int signal = wait_a_while(screen) ? signals_next(&screen->signals) : SIGINT;
-        if (signal == CONSOLE_SIGNAL)
-            seat_allow_switch(&screen->seat);
-        else if (signal != 0)
+        if (!wait_a_while(screen) || signals_next(&screen->signals) != 0)
             return fail(&screen->failure, EINTR, "interrupted while waiting for a display");
         if (seat_is_active(&screen->seat))
             status = screen_connect(screen, &screen->failure);
@@ -259,6 +203,8 @@ int rastrum_screen_open(struct rastrum_screen *screen, unsigned flags)
         return fail_no_display(&screen->failure);
 
     screen->fd = screen->timer_fd = screen->hotplug_fd = screen->signals.fd = -1;
+    screen->news_fd = screen->devices_fd = screen->keeper.wake_fd = -1;
+    screen->process = getpid();
     screen->input.fd = screen->input.inotify_fd = -1;
     screen->has_devices = !display_is_virtual(screen->display_request.device);
     seat_init(&screen->seat);
@@ -270,7 +216,11 @@ int rastrum_screen_open(struct rastrum_screen *screen, unsigned flags)
             status = wait_for_display(screen, status);
     }
     if (status == 0)
+        status = screen_fit(screen, &screen->failure);
+    if (status == 0 && !screen->display->is_paper)
         status = rastrum_screen_present(screen);
+    if (status == 0 && (screen->has_devices || screen->display->is_window))
+        status = keeper_start(screen);
     if (status != 0) {
         close_screen(screen);
         return status;
@@ -283,7 +233,7 @@ int rastrum_screen_open(struct rastrum_screen *screen, unsigned flags)
 void rastrum_screen_destroy(struct rastrum_screen *screen)
 {
     if (screen && screen->is_open)
-        close_screen(screen);
+        (screen->process == getpid() ? close_screen : abandon_screen)(screen);
     free(screen);
 }
 
@@ -306,21 +256,29 @@ int rastrum_screen_shot(struct rastrum_screen *screen, uint32_t **pixels, int *w
 const char *rastrum_screen_pointer_problem(struct rastrum_screen *screen)
 {
     if (!screen->has_devices)
-        return *screen->display_request.device == 'w'
+        return display_is_window(screen->display_request.device)
                    ? NULL
                    : "no pointer: a memory display takes no input";
-    return input_pointer_problem(&screen->input);
+    lock_take(&screen->lock);
+
+    const char *problem = input_pointer_problem(&screen->input);
+    if (problem)
+        fail(&screen->pointer_problem, 0, "%s", problem);
+    lock_give(&screen->lock);
+    return problem ? screen->pointer_problem.text : NULL;
 }
 
 int rastrum_screen_has_keyboard(const struct rastrum_screen *screen)
 {
-    if (!screen->has_devices)
-        return *screen->display_request.device == 'w';
-    for (const struct device *device = screen->input.devices; device; device = device->next) {
-        if (device->roles.is_keyboard && libevdev_has_event_code(device->evdev, EV_KEY, KEY_A))
-            return 1;
-    }
-    return 0;
+    struct lock *lock = (struct lock *)&screen->lock;
+    bool has_letters = display_is_window(screen->display_request.device);
+
+    lock_take(lock);
+    for (const struct device *device = screen->input.devices; device; device = device->next)
+        has_letters |=
+            device->roles.is_keyboard && libevdev_has_event_code(device->evdev, EV_KEY, KEY_A);
+    lock_give(lock);
+    return has_letters;
 }
 
 const char *rastrum_screen_describe(const struct rastrum_screen *screen)

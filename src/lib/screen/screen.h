@@ -1,4 +1,9 @@
-/* Joins the seat, the display and the input, which do not know each other. */
+/*
+ * Joins the seat, the display and the input, which do not know each other.
+ *
+ * Two threads use a screen, under its lock: the program's, and a keeper that minds the devices
+ * while the program is elsewhere. Only the program's own may change the compositor or the canvases.
+ */
 #ifndef SCREEN_SCREEN_H
 #define SCREEN_SCREEN_H
 
@@ -10,61 +15,105 @@
 #include "input/input.h"
 #include "seat/signals.h"
 
-/* What a descriptor in the screen's epoll set belongs to. */
+/* What a descriptor belongs to. */
 enum source {
+    /* In the program's epoll set. */
+    SOURCE_NEWS,
     SOURCE_SIGNALS,
-    SOURCE_SEAT,
-    SOURCE_DISPLAY,
-    SOURCE_HOTPLUG,
-    SOURCE_INPUT,
+    SOURCE_FLIP,
     SOURCE_TERMINAL,
     SOURCE_TIMER,
+    /* In the devices'. */
+    SOURCE_SEAT,
+    SOURCE_WINDOW,
+    SOURCE_HOTPLUG,
     SOURCE_COUNT,
 };
 
 #define RETRY_TIME (250 * MILLISECOND)
 
+struct keeper {
+    pthread_t thread;
+    int wake_fd; /* -1 with no thread */
+    bool must_stop;
+    bool is_held_up;   /* it reads no input until the program has taken some */
+    int64_t quit_time; /* since when a Ctrl-C has waited for the program; 0 if none does */
+};
+
 struct rastrum_screen {
     struct display_request display_request;
+    struct display_request home; /* that, narrowed to the screen that it has had */
     struct input_request input_request;
-    int rotation; /* -1 for the panel's own */
+    int rotation;     /* -1 for the panel's own */
+    int64_t patience; /* negative until it is set, or the program first waits */
 
     bool is_open, is_off;
     bool has_devices; /* false for a display that needs no console, and takes no input device */
-    int fd, timer_fd, hotplug_fd;
+    pid_t process;
+    int fd, news_fd, timer_fd; /* the program's set, and two of its members */
+    int devices_fd, hotplug_fd;
+    struct lock lock;
+    struct keeper keeper;
     struct signals signals;
     struct seat seat;
     struct input input;
-    pthread_mutex_t lock;
     struct compositor compositor;
     struct backlight backlight;
-    struct display *display; /* NULL while switched away, or while the screen is gone */
+    struct display *display; /* NULL while switched away, or while its device is gone */
+    bool is_fitted;          /* the compositor is set up for the display's buffers */
+    struct orphans orphans;
 
     int64_t next_frame_time;
     int64_t drawing_time; /* that the last frame took */
     int64_t retry_time;   /* when to look for a screen that is gone; 0 for never */
     int64_t timer_time;   /* what the timer is set to; 0 for never */
+    int64_t taken_time;   /* when the program last asked for an event */
     bool wants_frame, was_resized, must_quit;
+    bool has_news;       /* `news_fd` is readable */
     bool input_is_fresh; /* it has been read since a frame was last considered */
 
-    struct failure failure;
+    struct failure failure, pointer_problem;
     char description[NODE_PATH_SIZE + 128];
     char calibration_path[PATH_MAX];
 };
+
+/* From link.c, for either thread. */
 
 /* Opens and starts a display, and the input if it is not yet running. */
 int screen_connect(struct rastrum_screen *screen, struct failure *failure);
 void screen_disconnect(struct rastrum_screen *screen);
 
+/* Lets go of a display that has failed, and looks for it again later. */
+void screen_lose_display(struct rastrum_screen *screen);
+
+/* Follows the display into a new mode, or to a better screen. */
+void screen_check_display(struct rastrum_screen *screen);
+
+/* Reads every device that has something, without waiting. */
+void screen_mind_devices(struct rastrum_screen *screen);
+
+/* Makes every pixel black, and switches the display off if its driver can. */
+void screen_darken(struct rastrum_screen *screen);
+int screen_rotation(const struct rastrum_screen *screen);
+
+/* From frame.c. */
+
+/* For the program's thread: sets the compositor up for a new display, unless a frame has begun. */
+int screen_fit(struct rastrum_screen *screen, struct failure *failure);
+
+/* Also for that thread. It does nothing if no frame has begun. */
+struct changes screen_end_frame(struct rastrum_screen *screen);
+
 /* When a frame can begin, at the latest. */
 int64_t screen_ready_time(const struct rastrum_screen *screen);
-
 void screen_wait_until_ready(struct rastrum_screen *screen);
 
-/* Switches the display off, whether or not it was. */
-void screen_darken(struct rastrum_screen *screen);
+/* From events.c. Makes the program's descriptor readable when something is due, and only then. */
+void screen_announce(struct rastrum_screen *screen);
 
-/* Has the timer wake the loop for whatever is due next, and for nothing else. */
-void screen_set_timer(struct rastrum_screen *screen);
+/* From keeper.c. */
+int keeper_start(struct rastrum_screen *screen);
+void keeper_wake(const struct rastrum_screen *screen);
+void keeper_stop(struct rastrum_screen *screen);
 
 #endif

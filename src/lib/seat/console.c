@@ -129,11 +129,10 @@ static int bring_to_front(struct console *console, struct failure *failure)
     return 0;
 }
 
-int console_take(struct console *console, struct failure *failure)
+int console_take(struct console *console, struct switches *switches, struct failure *failure)
 {
-    struct vt_mode mode = {.mode = VT_PROCESS, .relsig = CONSOLE_SIGNAL, .acqsig = CONSOLE_SIGNAL};
-
-    if (ioctl(console->fd, VT_SETMODE, &mode) != 0)
+    errno = -switches_start(switches, console->fd);
+    if (errno != 0)
         return fail_errno(failure, "take over", console->path);
     console->is_taken = true;
     return bring_to_front(console, failure);

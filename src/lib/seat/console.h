@@ -7,6 +7,7 @@
 #define SEAT_CONSOLE_H
 
 #include "seat/failure.h"
+#include "seat/switches.h"
 
 #include <signal.h>
 #include <stdbool.h>
@@ -29,8 +30,8 @@ void console_open(struct console *console);
 /* -EBUSY if another program has it. Notes the state to return to, so call it just before taking. */
 int console_check_free(struct console *console, struct failure *failure);
 
-/* Brings it to the front and has switches announced by CONSOLE_SIGNAL. */
-int console_take(struct console *console, struct failure *failure);
+/* Brings it to the front and has switches announced to `switches`. */
+int console_take(struct console *console, struct switches *switches, struct failure *failure);
 int console_hide_text(struct console *console, struct failure *failure);
 
 /* Lets a switch go ahead, if one is waiting. */

@@ -31,7 +31,8 @@ static bool any_node_is_barred(const char *folder, const char *prefix)
 
 void seat_init(struct seat *seat)
 {
-    *seat = (struct seat){.console.fd = -1, .terminal.fd = -1, .guard.socket = -1, .watch_fd = -1};
+    *seat = (struct seat){
+        .console.fd = -1, .switches.fd = -1, .terminal.fd = -1, .guard.socket = -1, .watch_fd = -1};
 }
 
 static void read_watch(const struct seat *seat)
@@ -78,8 +79,19 @@ void seat_close(struct seat *seat)
     if (seat->broker)
         broker_close(seat->broker);
     console_restore(&seat->console, false);
+    switches_stop(&seat->switches);
     terminal_restore(&seat->terminal);
     guard_stop(&seat->guard);
+    seat->broker = NULL;
+    seat_abandon(seat);
+}
+
+void seat_abandon(struct seat *seat)
+{
+    if (seat->broker)
+        close(broker_fd(seat->broker));
+    close_fd(&seat->switches.fd);
+    close_fd(&seat->guard.socket);
     close_fd(&seat->watch_fd);
     close_fd(&seat->terminal.fd);
     close_fd(&seat->console.fd);
@@ -98,7 +110,7 @@ int seat_attach(struct seat *seat, struct failure *failure)
         status = console_check_free(&seat->console, failure);
         if (status == 0) {
             guard_tell(&seat->guard, &seat->console, true);
-            status = console_take(&seat->console, failure);
+            status = console_take(&seat->console, &seat->switches, failure);
             guard_tell(&seat->guard, &seat->console, seat->console.is_taken);
         }
     }
@@ -117,6 +129,7 @@ void seat_fds(const struct seat *seat, struct pollfd fds[SEAT_FDS])
 {
     fds[0] = (struct pollfd){seat->broker ? broker_fd(seat->broker) : -1, POLLIN, 0};
     fds[1] = (struct pollfd){seat->watch_fd, POLLPRI, 0};
+    fds[2] = (struct pollfd){seat->switches.fd, POLLIN, 0};
 }
 
 bool seat_dispatch(struct seat *seat)

@@ -16,6 +16,7 @@
 struct seat {
     struct broker *broker;
     struct console console;
+    struct switches switches;
     struct terminal terminal;
     struct guard guard;
     struct keymap keymap;
@@ -37,14 +38,17 @@ void seat_init(struct seat *seat);
 int seat_open(struct seat *seat, unsigned flags, bool has_devices, struct failure *failure);
 void seat_close(struct seat *seat);
 
-/* Follows the console from now on, for the display that shows it. CONSOLE_SIGNAL is blocked. */
+/* In a forked child: closes its descriptors, and changes nothing that the parent would see. */
+void seat_abandon(struct seat *seat);
+
+/* Follows the console from now on, for the display that shows it. */
 int seat_attach(struct seat *seat, struct failure *failure);
 
 /* For fbdev, where text and picture share memory. Does nothing without the right. */
 int seat_hide_text(struct seat *seat, struct failure *failure);
 
-/* What to poll for switches besides CONSOLE_SIGNAL. One that is not in use is -1. */
-#define SEAT_FDS 2
+/* What to poll for switches. One that is not in use is -1. */
+#define SEAT_FDS 3
 void seat_fds(const struct seat *seat, struct pollfd fds[SEAT_FDS]);
 
 /* Reads those descriptors. False if the seat is lost for good. */

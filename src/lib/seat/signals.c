@@ -1,18 +1,16 @@
 #include "seat/signals.h"
 
-#include "seat/console.h"
 #include "seat/system.h"
 
 #include <pthread.h>
 #include <sys/signalfd.h>
 #include <unistd.h>
 
-int signals_open(struct signals *signals, bool takes_endings, struct failure *failure)
+int signals_open(struct signals *signals, struct failure *failure)
 {
     /* A stopped program would keep the keyboard grabbed, so the stopping signals are taken too. */
-    static const int all[] = {CONSOLE_SIGNAL, SIGINT,  SIGTERM, SIGQUIT,
-                              SIGHUP,         SIGTSTP, SIGTTIN, SIGTTOU};
-    size_t count = takes_endings ? sizeof all / sizeof *all : 1;
+    static const int all[] = {SIGINT, SIGTERM, SIGQUIT, SIGHUP, SIGTSTP, SIGTTIN, SIGTTOU};
+    const size_t count = sizeof all / sizeof *all;
     struct sigaction hangup;
     sigset_t wanted, before;
 
@@ -49,4 +47,28 @@ void signals_close(struct signals *signals)
         continue;
     close_fd(&signals->fd);
     pthread_sigmask(SIG_UNBLOCK, &signals->blocked_here, NULL);
+}
+
+bool signals_has_interrupt(void)
+{
+    sigset_t pending;
+
+    return sigpending(&pending) == 0 && sigismember(&pending, SIGINT);
+}
+
+void signals_interrupt(const struct signals *signals)
+{
+    struct sigaction action;
+    sigset_t chosen;
+
+    /* A shell has its background jobs ignore SIGINT, but this one has the keyboard. */
+    const int signal =
+        sigaction(SIGINT, NULL, &action) == 0 && action.sa_handler == SIG_IGN ? SIGTERM : SIGINT;
+    kill(getpid(), signal);
+    if (signals->fd < 0)
+        return;
+    sigemptyset(&chosen);
+    sigaddset(&chosen, signal);
+    pthread_sigmask(SIG_UNBLOCK, &chosen, NULL);
+    pthread_sigmask(SIG_BLOCK, &chosen, NULL);
 }

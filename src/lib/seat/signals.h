@@ -12,11 +12,17 @@ struct signals {
     sigset_t blocked_here;
 };
 
-/* Takes CONSOLE_SIGNAL and, if asked, those that would end or stop the program. */
-int signals_open(struct signals *signals, bool takes_endings, struct failure *failure);
+/* Takes those that would end or stop the program. */
+int signals_open(struct signals *signals, struct failure *failure);
 
 /* The next signal that came, or 0. */
 int signals_next(const struct signals *signals);
 void signals_close(struct signals *signals);
+
+/* Whether a SIGINT has come that nobody has read. */
+bool signals_has_interrupt(void);
+
+/* Does what Ctrl-C does at a terminal, even to a program that has blocked SIGINT to read it. */
+void signals_interrupt(const struct signals *signals);
 
 #endif

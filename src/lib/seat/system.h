@@ -10,6 +10,7 @@
 #define SECOND (1000 * MILLISECOND)
 #define MAX_NODES 256
 #define NODE_PATH_SIZE 256
+#define COMMAND_LINE_SIZE 4096
 
 /* The numbers N of the files named `prefix`N in a folder, in order. Returns how many. */
 int list_nodes(const char *folder, const char *prefix, int numbers[MAX_NODES]);

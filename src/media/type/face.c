@@ -141,7 +141,7 @@ bool face_open(struct face *face, FT_Library library, const char *path, int inde
     errno = number;
     return is_read && media_fail(error, EINVAL,
                                  "it is not a font, or not all of one; give a TrueType, OpenType, "
-                                 ".ttc, .woff, .woff2, .otb, .pcf.gz or .bdf file");
+                                 "WOFF, OTB, PCF or BDF file");
 }
 
 void face_close(struct face *face)

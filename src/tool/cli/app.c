@@ -35,6 +35,8 @@ struct rastrum_screen *app_new_screen(const struct options *options)
                                                          options->mode.height, options->hz) == 0) &&
         (!values[OPTION_ROTATE] || rastrum_screen_set_rotation(screen, options->rotation) == 0);
 
+    if (is_good)
+        rastrum_screen_set_interlaced(screen, options->is_interlaced);
     for (int i = 0; is_good && i < options->input_count; i++)
         is_good = rastrum_screen_add_input(screen, options->inputs[i]) == 0;
     if (is_good)

@@ -61,9 +61,12 @@ static void print_json(const struct rastrum_device *device, bool is_first)
                device->connected ? "true" : "false", device->rotation);
         for (const struct rastrum_mode *mode = device->modes;
              mode && mode < device->modes + device->mode_count; mode++)
-            printf("%s{\"width\": %d, \"height\": %d, \"hz\": %d, \"preferred\": %s}",
+            printf("%s{\"width\": %d, \"height\": %d, \"hz\": %d, \"preferred\": %s, "
+                   "\"interlaced\": %s}",
                    mode == device->modes ? "" : ", ", mode->width, mode->height, mode->hz,
-                   mode->preferred ? "true" : "false");
+                   mode->preferred ? "true" : "false",
+                   device->interlaced && device->interlaced[mode - device->modes] ? "true"
+                                                                                  : "false");
         putchar(']');
     }
     putchar('}');
@@ -78,12 +81,12 @@ static void print_display(const struct rastrum_device *device)
     for (size_t i = 0; i < device->mode_count; i++) {
         const struct rastrum_mode *mode = &device->modes[i];
 
-        printf("%s %dx%d%s%.0d%s",
+        printf("%s %dx%d%s%s%.0d%s",
                i == 0            ? "\n    modes:  "
                : i % MODES_SHOWN ? ""
                                  : "\n            ",
-               mode->width, mode->height, mode->hz ? "@" : "", mode->hz,
-               mode->preferred ? "*" : "");
+               mode->width, mode->height, device->interlaced && device->interlaced[i] ? "i" : "",
+               mode->hz ? "@" : "", mode->hz, mode->preferred ? "*" : "");
     }
     if (device->connected && *device->formats)
         printf("\n    formats: %s", device->formats);

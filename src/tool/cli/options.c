@@ -15,7 +15,8 @@ static const struct {
     [OPTION_DEVICE] = {"device", "PATH",
                        "/dev/dri/cardN, /dev/fbN, window or memory; by default the first screen"},
     [OPTION_CONNECTOR] = {"connector", "NAME", "such as HDMI-A-1; by default the first connected"},
-    [OPTION_MODE] = {"mode", "WxH[@HZ]", "by default the screen's preferred mode"},
+    [OPTION_MODE] = {"mode", "WxH[i][@HZ]",
+                     "i is interlaced; by default the screen's preferred mode"},
     [OPTION_ROTATE] = {"rotate", "0|90|180|270",
                        "clockwise; by default the panel's own orientation"},
     [OPTION_DITHER] = {"dither", NULL, "for a panel with few colours or greys"},
@@ -39,6 +40,7 @@ static const struct {
                       "switch the screen off after this long with no touch or key"},
     [OPTION_STALE] = {"stale", "SECONDS",
                       "after this long with no data, dim the picture and show its age"},
+    [OPTION_BY] = {"by", "COLUMN,...", "these say whose reading a row is; none for no such column"},
     [OPTION_X] = {"x", "COLUMN", "by number or name; by default the time, the names or the first"},
     [OPTION_Y] = {"y", "COLUMN,...", "by default every other column of numbers"},
     [OPTION_NO_X] = {"no-x", NULL, "plot every column against the row's number"},
@@ -61,10 +63,13 @@ static const struct {
     [OPTION_DATE_ORDER] = {"date-order", "dmy|mdy",
                            "for dates like 01/02/2026; by default detected"},
     [OPTION_LITERAL] = {"literal", NULL, "take no number for a time, or for a mark like -999"},
+    [OPTION_LOCAL_TIME] = {"local-time", NULL,
+                           "show times that have a zone in this machine's zone"},
     [OPTION_ALGORITHM] = {"algorithm", "bresenham|midpoint|dda",
-                          "for a line; by default bresenham"},
+                          "by default bresenham for a line, and midpoint for a circle"},
     [OPTION_FORMAT] = {"format", "table|csv", "by default table"},
     [OPTION_ANTIALIAS] = {"antialias", NULL, "show each pixel's coverage"},
+    [OPTION_Y_UP] = {"y-up", NULL, "draw y upwards, as textbooks do"},
     [OPTION_SHOW] = {"show", NULL, "on the screen: drag the ends, and step with the space bar"},
     [OPTION_JSON] = {"json", NULL, "for scripts"},
     [OPTION_MATRIX] = {"matrix", "'A B C D E F'",
@@ -139,6 +144,18 @@ static const char *parse_size(const char *text, struct size *size)
     return text && (*text | 0x20) == 'x' ? parse_count(text + 1, &size->height) : NULL;
 }
 
+static bool parse_mode(const char *text, struct options *options)
+{
+    text = parse_size(text, &options->mode);
+    if (!text)
+        return false;
+    options->is_interlaced = *text == 'i';
+    text += is_one_of(*text, "ip");
+    if (*text == '@')
+        text = parse_count(text + 1, &options->hz);
+    return text && !*text;
+}
+
 static int check_values(struct options *options)
 {
     static const char *const rotations[] = {"0", "90", "180", "270", NULL};
@@ -152,9 +169,7 @@ static int check_values(struct options *options)
         return usage_error(options,
                            "--size is past the limit of %d a side, or 8192x8192 pixels in all",
                            MAX_PAGE_SIDE);
-    if (values[OPTION_MODE] &&
-        (!(rest = parse_size(values[OPTION_MODE], &options->mode)) ||
-         (*rest == '@' && !(rest = parse_count(rest + 1, &options->hz))) || *rest))
+    if (values[OPTION_MODE] && !parse_mode(values[OPTION_MODE], options))
         return bad_value(options, OPTION_MODE);
     if (values[OPTION_HOLD] &&
         (!(rest = number_parse(values[OPTION_HOLD], &options->hold)) || *rest || options->hold < 0))

@@ -25,6 +25,7 @@ enum option_id {
     OPTION_KIOSK,
     OPTION_SLEEP,
     OPTION_STALE,
+    OPTION_BY,
     OPTION_X,
     OPTION_Y,
     OPTION_NO_X,
@@ -45,9 +46,11 @@ enum option_id {
     OPTION_DECIMAL,
     OPTION_DATE_ORDER,
     OPTION_LITERAL,
+    OPTION_LOCAL_TIME,
     OPTION_ALGORITHM,
     OPTION_FORMAT,
     OPTION_ANTIALIAS,
+    OPTION_Y_UP,
     OPTION_SHOW,
     OPTION_JSON,
     OPTION_MATRIX,
@@ -68,6 +71,7 @@ struct options {
 
     struct size size, mode; /* 0 by 0 if not given */
     int hz, rotation;
+    bool is_interlaced;
     double hold;         /* negative for no limit */
     double stale, sleep; /* 0 if not given */
 };
@@ -81,7 +85,7 @@ struct command {
 };
 
 extern const struct command sketch_command, draw_command, plot_command, trace_command,
-    compare_command, info_command, pattern_command, calibrate_command, shot_command;
+    compare_command, info_command, pattern_command, calibrate_command, shot_command, quote_command;
 
 /* argv[0] is the command's name. Returns 0, or EXIT_USAGE after saying why. */
 int options_parse(struct options *options, const struct command *command, int argc, char **argv);
