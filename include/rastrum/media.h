@@ -168,6 +168,9 @@ RASTRUM_API void rastrum_image_destroy(struct rastrum_image *image);
 RASTRUM_API int rastrum_image_width(const struct rastrum_image *image);
 RASTRUM_API int rastrum_image_height(const struct rastrum_image *image);
 
+/* Whether it is an SVG, and so as sharp at any size as at its own. */
+RASTRUM_API bool rastrum_image_is_scalable(const struct rastrum_image *image);
+
 /*
  * Lays it over the pixels that rastrum_fill_rect() would cover, through the transform, and with the
  * pen's opacity, image fit and image filter. A radius of half its side makes a square one a disc.

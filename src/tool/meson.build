@@ -12,10 +12,12 @@ if not has_command
 endif
 
 applications = static_library('rastrum-applications',
-  'text/line_reader.c', 'text/number.c', 'text/problem.c', 'text/safe_file.c', 'text/watch.c',
+  'text/jpeg_frames.c', 'text/line_reader.c',
+  'text/number.c', 'text/problem.c', 'text/safe_file.c', 'text/watch.c',
 
-  'drawing/arrow.c', 'drawing/assets.c', 'drawing/buttons.c', 'drawing/dashboard.c',
-  'drawing/files.c',
+  'drawing/arrow.c', 'drawing/aside.c', 'drawing/assets.c', 'drawing/buttons.c', 'drawing/dashboard.c',
+  'drawing/effort.c', 'drawing/files.c', 'drawing/fonts.c', 'drawing/images.c',
+  'drawing/lettering.c',
   'drawing/model.c', 'drawing/output.c', 'drawing/parse.c', 'drawing/placing.c', 'drawing/raster.c',
   'drawing/scan.c', 'drawing/settings.c', 'drawing/stream.c', 'drawing/svg.c',
   'drawing/svg_media.c', 'drawing/vocabulary.c', 'drawing/write.c',
@@ -45,6 +47,7 @@ command_parts = declare_dependency(link_with: [applications, media_internals, in
   dependencies: [media_deps, library_deps])
 
 command_sources = files(
-  'cli/app.c', 'cli/calibrate.c', 'cli/compare.c', 'cli/draw.c', 'cli/draw_live.c', 'cli/info.c',
+  'cli/app.c', 'cli/calibrate.c', 'cli/compare.c', 'cli/draw.c', 'cli/draw_live.c',
+  'cli/draw_piped.c', 'cli/quote.c', 'cli/info.c',
   'cli/listener.c', 'cli/main.c', 'cli/notice.c', 'cli/options.c', 'cli/pattern.c', 'cli/plot.c',
   'cli/service.c', 'cli/shot.c', 'cli/sketch.c', 'cli/source.c', 'cli/trace.c', 'cli/viewer.c')

@@ -179,7 +179,7 @@ struct pixels image_render(const struct rastrum_image *image, const struct look 
 
 struct look image_look(const struct rastrum_image *image, const struct rastrum_canvas *pen)
 {
-    return (struct look){.color = image->decode == decode_svg ? rastrum_get_color(pen) : 0,
+    return (struct look){.color = rastrum_image_is_scalable(image) ? rastrum_get_color(pen) : 0,
                          .is_nearest = rastrum_get_image_filter(pen) == RASTRUM_IMAGE_NEAREST};
 }
 
@@ -277,4 +277,9 @@ int rastrum_image_width(const struct rastrum_image *image)
 int rastrum_image_height(const struct rastrum_image *image)
 {
     return image->height;
+}
+
+bool rastrum_image_is_scalable(const struct rastrum_image *image)
+{
+    return image->decode == decode_svg;
 }

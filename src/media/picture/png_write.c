@@ -108,25 +108,37 @@ int rastrum_write_png(const struct rastrum_canvas *canvas, FILE *file, const cha
     return status;
 }
 
-/* A file has one draft, which writers take in turn. So one that a killed writer left is used up. */
-static FILE *open_draft(const char *draft)
+/* Waits for the lock. False if the file has lost that name meanwhile. */
+static bool lock_named(int fd, const char *name)
+{
+    struct stat held, named;
+
+    while (flock(fd, LOCK_EX) != 0 && errno == EINTR)
+        continue;
+    return fstat(fd, &held) == 0 && lstat(name, &named) == 0 && held.st_ino == named.st_ino;
+}
+
+/* A file has one draft, which writers take in turn. One that a killed writer left is cleared away.
+ */
+static int take_draft(const char *name)
 {
     for (;;) {
-        const int fd = open(draft, O_WRONLY | O_CREAT | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC, 0666);
-        struct stat held, named;
+        const int made = open(name, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
 
-        if (fd < 0)
-            return NULL;
-        while (flock(fd, LOCK_EX) != 0 && errno == EINTR)
-            continue;
-        if (fstat(fd, &held) == 0 && lstat(draft, &named) == 0 && held.st_ino == named.st_ino) {
-            FILE *file = ftruncate(fd, 0) == 0 ? fdopen(fd, "w") : NULL;
+        if (made < 0 && errno != EEXIST)
+            return -1;
 
-            if (!file)
-                close(fd);
-            return file;
-        }
-        close(fd);
+        const int fd =
+            made >= 0 ? made : open(name, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
+        const bool is_held = fd < 0 ? errno != ENOENT : lock_named(fd, name);
+        if (is_held && made >= 0)
+            return made;
+
+        const bool is_stuck = is_held && unlink(name) != 0;
+        if (fd >= 0)
+            close(fd);
+        if (is_stuck)
+            return -1;
     }
 }
 
@@ -137,11 +149,12 @@ int rastrum_save_png(const struct rastrum_canvas *canvas, const char *path)
     const bool exists = realpath(path, real) && stat(real, &old) == 0,
                is_replaced = !exists || S_ISREG(old.st_mode);
 
-    snprintf(draft, sizeof draft, "%s.part", exists ? real : path);
+    snprintf(draft, sizeof draft, "%s.rastrum-draft", exists ? real : path);
 
-    FILE *file = is_replaced ? open_draft(draft) : fopen(path, "we");
+    const int fd = is_replaced ? take_draft(draft) : open(path, O_WRONLY | O_CLOEXEC);
+    FILE *file = fd >= 0 ? fdopen(fd, "w") : NULL;
     if (!file)
-        return -errno;
+        return fd >= 0 && close(fd) == 0 ? -ENOMEM : -errno;
     if (exists && is_replaced)
         fchmod(fileno(file), old.st_mode & 0777);
 

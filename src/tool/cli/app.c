@@ -14,6 +14,8 @@
 /* A touch is a motion and then a press, and both belong to the waking. */
 #define WAKING_TIME 0.4
 
+#define PATIENCE_OF_EDITOR 30000
+
 double app_now(void)
 {
     struct timespec now;
@@ -101,6 +103,10 @@ bool app_open(struct app *app, unsigned flags)
     app->notice.patience = options->stale;
     if (app->notice.news_time == 0)
         app_note_news(app, 0);
+    /* A frame may take long on a slow board, and a sketch must not be killed for a Ctrl-C
+     * meanwhile. */
+    if (app->keeps_keys)
+        rastrum_screen_set_patience(app->screen, PATIENCE_OF_EDITOR);
     share_drawing(rastrum_screen_picture(app->screen));
     app_repaint(app);
     return true;
@@ -238,13 +244,14 @@ int app_run(struct app *app)
 {
     for (bool has_more = take_events(app); !app->is_done; has_more = take_events(app)) {
         struct pollfd fds[] = {{rastrum_screen_fd(app->screen), POLLIN, 0},
-                               {app->readable ? app->fd : -1, POLLIN, 0},
-                               {app->serve ? app->serve_fd : -1, POLLIN, 0}};
+                               {app->readable && !app->is_paused ? app->fd : -1, POLLIN, 0},
+                               {app->serve ? app->serve_fds[0] : -1, POLLIN, 0},
+                               {app->serve ? app->serve_fds[1] : -1, POLLIN, 0}};
 
         poll(fds, COUNT_OF(fds), has_more ? 0 : timeout_of(app));
         if (app->readable && fds[1].revents)
             app->readable(app);
-        if (app->serve && fds[2].revents)
+        if (app->serve && (fds[2].revents || fds[3].revents))
             app->serve(app);
         if (app->sleep_time > 0 && app_now() >= app->sleep_time)
             app_set_power(app, false);

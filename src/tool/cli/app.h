@@ -20,11 +20,12 @@ struct app {
     void (*event)(struct app *app, const struct rastrum_event *event);
     void (*readable)(struct app *app); /* `fd` is */
     void (*alarm)(struct app *app);    /* `alarm_time` has come */
-    void (*serve)(struct app *app);    /* `serve_fd` is readable */
+    void (*serve)(struct app *app);    /* one of `serve_fds` is readable */
 
     const struct options *options;
     struct rastrum_screen *screen;
-    int fd, serve_fd;
+    int fd, serve_fds[2];
+    bool is_paused;              /* `fd` is not read for now */
     struct size window_size;     /* what would suit, if no mode is given; may be 0 by 0 */
     double alarm_time, end_time; /* by app_now(); 0 for never */
     struct notice notice;

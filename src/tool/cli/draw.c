@@ -7,6 +7,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 /* One reading of a drawing: onto a sink, into an output, or with neither only to check it. */
@@ -45,6 +46,8 @@ static bool obey_line(void *data, char *line, struct problem *problem)
 
     if (!parse_line(&reading->parser, line, &statement, problem))
         return false;
+    if (statement.has_warning)
+        problem_print(problem, reading->viewer->source.name);
     /* A file still shows on a screen that has no backlight. */
     if (reading->sink && !reading->to_output && !viewer_obey(reading->viewer, &statement, problem))
         problem_print(problem, reading->viewer->source.name);
@@ -70,39 +73,62 @@ static bool obey_line(void *data, char *line, struct problem *problem)
 
 static bool holds_image(int fd)
 {
-    char start[4] = "";
+    struct opening opening;
+    const ssize_t count = pread(fd, opening.bytes, sizeof opening.bytes, 0);
 
-    return pread(fd, start, sizeof start, 0) > 0 &&
-           (memcmp(start, "\x89PNG", 4) == 0 || memcmp(start, "\xFF\xD8\xFF", 3) == 0);
+    opening.count = count > 0 ? (size_t)count : 0;
+    return opening_is_picture(&opening);
 }
 
-/* An image is a drawing of one line, on a page of its own size. */
-static bool obey_image(struct reading *reading, const char *path, struct problem *problem)
+/* It has a page of its own size. */
+static bool obey_picture(struct reading *reading, struct problem *problem)
 {
-    const struct rastrum_image *image = image_at(path, problem);
-    char line[2 * PATH_MAX + 32] = "";
+    struct viewer *viewer = reading->viewer;
+    bool has_warning = false;
+    const struct rastrum_image *image = image_at(viewer->picture, problem, &has_warning);
 
-    if (!image)
+    if (!image || has_warning)
         return false;
+    reading->parser.page = viewer->page =
+        (struct size){rastrum_image_width(image), rastrum_image_height(image)};
+    if (!reading->sink && reading->to_output && !open_output(reading, problem))
+        return false;
+    return !reading->sink || viewer_paint_picture(viewer, reading->sink, problem);
+}
 
-    FILE *memory = fmemopen(line, sizeof line - 1, "w");
-    if (memory) {
-        write_shape(memory, &(struct shape){SHAPE_IMAGE, false, 2, (double[]){0, 0}, .text = path});
-        fclose(memory);
-    }
-    reading->parser.folder = "";
-    reading->parser.page = (struct size){rastrum_image_width(image), rastrum_image_height(image)};
-    return obey_line(reading, line, problem);
+static bool read_piped_picture(struct viewer *viewer, const struct opening *opening, int fd,
+                               struct problem *problem)
+{
+    struct piped piped;
+
+    for (piped_begin(&piped, opening); !piped.has_ended; piped_read(&piped, fd))
+        poll(&(struct pollfd){fd, POLLIN, 0}, 1, -1);
+
+    const bool is_read = piped_decode(&piped, viewer, (struct size){0, 0}, problem);
+    piped_finish(&piped);
+    return is_read;
 }
 
 static bool obey_all(struct reading *reading, int fd, struct problem *problem)
 {
-    const char *name = reading->viewer->source.name;
+    struct viewer *viewer = reading->viewer;
+    const bool is_named_file = viewer->source.is_regular && viewer->source.fd != STDIN_FILENO;
+    struct line_reader reader = {0};
+    struct opening opening = {.count = 0};
 
     parser_init(&reading->parser);
-    reading->parser.folder = reading->viewer->folder;
-    return holds_image(fd) ? obey_image(reading, fd == STDIN_FILENO ? "/dev/stdin" : name, problem)
-                           : read_lines(fd, name, obey_line, reading, problem);
+    reading->parser.folder = viewer->folder;
+    if (is_named_file)
+        viewer->picture = holds_image(fd) ? viewer->source.name : NULL;
+    if (viewer->picture)
+        return obey_picture(reading, problem);
+    do
+        poll(&(struct pollfd){fd, POLLIN, 0}, 1, -1);
+    while (!opening_fill(&opening, fd));
+    if (opening_is_picture(&opening))
+        return read_piped_picture(viewer, &opening, fd, problem) && obey_picture(reading, problem);
+    line_reader_feed(&reader, opening.bytes, opening.count);
+    return read_rest_of_lines(&reader, fd, viewer->source.name, obey_line, reading, problem);
 }
 
 static int draw_to_output(struct viewer *viewer)
@@ -148,6 +174,7 @@ static void paint(struct app *app, struct sink *sink)
         app->status = EXIT_FAILURE;
         app->is_done = true;
     }
+    viewer_time_picture(viewer);
 }
 
 static void handle(struct app *app, const struct rastrum_event *event)
@@ -157,14 +184,18 @@ static void handle(struct app *app, const struct rastrum_event *event)
 
 static void notice_change(struct app *app)
 {
-    if (watch_read(app->fd, ((struct viewer *)app)->source.name) && app->alarm_time == 0)
+    struct viewer *viewer = (struct viewer *)app;
+
+    if (watch_read(app->fd, viewer->source.name) && !viewer->has_changed) {
+        viewer->has_changed = true;
         app->alarm_time = app_now() + SETTLING_TIME;
+    }
 }
 
 /* A version with a bad line is reported, and the last good picture stays. */
-static void reload(struct app *app)
+static void reload(struct viewer *viewer)
 {
-    struct viewer *viewer = (struct viewer *)app;
+    struct app *app = &viewer->app;
     int fd = open(viewer->source.name, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 
     if (fd < 0)
@@ -176,17 +207,26 @@ static void reload(struct app *app)
     close(fd);
 }
 
+static void ring(struct app *app)
+{
+    struct viewer *viewer = (struct viewer *)app;
+
+    if (viewer->has_changed)
+        reload(viewer);
+    viewer->has_changed = false;
+    viewer_advance_picture(viewer);
+}
+
 static int draw_file(struct viewer *viewer)
 {
     const struct source *source = &viewer->source;
     struct app *app = &viewer->app;
 
-    *app =
-        (struct app){paint, viewer_present, handle, .options = app->options, .is_finished = true};
+    *app = (struct app){paint,         viewer_present,          handle,
+                        .alarm = ring, .options = app->options, .is_finished = true};
     app_note_news(app, source->age);
     if (app->options->values[OPTION_FOLLOW]) {
         app->readable = notice_change;
-        app->alarm = reload;
         app->fd = watch_open(source->name);
         if (app->fd < 0)
             return failed("cannot follow %s: %s", source->name, strerror(errno));
@@ -228,9 +268,11 @@ const struct command draw_command = {
     "draw",
     "[FILE|-]",
     "show a drawing, an image, or a live stream of drawing commands",
-    "Shows a drawing, a PNG or a JPEG. From a pipe, FIFO or socket it is live: each `present` "
-    "shows\n"
-    "a frame, and a bad line is reported and skipped. One command a line:\n\n"
+    "Shows a drawing or an image: PNG, JPEG, WebP, GIF, BMP or SVG. From a pipe, FIFO or socket it "
+    "is\n"
+    "live: each `present`, or each of a camera's JPEGs, shows a frame, and a bad line is reported "
+    "and\n"
+    "skipped. One command a line:\n\n"
     "  size W H          clear COLOUR        color COLOUR       width N\n"
     "  line X Y X Y      polyline X,Y ...    point X Y          text X Y \"WORDS\"\n"
     "  [fill] rect X Y W H [RADIUS]          [fill] polygon X,Y ...   [fill] triangle X,Y X,Y X,Y\n"
@@ -243,15 +285,19 @@ const struct command draw_command = {
     "  cap butt|round|square                 join round|miter|bevel\n"
     "  antialias off|fast|area|super N       algorithm bresenham|midpoint|dda\n"
     "  dash ON OFF ...   dashoffset N        clip X Y W H       fillrule nonzero|evenodd\n"
-    "  arrow off|end|both\n"
-    "  textsize N        align left|center|right                font \"FAMILY\"|\"FILE\"|builtin\n"
-    "  image X Y [W H] \"FILE\"                [fill] chart X Y W H VALUE ...\n"
-    "  button NAME X Y W H                   screen off|on|brightness PERCENT      present\n\n"
+    "  arrow off|end|both                    opacity 0..1\n"
+    "  textsize N        fontsize N          font \"FAMILY\"|\"FILE\"|builtin\n"
+    "  align left|center|right               valign baseline|top|middle|bottom\n"
+    "  textbox X Y W H \"WORDS\"               textfit cut|shrink\n"
+    "  image X Y [W H [RADIUS]] \"FILE\"       imagefit stretch|contain|cover\n"
+    "  imagefilter smooth|nearest            [fill] chart X Y W H [LOW..HIGH] VALUE ...\n"
+    "  button NAME X Y W H [track]           screen off|on|brightness PERCENT   present   bye\n\n"
     "Examples:\n"
     "  rastrum draw examples/gauge.rast\n"
     "  rastrum draw examples/gauge.rast -o gauge.png\n"
     "  rastrum draw photo.jpg\n"
     "  examples/clock.sh | rastrum draw\n"
+    "  cat photo.jpg | rastrum draw\n"
     "  rastrum draw --kiosk --listen screen.sock --assets examples\n",
     PICTURE_OPTIONS | OPTIONS(OPTION_FOLLOW, OPTION_STALE),
     1,

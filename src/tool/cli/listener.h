@@ -13,7 +13,8 @@ struct listener {
     const char *path;
     struct stat file;
     int fd; /* to poll */
-    int socket, backlog_fd;
+    int socket, backlog_fd, timer_fd;
+    uint64_t arrivals;
     struct client *clients[MAX_CLIENTS];
 };
 
@@ -24,8 +25,10 @@ void listener_close(struct listener *listener);
 /* Gives each client that has sent something a turn, and paints the frames that have ended. */
 void listener_serve(struct listener *listener);
 
-/* Tells every client of an event, and the owner of a click, which may be NULL. */
+/* Tells every client of an event, and the owner of a button its news. */
 void listener_report(struct listener *listener, const struct rastrum_event *event,
-                     const struct button *clicked);
+                     const struct button_news *news);
+
+void listener_mark_fonts(const struct listener *listener);
 
 #endif

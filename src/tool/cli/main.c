@@ -4,10 +4,19 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
-static const struct command *const commands[] = {
-    &sketch_command, &draw_command,    &plot_command,      &trace_command, &compare_command,
-    &info_command,   &pattern_command, &calibrate_command, &shot_command,  NULL};
+static const struct command *const commands[] = {&sketch_command,
+                                                 &draw_command,
+                                                 &plot_command,
+                                                 &trace_command,
+                                                 &compare_command,
+                                                 &info_command,
+                                                 &pattern_command,
+                                                 &calibrate_command,
+                                                 &shot_command,
+                                                 &quote_command,
+                                                 NULL};
 
 static void print_overview(FILE *file)
 {
@@ -36,6 +45,9 @@ static int run(int argc, char **argv)
         puts("rastrum " RASTRUM_VERSION);
         return 0;
     }
+    if (strcmp(*argv, "quote") == 0 &&
+        !(argc == 2 && strcmp(argv[1], "--help") == 0 && isatty(STDOUT_FILENO)))
+        return quote(argc - 1, argv + 1);
     for (size_t i = 0; commands[i]; i++) {
         if (strcmp(argv[wants_help], commands[i]->name) != 0)
             continue;

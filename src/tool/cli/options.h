@@ -87,6 +87,9 @@ struct command {
 extern const struct command sketch_command, draw_command, plot_command, trace_command,
     compare_command, info_command, pattern_command, calibrate_command, shot_command, quote_command;
 
+/* That command has no options: each of its words is text. Gives the exit status. */
+int quote(int count, char **words);
+
 /* argv[0] is the command's name. Returns 0, or EXIT_USAGE after saying why. */
 int options_parse(struct options *options, const struct command *command, int argc, char **argv);
 void options_print_help(const struct command *command);

@@ -6,10 +6,17 @@
 #include <ctype.h>
 #include <errno.h>
 #include <libevdev/libevdev.h>
+#include <linux/sockios.h>
 #include <math.h>
 #include <poll.h>
+#include <sys/ioctl.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+/* Of a reader's room for lines, moves may take this many bytes, as the kernel counts them. */
+#define MOST_UNREAD_OF_PIPE 8192
+#define MOST_UNREAD_OF_SOCKET 65536
 
 int viewer_init(struct viewer *viewer, const struct options *options, const struct source *source)
 {
@@ -75,8 +82,8 @@ static void describe_key(const struct rastrum_event *event, char *line)
     memcpy(line, "\n", 2);
 }
 
-bool viewer_describe(const struct viewer *viewer, const struct rastrum_event *event,
-                     struct size page, const struct button *clicked, char lines[EVENT_LINES_SIZE])
+static void describe(const struct viewer *viewer, const struct rastrum_event *event,
+                     struct size page, char lines[EVENT_LINES_SIZE])
 {
     const struct view view = view_fit(page, app_size(&viewer->app));
     const struct rastrum_point at = view_to_page(&view, event->x, event->y);
@@ -94,31 +101,85 @@ bool viewer_describe(const struct viewer *viewer, const struct rastrum_event *ev
         sprintf(lines, "cancel\n");
     else if (event->type == RASTRUM_EVENT_KEY_DOWN && !event->is_modifier)
         describe_key(event, lines);
-    if (clicked)
-        sprintf(lines + strlen(lines), "click %s\n", clicked->name);
-    return *lines;
 }
 
-const struct button *viewer_report(struct viewer *viewer, const struct rastrum_event *event,
-                                   const void *owner)
+static bool is_behind(int fd)
+{
+    struct stat kind;
+    int unread = 0;
+
+    if (fstat(fd, &kind) != 0 || !(S_ISSOCK(kind.st_mode) || S_ISFIFO(kind.st_mode)))
+        return false;
+    ioctl(fd, S_ISSOCK(kind.st_mode) ? SIOCOUTQ : FIONREAD, &unread);
+    return unread > (S_ISSOCK(kind.st_mode) ? MOST_UNREAD_OF_SOCKET : MOST_UNREAD_OF_PIPE);
+}
+
+/* One that has stopped reading loses lines, and moves first; it must not freeze the screen. */
+void viewer_send(const struct viewer *viewer, int fd, const struct rastrum_event *event,
+                 struct size page, const struct button_news *news, const void *owner)
+{
+    char lines[EVENT_LINES_SIZE];
+    struct stat kind;
+
+    describe(viewer, event, page, lines);
+    snprintf(lines + strlen(lines), sizeof news->lines, "%s",
+             news->owner == owner ? news->lines : "");
+    if (!*lines || (event->type == RASTRUM_EVENT_MOTION && is_behind(fd)))
+        return;
+    if (fstat(fd, &kind) == 0 && S_ISSOCK(kind.st_mode))
+        send(fd, lines, strlen(lines), MSG_DONTWAIT | MSG_NOSIGNAL);
+    else if (poll(&(struct pollfd){fd, POLLOUT, 0}, 1, 0) > 0)
+        dprintf(fd, "%s", lines);
+}
+
+struct button_news viewer_report(struct viewer *viewer, const struct rastrum_event *event,
+                                 const void *owner)
 {
     const char *const *values = viewer->app.options->values;
-    const struct button *clicked = buttons_follow(&viewer->buttons, event, app_size(&viewer->app));
-    char lines[EVENT_LINES_SIZE];
+    const struct button_news news = buttons_follow(&viewer->buttons, event, app_size(&viewer->app));
 
     if (!values[OPTION_EVENTS] && !values[OPTION_LISTEN])
-        return NULL;
+        return news;
     viewer->last = *event;
     if (event->type == RASTRUM_EVENT_MOTION)
         rastrum_screen_request_frame(viewer->app.screen);
-    /* A script that has stopped reading loses events; it must not freeze the screen. */
-    if (values[OPTION_EVENTS] &&
-        viewer_describe(viewer, event, viewer->page,
-                        clicked && clicked->owner == owner ? clicked : NULL, lines) &&
-        poll(&(struct pollfd){STDOUT_FILENO, POLLOUT, 0}, 1, 0) > 0 &&
-        (fputs(lines, stdout) < 0 || fflush(stdout) != 0))
-        clearerr(stdout);
-    return clicked;
+    if (values[OPTION_EVENTS])
+        viewer_send(viewer, STDOUT_FILENO, event, viewer->page, &news, owner);
+    return news;
+}
+
+bool viewer_paint_picture(struct viewer *viewer, struct sink *sink, struct problem *problem)
+{
+    const double box[] = {0, 0, viewer->page.width, viewer->page.height};
+
+    sink->view = view_fit(viewer->page, sink->size);
+
+    const int status = sink->draw(
+        sink, &DEFAULT_STYLE, &(struct shape){SHAPE_IMAGE, false, 4, box, .text = viewer->picture});
+    return status == 0 || complain_of_drawing(problem, status);
+}
+
+void viewer_time_picture(struct viewer *viewer)
+{
+    struct problem ignored;
+    const struct rastrum_image *image =
+        viewer->picture ? image_at(viewer->picture, &ignored, NULL) : NULL;
+    const double delay = image ? rastrum_image_delay(image) : 0;
+
+    /* From when the last was due, so that the time spent drawing does not slow it. */
+    if (delay > 0 && viewer->app.alarm_time == 0)
+        viewer->app.alarm_time = viewer->frame_time =
+            fmax(viewer->frame_time + delay, app_now() + (viewer->frame_time > 0 ? 0 : delay));
+}
+
+void viewer_advance_picture(struct viewer *viewer)
+{
+    struct problem ignored;
+    struct rastrum_image *image =
+        viewer->picture ? image_at(viewer->picture, &ignored, NULL) : NULL;
+
+    if (image && rastrum_image_delay(image) > 0 && rastrum_image_advance(image) == 0)
+        app_repaint(&viewer->app);
 }
 
 void viewer_present(struct app *app)

@@ -47,20 +47,39 @@ static bool read_values(struct scan *scan, double *low, double *high)
     return ARRAY_RESERVE(parser->numbers, 8) || complain(scan->problem, "out of memory");
 }
 
+/* LOW..HIGH, if that comes next. An end that is left out stays NaN. */
+static bool read_range(struct scan *scan, double range[2])
+{
+    struct scan ahead = *scan;
+    const struct word word = next_word(&ahead);
+
+    range[0] = range[1] = NAN;
+    if (!memmem(word.text, word.length, "..", 2))
+        return true;
+    *scan = ahead;
+    return (range_parse(word.text, word.length, range) && !(range[0] >= range[1])) ||
+           complain(scan->problem, "\"%.*s\" is not a range; write it like 0..100, 0.. or ..100",
+                    QUOTED(word));
+}
+
 /* It is a polyline that keeps the pen inside the box; filled, it is all that lies under that. */
 bool read_chart(struct scan *scan, struct statement *statement)
 {
     struct parser *parser = scan->parser;
-    double box[4], low = INFINITY, high = -(double)INFINITY;
+    double box[4], range[2], low = INFINITY, high = -(double)INFINITY;
 
     if (!read_numbers(scan, &(struct arity){4, 4, "x y width height, and values", true}, true))
         return false;
     memcpy(box, parser->numbers.items, sizeof box);
     if (box[2] < 0 || box[3] < 0)
         return complain(scan->problem, "chart cannot have a negative size");
-    if (!read_values(scan, &low, &high))
+    if (!read_range(scan, range) || !read_values(scan, &low, &high))
         return false;
+    low = isnan(range[0]) ? fmin(low, range[1]) : range[0];
+    high = isnan(range[1]) ? fmax(high, low) : range[1];
 
+    /* Equal values lie across the middle, unless they are at an end that was given. */
+    const double level = !isnan(range[0]) ? 1 : !isnan(range[1]) ? 0 : 0.5;
     const double inset = fmax(parser->style.width - 1, 0) / 2, left = box[0] + inset,
                  top = box[1] + inset;
     const double width = fmax(box[2] - 1 - 2 * inset, 0), height = fmax(box[3] - 1 - 2 * inset, 0),
@@ -74,8 +93,9 @@ bool read_chart(struct scan *scan, struct statement *statement)
     for (size_t i = 0; i < count; i += 2) {
         n[i] = left + width * (double)i / (double)(count - 2);
         n[i + 1] =
-            top +
-            height * (high / 2 > low / 2 ? (high / 2 - n[i + 1] / 2) / (high / 2 - low / 2) : 0.5);
+            top + height * (high / 2 > low / 2 ? (high / 2 - fmin(fmax(n[i + 1], low), high) / 2) /
+                                                     (high / 2 - low / 2)
+                                               : level);
     }
     if (statement->shape.filled && count > 0) {
         memcpy(n + count, (double[]){left + width, foot, left, foot}, 4 * sizeof *n);

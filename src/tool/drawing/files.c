@@ -15,7 +15,10 @@ static bool find_confined(struct scan *scan, const char *wanted, char path[PATH_
     if (!*folder)
         return complain(scan->problem, "a writer here may be another user, so it can name no file; "
                                        "start `rastrum draw` with --assets FOLDER");
-    return (realpath(wanted, path) && strncmp(path, folder, strlen(folder)) == 0) ||
+    /* One that was shown, and is now being replaced, may be missing for a moment. */
+    const bool is_known = realpath(wanted, path) ||
+                          (snprintf(path, PATH_MAX, "%s", wanted) > 0 && image_is_kept(path));
+    return (is_known && strncmp(path, folder, strlen(folder)) == 0) ||
            complain(scan->problem,
                     "there is no file \"%.200s\" under the --assets folder; put it there",
                     scan->parser->text.items);
@@ -45,27 +48,41 @@ static bool excuse(struct scan *scan)
     return scan->parser->is_lenient;
 }
 
+static bool names_font_file(const char *name)
+{
+    static const char *const extensions[] = {".ttf", ".otf", ".ttc", ".woff", ".woff2",
+                                             ".otb", ".pcf", ".gz",  ".bdf"};
+    bool is_file = strchr(name, '/');
+
+    for (size_t i = 0; i < COUNT_OF(extensions); i++)
+        is_file |= has_extension(name, extensions[i]);
+    return is_file;
+}
+
 bool read_font(struct scan *scan, struct style *style)
 {
-    char path[PATH_MAX];
+    char path[PATH_MAX], name[PATH_MAX];
     uint32_t prefix;
 
     if (!read_string(scan))
         return false;
 
-    const char *name = scan->parser->text.items;
-    const bool is_file = strchr(name, '/') || has_extension(name, ".ttf") ||
-                         has_extension(name, ".otf") || has_extension(name, ".ttc");
+    char *file = scan->parser->text.items, *features = strstr(file, ":font");
+    if (snprintf(name, sizeof name, "%s", file) >= PATH_MAX)
+        return complain(scan->problem, "the font's name is past the limit of %d bytes", PATH_MAX);
+    if (features)
+        *features = '\0';
     style->font = BUILTIN_FONT;
     if (strcasecmp(name, "builtin") == 0)
         return true;
-    if (strlen(name) >= PATH_MAX || (is_file && !find_file(scan, path, &prefix)))
-        return strlen(name) >= PATH_MAX &&
-               complain(scan->problem, "the font's name is past the limit of %d bytes", PATH_MAX);
+
+    const bool is_file = names_font_file(file);
+    if (is_file && !find_file(scan, path, &prefix))
+        return false;
     style->font = font_number(name, is_file ? path : NULL);
     if (style->font < 0)
-        return complain(scan->problem, "more than the limit of 1,023 fonts have been named");
-    return font_check(style->font, scan->problem) || excuse(scan);
+        return complain(scan->problem, "out of memory");
+    return font_check(style->font, scan->problem, &scan->has_warning) || excuse(scan);
 }
 
 static bool starts_number(struct scan *scan)
@@ -78,28 +95,40 @@ static bool starts_number(struct scan *scan)
     return has_word(&ahead) && read_number(&ahead, &number) && has_word(&ahead);
 }
 
+/* A name with no quotes may start with a number. */
+static bool has_radius(struct scan *scan)
+{
+    struct scan ahead = *scan;
+
+    return starts_number(&ahead) && next_word(&ahead).length > 0 && has_word(&ahead) &&
+           *ahead.at == '"';
+}
+
 bool read_image(struct scan *scan, struct shape *shape)
 {
-    static const struct arity place = {2, 2, "x y, perhaps a width and height, and \"file\"",
-                                       false};
+    static const struct arity place = {
+        2, 2, "x y, perhaps a width, height and radius, and \"file\"", false};
     struct parser *parser = scan->parser;
     char path[PATH_MAX];
 
     if (!read_numbers(scan, &place, true))
         return false;
-    if (!ARRAY_RESERVE(parser->numbers, 2) || !ARRAY_RESERVE(parser->text, PATH_MAX))
+    if (!ARRAY_RESERVE(parser->numbers, 3) || !ARRAY_RESERVE(parser->text, PATH_MAX))
         return complain(scan->problem, "out of memory");
 
     double *size = parser->numbers.items + 2;
     size[0] = size[1] = 0;
-    if ((starts_number(scan) &&
-         !(read_number(scan, &size[0]) && has_word(scan) && read_number(scan, &size[1]))) ||
-        !read_string(scan) || !find_file(scan, path, &shape->prefix))
-        return false;
     parser->numbers.count = 4;
+    if (starts_number(scan) &&
+        !(read_number(scan, &size[0]) && has_word(scan) && read_number(scan, &size[1])))
+        return false;
+    if (has_radius(scan))
+        read_number(scan, &parser->numbers.items[parser->numbers.count++]);
+    if (!read_string(scan) || !find_file(scan, path, &shape->prefix))
+        return false;
     memcpy(parser->text.items, path, strlen(path) + 1);
 
-    const struct rastrum_image *image = image_at(path, scan->problem);
+    const struct rastrum_image *image = image_at(path, scan->problem, &scan->has_warning);
     if (!image)
         return excuse(scan);
 

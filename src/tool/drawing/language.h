@@ -18,8 +18,13 @@ extern const char *const antialias_words[];
 extern const char *const gradient_words[];
 extern const char *const algorithm_words[];
 extern const char *const fill_rule_words[];
-extern const char *const align_words[];
-extern const char *const arrow_words[];
+
+/* The settings that take one word, and where a style keeps its index. The last has no command. */
+extern const struct choice {
+    const char *command;
+    const char *const *words;
+    size_t offset;
+} choices[];
 
 /* The index of a word among those, in any letter case, or -1. */
 int find_word(const char *const *words, const char *word, size_t length);
@@ -46,6 +51,7 @@ enum statement_kind {
     STATEMENT_SCREEN_OFF,
     STATEMENT_SCREEN_ON,
     STATEMENT_BRIGHTNESS,
+    STATEMENT_BYE,
 };
 
 struct statement {
@@ -53,6 +59,7 @@ struct statement {
     struct shape shape;  /* lasts until the next line is parsed */
     const char *comment; /* the end of the line: "" or from its # on */
     double brightness;   /* to 100 */
+    bool has_warning;    /* the line is taken, and the problem is still worth telling */
 };
 
 void parser_init(struct parser *parser);
@@ -64,6 +71,9 @@ bool parse_line(struct parser *parser, const char *line, struct statement *state
 
 /* Explains a sink's failure. Always false. */
 bool complain_of_drawing(struct problem *problem, int status);
+
+/* In quotes, so that it reads back as the same text whatever is in it. */
+void write_string(FILE *file, const char *text);
 
 /* One command, with no line ending. Not for SHAPE_CLEAR. */
 void write_shape(FILE *file, const struct shape *shape);

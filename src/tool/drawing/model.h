@@ -38,7 +38,7 @@ enum arrows {
 
 /* It has no padding, so that styles can be compared as bytes. */
 struct style {
-    double width, text_size;
+    double width, text_size, opacity;
     double dashes[RASTRUM_MAX_DASHES];
     double dash_offset;
     double clip[4]; /* x, y, width, height, on the page */
@@ -46,14 +46,17 @@ struct style {
     struct fade gradient; /* paints in place of the colour */
     uint32_t color;
     int32_t cap, join, antialias, samples, algorithm, fill_rule, align, dash_count, is_clipped;
+    int32_t is_em; /* the text size is the em, and not the height of a capital */
+    int32_t valign, text_fit, image_fit, image_filter;
     int32_t font;     /* see assets.h */
     int32_t is_crisp; /* a font is smooth, unless `antialias off` has been said */
-    int64_t arrows;
+    int32_t arrows;
 };
 
 #define DEFAULT_STYLE                                                                              \
     ((struct style){.width = 1,                                                                    \
                     .text_size = 12,                                                               \
+                    .opacity = 1,                                                                  \
                     .transform = {.a = 1, .d = 1},                                                 \
                     .color = WHITE,                                                                \
                     .cap = RASTRUM_CAP_ROUND,                                                      \
@@ -72,9 +75,10 @@ enum shape_kind {
     SHAPE_QUAD,
     SHAPE_CUBIC,
     SHAPE_TEXT,
-    SHAPE_PATH,   /* its data is the text */
-    SHAPE_IMAGE,  /* its file is the text */
-    SHAPE_BUTTON, /* its name is the text. It paints nothing */
+    SHAPE_PATH,  /* its data is the text */
+    SHAPE_IMAGE, /* its file is the text */
+    SHAPE_TEXTBOX,
+    SHAPE_BUTTON, /* its name is the text. It paints nothing; `filled` has it tracked */
     SHAPE_CLEAR,
 };
 
@@ -104,13 +108,19 @@ static inline bool shape_has_ends(enum shape_kind kind)
 /* Whether its numbers start with x, y, width and height. */
 static inline bool shape_is_box(enum shape_kind kind)
 {
-    return kind == SHAPE_RECT || kind == SHAPE_IMAGE || kind == SHAPE_BUTTON;
+    return kind == SHAPE_RECT || kind == SHAPE_IMAGE || kind == SHAPE_TEXTBOX ||
+           kind == SHAPE_BUTTON;
 }
 
 /* Whether its third and fourth numbers are a size or radii, and not a second point. */
 static inline bool shape_has_size(enum shape_kind kind)
 {
     return (kind >= SHAPE_RECT && kind <= SHAPE_ARC) || shape_is_box(kind);
+}
+
+static inline bool shape_is_text(enum shape_kind kind)
+{
+    return kind == SHAPE_TEXT || kind == SHAPE_TEXTBOX;
 }
 
 static inline bool shape_has_one_radius(enum shape_kind kind)

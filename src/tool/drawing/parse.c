@@ -18,7 +18,8 @@ static const struct arity arities[SHAPE_CLEAR + 1] = {
     [SHAPE_CUBIC] = {8, 8, "x y for each of 4 points", false},
     [SHAPE_TEXT] = {2, 2, "x y \"words\"", false},
     [SHAPE_PATH] = {0, 0, "", true},
-    [SHAPE_BUTTON] = {4, 4, "a name, and x y width height", false},
+    [SHAPE_TEXTBOX] = {4, 4, "x y width height \"words\"", false},
+    [SHAPE_BUTTON] = {4, 4, "a name, x y width height, and perhaps track", false},
 };
 
 static bool check_path(struct scan *scan)
@@ -39,7 +40,7 @@ static bool check_path(struct scan *scan)
 
 static bool has_negative_size(const struct shape *shape)
 {
-    size_t end = shape->kind == SHAPE_RECT           ? shape->count
+    size_t end = shape_is_box(shape->kind)           ? shape->count
                  : shape_has_one_radius(shape->kind) ? 3
                                                      : 4;
 
@@ -50,6 +51,29 @@ static bool has_negative_size(const struct shape *shape)
     return false;
 }
 
+static bool read_button(struct scan *scan, struct shape *shape)
+{
+    if (!read_button_name(scan) || !read_numbers(scan, &arities[SHAPE_BUTTON], true))
+        return false;
+
+    struct scan ahead = *scan;
+    shape->filled = word_is(next_word(&ahead), "track");
+    *scan = shape->filled ? ahead : *scan;
+    return true;
+}
+
+static bool read_arguments(struct scan *scan, struct shape *shape)
+{
+    const bool has_text = shape_is_text(shape->kind) || shape->kind == SHAPE_PATH;
+
+    if (shape->kind == SHAPE_IMAGE)
+        return read_image(scan, shape);
+    if (shape->kind == SHAPE_BUTTON)
+        return read_button(scan, shape);
+    return read_numbers(scan, &arities[shape->kind], has_text) &&
+           (!has_text || read_string(scan)) && (shape->kind != SHAPE_PATH || check_path(scan));
+}
+
 static bool read_shape(struct scan *scan, struct shape *shape)
 {
     struct parser *parser = scan->parser;
@@ -58,14 +82,10 @@ static bool read_shape(struct scan *scan, struct shape *shape)
         shape->color = BLACK;
         return !has_word(scan) || read_color(scan, &shape->color);
     }
-    const bool has_text = shape->kind == SHAPE_TEXT || shape->kind == SHAPE_PATH;
-    if (shape->kind == SHAPE_IMAGE ? !read_image(scan, shape)
-                                   : (shape->kind == SHAPE_BUTTON && !read_button_name(scan)) ||
-                                         !read_numbers(scan, &arities[shape->kind], has_text) ||
-                                         (has_text && !read_string(scan)) ||
-                                         (shape->kind == SHAPE_PATH && !check_path(scan)))
+    if (!read_arguments(scan, shape))
         return false;
-    if (shape->kind == SHAPE_TEXT && parser->style.font != BUILTIN_FONT &&
+    if ((shape->kind == SHAPE_TEXTBOX ||
+         (shape->kind == SHAPE_TEXT && parser->style.font != BUILTIN_FONT)) &&
         strlen(parser->text.items) > RASTRUM_MAX_TEXT)
         return complain(scan->problem, "the text is past a font's limit of %d bytes; split it",
                         RASTRUM_MAX_TEXT);
@@ -118,8 +138,8 @@ static bool read_statement(struct scan *scan, struct statement *statement)
         return read_chart(scan, statement);
     if (word_is(scan->command, "screen"))
         return read_screen(scan, statement);
-    if (word_is(scan->command, "present")) {
-        statement->kind = STATEMENT_PRESENT;
+    if (word_is(scan->command, "present") || word_is(scan->command, "bye")) {
+        statement->kind = word_is(scan->command, "bye") ? STATEMENT_BYE : STATEMENT_PRESENT;
         return read_end(scan);
     }
 
@@ -133,7 +153,7 @@ static bool read_statement(struct scan *scan, struct statement *statement)
 bool parse_line(struct parser *parser, const char *line, struct statement *statement,
                 struct problem *problem)
 {
-    struct scan scan = {parser, line, {line, 0}, problem};
+    struct scan scan = {parser, line, {line, 0}, problem, false};
 
     *statement = (struct statement){.kind = STATEMENT_OTHER};
     if (has_word(&scan) && *scan.at != '#') {
@@ -144,6 +164,7 @@ bool parse_line(struct parser *parser, const char *line, struct statement *state
         }
     }
     statement->comment = scan.at;
+    statement->has_warning = scan.has_warning;
     return true;
 }
 
@@ -172,5 +193,8 @@ bool complain_of_drawing(struct problem *problem, int status)
             problem,
             "the shape has more than the limit of %d edges; split it, or use longer dashes",
             RASTRUM_MAX_EDGES);
+    if (status == -ENOENT || status == -ENODATA)
+        return complain(problem,
+                        "the image cannot be read just now; write another file and rename that");
     return complain(problem, "cannot draw this: %s", strerror(-status));
 }

@@ -1,7 +1,7 @@
 #include "drawing/raster.h"
 
 #include "drawing/arrow.h"
-#include "drawing/assets.h"
+#include "drawing/lettering.h"
 
 #include <errno.h>
 #include <math.h>
@@ -9,7 +9,7 @@
 
 #define BATCH_LINES 16384
 
-/* Lines are bound by memory, which more threads would only queue for. */
+/* Drawing is bound by memory, which more threads would only queue for. */
 #define USEFUL_THREADS 4
 
 void share_drawing(struct rastrum_canvas *canvas)
@@ -128,9 +128,8 @@ static void set_pen(struct raster *raster, const struct style *style)
     rastrum_set_samples(canvas, style->samples);
     rastrum_set_algorithm(canvas, (enum rastrum_algorithm)style->algorithm);
     rastrum_set_fill_rule(canvas, (enum rastrum_fill_rule)style->fill_rule);
-    rastrum_set_text_align(canvas, (enum rastrum_align)style->align);
-    rastrum_set_text_size(canvas,
-                          fmin(fmax(style->text_size * view->scale, 1e-6), RASTRUM_MAX_WIDTH));
+    rastrum_set_opacity(canvas, style->opacity);
+    set_placing(canvas, style, view->scale);
     set_dashes(canvas, style, view->scale);
     set_clip(raster, scaled_clip(style, view));
 }
@@ -208,25 +207,57 @@ static int draw_path(struct raster *raster, const struct shape *shape)
                                                                                  raster->path);
 }
 
-static int draw_text(struct raster *raster, const char *text, struct rastrum_point at)
+/* The built-in font would show a line's end as a box. */
+static int draw_builtin_text(struct raster *raster, const char *text, struct rastrum_point at)
 {
-    report_missing_characters(&raster->style, text);
+    char *line = strpbrk(text, "\r\n") ? strdup(text) : NULL;
+
+    for (char *end = line; end && (end = strpbrk(end, "\r\n"));)
+        *end = ' ';
+
+    const int status = rastrum_draw_text(raster->canvas, at.x, at.y, line ? line : text);
+    free(line);
+    return status;
+}
+
+/* A box's corner is half a pixel of the page before its first pixel's centre. */
+static struct rastrum_point corner_of_box(const struct raster *raster, struct rastrum_point at)
+{
+    const double shift = (raster->view.scale - 1) / 2;
+
+    return (struct rastrum_point){at.x - shift, at.y - shift};
+}
+
+static int draw_text(struct raster *raster, const struct shape *shape, struct rastrum_point at)
+{
+    const struct rastrum_point corner = corner_of_box(raster, at);
+    const double scale = raster->view.scale;
+
+    report_missing_characters(&raster->style, shape->text);
 
     struct rastrum_font *font = font_of(&raster->style);
-    return font ? rastrum_font_draw(font, raster->canvas, at.x, at.y, text)
-                : rastrum_draw_text(raster->canvas, at.x, at.y, text);
+    if (shape->kind == SHAPE_TEXTBOX)
+        return rastrum_font_draw_box(font, raster->canvas, corner.x, corner.y,
+                                     shape->numbers[2] * scale, shape->numbers[3] * scale,
+                                     shape->text);
+    return font ? rastrum_font_draw(font, raster->canvas, at.x, at.y, shape->text)
+                : draw_builtin_text(raster, shape->text, at);
 }
 
 static int draw_image(struct raster *raster, const struct shape *shape, struct rastrum_point at)
 {
-    const double scale = raster->view.scale;
+    const struct rastrum_point corner = corner_of_box(raster, at);
+    const double *n = shape->numbers, scale = raster->view.scale;
     struct problem ignored;
-    struct rastrum_image *image = image_at(shape->text, &ignored);
+    struct rastrum_image *image = image_at(shape->text, &ignored, NULL);
+    int status = -ENOENT;
 
-    return image ? rastrum_image_draw(image, raster->canvas, at.x - (scale - 1) / 2,
-                                      at.y - (scale - 1) / 2, shape->numbers[2] * scale,
-                                      shape->numbers[3] * scale)
-                 : -ENOENT;
+    for (int attempt = 0; image; attempt++) {
+        status = rastrum_image_draw_rounded(image, raster->canvas, corner.x, corner.y, n[2] * scale,
+                                            n[3] * scale, shape->count > 4 ? n[4] * scale : 0);
+        image = status == -ENODATA && attempt == 0 ? image_afresh(shape->text) : NULL;
+    }
+    return status;
 }
 
 /* With no clip it reaches past the page, so that the margins of a scaled page match. */
@@ -259,7 +290,8 @@ static int draw_shape(struct sink *sink, const struct style *style, const struct
     case SHAPE_POINT:
         return rastrum_draw_point(canvas, at.x, at.y);
     case SHAPE_TEXT:
-        return draw_text(raster, shape->text, at);
+    case SHAPE_TEXTBOX:
+        return draw_text(raster, shape, at);
     case SHAPE_IMAGE:
         return draw_image(raster, shape, at);
     case SHAPE_BUTTON:

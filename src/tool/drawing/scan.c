@@ -1,5 +1,6 @@
 #include "drawing/scan.h"
 
+#include "text/line_reader.h"
 #include "text/number.h"
 
 bool word_is(struct word word, const char *wanted)
@@ -140,6 +141,18 @@ bool read_color(struct scan *scan, uint32_t *color)
                     QUOTED(word));
 }
 
+/* A character by its number, such as \u{f015}. Gives its length, or 0 if it is anything else. */
+static size_t read_code(const char *at, uint32_t *code)
+{
+    const size_t digits =
+        strncmp(at, "\\u{", 3) == 0 ? strspn(at + 3, "0123456789abcdefABCDEF") : 0;
+
+    if (digits < 1 || digits > 6 || at[3 + digits] != '}')
+        return 0;
+    *code = (uint32_t)strtoul(at + 3, NULL, 16);
+    return *code > 0 && *code <= 0x10FFFF && *code >> 11 != 0xD800 >> 11 ? digits + 4 : 0;
+}
+
 bool read_string(struct scan *scan)
 {
     struct parser *parser = scan->parser;
@@ -152,6 +165,8 @@ bool read_string(struct scan *scan)
                             ? "font takes a family such as \"DejaVu Sans\", a file, or builtin"
                         : word_is(scan->command, "image")
                             ? "image takes x y, perhaps a width and height, and \"file\""
+                        : word_is(scan->command, "textbox")
+                            ? "textbox takes x y width height \"words\", but has no words"
                             : "text takes x y \"words\", but has no words");
     if (!ARRAY_RESERVE(parser->text, strlen(scan->at) + 1))
         return complain(scan->problem, "out of memory");
@@ -165,10 +180,19 @@ bool read_string(struct scan *scan)
         *(char *)mempcpy(to, start, (size_t)(end - start)) = '\0';
         return true;
     }
-    for (scan->at++; *scan->at != '"'; *to++ = *scan->at++) {
+    for (scan->at++; *scan->at != '"';) {
+        uint32_t code;
+        const size_t length = *scan->at == '\\' ? read_code(scan->at, &code) : 0;
+
         if (*scan->at == '\0')
             return complain(scan->problem, "the text has no closing quote");
+        if (length > 0) {
+            to = utf8_put(to, code);
+            scan->at += length;
+            continue;
+        }
         scan->at += scan->at[0] == '\\' && (scan->at[1] == '"' || scan->at[1] == '\\');
+        *to++ = *scan->at++;
     }
     scan->at++;
     *to = '\0';

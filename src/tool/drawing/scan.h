@@ -18,6 +18,7 @@ struct scan {
     const char *at;
     struct word command;
     struct problem *problem;
+    bool has_warning;
 };
 
 struct arity {
@@ -44,7 +45,7 @@ bool read_number(struct scan *scan, double *value);
 bool read_choice(struct scan *scan, const char *const *words, int32_t *choice);
 bool read_color(struct scan *scan, uint32_t *color);
 
-/* In quotes, where a backslash escapes a quote or itself; or, with none, the rest of the line. */
+/* In quotes, with the escapes \", \\ and \u{HEX}; or, with none, the rest of the line. */
 bool read_string(struct scan *scan);
 
 /* From settings.c: any command that is not a shape or `present`. */

@@ -25,13 +25,11 @@ static bool read_antialias(struct scan *scan, struct style *style)
            complain(scan->problem, "antialias super takes a whole number from 2 to 16");
 }
 
-static bool read_arrows(struct scan *scan, struct style *style)
+static bool read_opacity(struct scan *scan, struct style *style)
 {
-    int32_t choice;
-    const bool is_read = read_choice(scan, arrow_words, &choice);
-
-    style->arrows = choice;
-    return is_read;
+    return read_fixed(scan, &style->opacity, 1, "one number") &&
+           ((style->opacity >= 0 && style->opacity <= 1) ||
+            complain(scan->problem, "an opacity is from 0 to 1, such as 0.5"));
 }
 
 static bool read_dash(struct scan *scan, struct style *style)
@@ -105,6 +103,10 @@ static bool read_page(struct scan *scan)
     struct parser *parser = scan->parser;
     double size[2];
 
+    if (parser->may_change_page && has_word(scan) && take_off(scan)) {
+        parser->page = (struct size){0, 0};
+        return true;
+    }
     if (!read_fixed(scan, size, 2, "width height"))
         return false;
 
@@ -144,24 +146,20 @@ bool read_setting(struct scan *scan, struct style *style)
     }
     if (word_is(command, "width"))
         return read_length(scan, &style->width);
-    if (word_is(command, "textsize"))
+    if (word_is(command, "textsize") || word_is(command, "fontsize")) {
+        style->is_em = word_is(command, "fontsize");
         return read_length(scan, &style->text_size);
+    }
+    if (word_is(command, "opacity"))
+        return read_opacity(scan, style);
     if (word_is(command, "font"))
         return read_font(scan, style);
-    if (word_is(command, "cap"))
-        return read_choice(scan, cap_words, &style->cap);
-    if (word_is(command, "join"))
-        return read_choice(scan, join_words, &style->join);
-    if (word_is(command, "algorithm"))
-        return read_choice(scan, algorithm_words, &style->algorithm);
-    if (word_is(command, "fillrule"))
-        return read_choice(scan, fill_rule_words, &style->fill_rule);
-    if (word_is(command, "align"))
-        return read_choice(scan, align_words, &style->align);
+    for (const struct choice *choice = choices; choice->command; choice++) {
+        if (word_is(command, choice->command))
+            return read_choice(scan, choice->words, (int32_t *)((char *)style + choice->offset));
+    }
     if (word_is(command, "antialias"))
         return read_antialias(scan, style);
-    if (word_is(command, "arrow"))
-        return read_arrows(scan, style);
     if (word_is(command, "dash"))
         return read_dash(scan, style);
     if (word_is(command, "dashoffset"))

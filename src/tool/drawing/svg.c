@@ -19,7 +19,9 @@ void svg_write_paint(const struct svg *svg, const char *property)
     if (svg->style.gradient.count)
         fprintf(svg->file, " %s=\"url(#gradient%d)\"", property, svg->gradients);
     else
-        write_paint(svg->file, property, svg->style.color);
+        write_paint(svg->file, property,
+                    (uint32_t)lround((svg->style.color >> 24) * svg->style.opacity) << 24 |
+                        (svg->style.color & 0xFFFFFF));
 }
 
 static void write_gradient(struct svg *svg, const struct fade *gradient)
@@ -35,7 +37,7 @@ static void write_gradient(struct svg *svg, const struct fade *gradient)
     for (int i = 0; i < gradient->count; i++)
         fprintf(svg->file, "<stop offset=\"%.10g\" stop-color=\"#%06x\" stop-opacity=\"%.4g\"/>",
                 gradient->stops[i], gradient->colors[i] & 0xFFFFFF,
-                (gradient->colors[i] >> 24) / 255.0);
+                (gradient->colors[i] >> 24) / 255.0 * svg->style.opacity);
     fprintf(svg->file, "</%sGradient>\n", kind);
 }
 
@@ -255,13 +257,16 @@ static int draw(struct sink *sink, const struct style *style, const struct shape
     }
     if (shape->kind == SHAPE_BUTTON)
         return 0;
-    open_group(svg, style);
+    if (!svg->is_in_arrow)
+        open_group(svg, style);
     if (shape->kind == SHAPE_IMAGE)
         return svg_write_image(svg, shape);
-    if (shape->kind == SHAPE_TEXT) {
-        svg_write_text(svg, shape);
-        return 0;
-    }
+    if (shape_is_text(shape->kind))
+        return svg_write_text(svg, shape);
+
+    const bool has_heads = arrow_length(style, shape) > 0;
+    if (has_heads)
+        fputs("<g>", svg->file);
     fputs("<path d=\"", svg->file);
     write_path(svg, shape);
     fputc('"', svg->file);
@@ -272,8 +277,17 @@ static int draw(struct sink *sink, const struct style *style, const struct shape
         svg_write_paint(svg, "fill");
         fprintf(svg->file, " fill-rule=\"%s\" stroke=\"none\"", fill_rule_words[style->fill_rule]);
     }
+    if (svg->is_in_arrow && svg->style.dash_count)
+        fputs(" stroke-dasharray=\"none\"", svg->file);
     fputs("/>\n", svg->file);
-    return arrow_draw(sink, style, shape);
+    if (!has_heads)
+        return 0;
+    svg->is_in_arrow = true;
+
+    const int status = arrow_draw(sink, style, shape);
+    svg->is_in_arrow = false;
+    fputs("</g>\n", svg->file);
+    return status;
 }
 
 void svg_begin(struct svg *svg, FILE *file, struct size size)

@@ -11,6 +11,7 @@ struct svg {
     FILE *file;
     int clips, gradients; /* written so far */
     bool is_in_group;
+    bool is_in_arrow;   /* its heads go in its own group */
     struct style style; /* of the open group */
     struct view view;
 };
@@ -20,7 +21,7 @@ void svg_end(struct svg *svg);
 
 /* For svg.c and svg_media.c. Each writes in the style of the open group. */
 void svg_write_paint(const struct svg *svg, const char *property);
-void svg_write_text(const struct svg *svg, const struct shape *shape);
-int svg_write_image(const struct svg *svg, const struct shape *shape);
+int svg_write_text(struct svg *svg, const struct shape *shape);
+int svg_write_image(struct svg *svg, const struct shape *shape);
 
 #endif

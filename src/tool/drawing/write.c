@@ -11,22 +11,29 @@ static void write_numbers(FILE *file, const double *numbers, size_t count, bool 
         fprintf(file, "%c%s", in_pairs && i % 2 ? ',' : ' ', number_format(text, numbers[i]));
 }
 
-static void write_string(FILE *file, const char *text)
+void write_string(FILE *file, const char *text)
 {
-    fputs(" \"", file);
-    for (const char *c = text; *c; c++)
-        fprintf(file, "%s%c", *c == '"' || *c == '\\' ? "\\" : "", *c);
+    fputc('"', file);
+    for (const char *c = text; *c; c++) {
+        if ((unsigned char)*c < ' ' && *c != '\t')
+            fprintf(file, "\\u{%X}", (unsigned)*c);
+        else
+            fprintf(file, "%s%c", *c == '"' || *c == '\\' ? "\\" : "", *c);
+    }
     fputc('"', file);
 }
 
 void write_shape(FILE *file, const struct shape *shape)
 {
-    fprintf(file, "%s%s", shape->filled ? "fill " : "", shape_words[shape->kind]);
+    fprintf(file, "%s%s", shape->filled && shape->kind != SHAPE_BUTTON ? "fill " : "",
+            shape_words[shape->kind]);
     if (shape->kind == SHAPE_BUTTON)
         fprintf(file, " %s", shape->text);
     write_numbers(file, shape->numbers, shape->count,
                   shape->count > 4 && !shape_has_size(shape->kind));
-    if (shape->text && shape->kind != SHAPE_BUTTON)
+    if (shape->kind == SHAPE_BUTTON)
+        fputs(shape->filled ? " track" : "", file);
+    else if (shape->text && fputc(' ', file) != EOF)
         write_string(file, shape->text + shape->prefix);
 }
 
@@ -90,20 +97,20 @@ uint32_t write_style_change(FILE *file, const struct style *from, const struct s
     }
     lines += write_paint_change(file, from, to);
     lines += write_list(file, "width", &from->width, 1, &to->width, 1);
-    lines += write_list(file, "textsize", &from->text_size, 1, &to->text_size, 1);
+    lines += write_list(file, to->is_em ? "fontsize" : "textsize", &from->text_size,
+                        from->is_em == to->is_em, &to->text_size, 1);
+    lines += write_list(file, "opacity", &from->opacity, 1, &to->opacity, 1);
     lines += write_list(file, "dash", from->dashes, (size_t)from->dash_count, to->dashes,
                         (size_t)to->dash_count);
     lines += write_list(file, "dashoffset", &from->dash_offset, 1, &to->dash_offset, 1);
     lines += write_list(file, "clip", from->clip, from->is_clipped ? 4 : 0, to->clip,
                         to->is_clipped ? 4 : 0);
-    lines += write_choice(file, "cap", cap_words, from->cap, to->cap);
-    lines += write_choice(file, "join", join_words, from->join, to->join);
-    lines += write_choice(file, "algorithm", algorithm_words, from->algorithm, to->algorithm);
-    lines += write_choice(file, "fillrule", fill_rule_words, from->fill_rule, to->fill_rule);
-    lines += write_choice(file, "align", align_words, from->align, to->align);
-    lines += write_choice(file, "arrow", arrow_words, (int32_t)from->arrows, (int32_t)to->arrows);
+    for (const struct choice *choice = choices; choice->command; choice++)
+        lines += write_choice(file, choice->command, choice->words,
+                              *(const int32_t *)((const char *)from + choice->offset),
+                              *(const int32_t *)((const char *)to + choice->offset));
     if (from->font != to->font) {
-        fputs("font", file);
+        fputs("font ", file);
         write_string(file, font_name(to->font));
         lines += fputc('\n', file) != EOF;
     }

@@ -1,7 +1,7 @@
 /* A text while it is being typed. It is on the overlay until it is kept. */
 #include "sketch/editor.h"
 
-#include "drawing/assets.h"
+#include "drawing/lettering.h"
 #include "text/line_reader.h"
 
 #include <linux/input-event-codes.h>

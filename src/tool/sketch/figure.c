@@ -1,7 +1,7 @@
 #include "sketch/figure.h"
 
 #include "drawing/arrow.h"
-#include "drawing/assets.h"
+#include "drawing/lettering.h"
 
 double figure_round(double value)
 {

@@ -139,7 +139,7 @@ bool store_save(struct store *store, struct document *document, struct problem *
     const off_t size = ftello(file.stream);
     if (!safe_file_commit(&file, problem))
         return false;
-    stat(store->path, &store->seen);
+    store->seen = file.written;
     store->seen.st_size = size;
     document_note_saved(document);
     if (*store->rescue)

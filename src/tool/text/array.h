@@ -26,6 +26,22 @@ static inline bool array_grow(void *items, size_t *capacity, size_t needed, size
     return true;
 }
 
+static inline void array_trim(void *items, size_t *capacity, size_t count, size_t item_size)
+{
+    const size_t kept_bytes = 16384;
+
+    if (*capacity * item_size > 4 * (count * item_size + kept_bytes)) {
+        size_t none = 0;
+
+        if (array_grow(items, &none, count + kept_bytes / item_size, item_size))
+            *capacity = none;
+    }
+}
+
+/* Gives back most of the room that is not in use, if there is much. */
+#define ARRAY_TRIM(array)                                                                          \
+    array_trim(&(array).items, &(array).capacity, (array).count, sizeof *(array).items)
+
 /* Makes room for `more` items after the last. Both are false if memory is short. */
 #define ARRAY_RESERVE(array, more)                                                                 \
     ((array).count + (more) <= (array).capacity ||                                                 \

@@ -213,6 +213,14 @@ enum line_status line_reader_next(struct line_reader *reader, char **line, struc
     return reader->has_ended ? LINE_END : LINE_WANTS_MORE;
 }
 
+void line_reader_trim(struct line_reader *reader)
+{
+    if (reader->taken == reader->text.count)
+        reader->taken = reader->scanned = reader->text.count = 0;
+    ARRAY_TRIM(reader->text);
+    ARRAY_TRIM(reader->widened);
+}
+
 void line_reader_finish(struct line_reader *reader)
 {
     free(reader->text.items);
@@ -220,26 +228,31 @@ void line_reader_finish(struct line_reader *reader)
     *reader = (struct line_reader){0};
 }
 
-bool read_lines(int fd, const char *name, line_visit *visit, void *data, struct problem *problem)
+bool read_rest_of_lines(struct line_reader *reader, int fd, const char *name, line_visit *visit,
+                        void *data, struct problem *problem)
 {
-    struct line_reader reader = {0};
     enum line_status status;
     bool is_good = true;
     char *line;
 
-    while (is_good && (status = line_reader_next(&reader, &line, problem)) != LINE_END) {
+    while (is_good && (status = line_reader_next(reader, &line, problem)) != LINE_END) {
         if (status != LINE_WANTS_MORE) {
             is_good = status == LINE_READY && visit(data, line, problem);
         } else if (poll(&(struct pollfd){fd, POLLIN, 0}, 1, -1) > 0 &&
-                   !line_reader_fill(&reader, fd)) {
+                   !line_reader_fill(reader, fd)) {
             problem->line = 0;
             is_good = complain(problem, "cannot read %s: %s", name, strerror(errno));
         }
     }
-    line_reader_finish(&reader);
+    line_reader_finish(reader);
     if (is_good)
         problem->line = 0;
     return is_good;
+}
+
+bool read_lines(int fd, const char *name, line_visit *visit, void *data, struct problem *problem)
+{
+    return read_rest_of_lines(&(struct line_reader){0}, fd, name, visit, data, problem);
 }
 
 uint32_t utf8_code(const char *text)

@@ -42,12 +42,19 @@ bool line_reader_fill(struct line_reader *reader, int fd);
 
 /* The line has no ending, may be changed, and lasts until the next call. */
 enum line_status line_reader_next(struct line_reader *reader, char **line, struct problem *problem);
+
+/* Gives back the memory of a long line. The last line that it gave is then gone. */
+void line_reader_trim(struct line_reader *reader);
 void line_reader_finish(struct line_reader *reader);
 
 typedef bool line_visit(void *data, char *line, struct problem *problem);
 
 /* Visits every line up to the first that is bad, or that `visit` refuses. */
 bool read_lines(int fd, const char *name, line_visit *visit, void *data, struct problem *problem);
+
+/* The same, from a reader that has been fed the first bytes. It is finished afterwards. */
+bool read_rest_of_lines(struct line_reader *reader, int fd, const char *name, line_visit *visit,
+                        void *data, struct problem *problem);
 
 /* Writes up to 4 bytes, and gives their end. */
 char *utf8_put(char *to, uint32_t code);

@@ -54,3 +54,22 @@ const char *number_format(char text[NUMBER_SIZE], double value)
     }
     return text;
 }
+
+bool range_parse(const char *text, size_t length, double ends[2])
+{
+    char copy[4 * NUMBER_SIZE] = "";
+    char *dots = length < sizeof copy ? strstr(memcpy(copy, text, length), "..") : NULL;
+
+    if (!dots)
+        return false;
+    *dots = '\0';
+
+    const char *const parts[] = {copy, dots + 2};
+    for (int i = 0; i < 2; i++) {
+        const char *end = *parts[i] ? number_parse(parts[i], &ends[i]) : parts[i];
+
+        if (!end || *end)
+            return false;
+    }
+    return true;
+}

@@ -20,6 +20,9 @@ static inline bool is_one_of(char c, const char *set)
 /* A finite decimal number, with an optional sign and exponent. Returns its end, or NULL. */
 const char *number_parse(const char *text, double *value);
 
+/* LOW..HIGH, of that many bytes. An end that is left out is not set. */
+bool range_parse(const char *text, size_t length, double ends[2]);
+
 /* Short text that reads back as the same number. Returns `text`. */
 const char *number_format(char text[NUMBER_SIZE], double value);
 

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/file.h>
 #include <sys/sendfile.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -19,22 +20,54 @@ static bool complain_of_writing(const struct safe_file *file, struct problem *pr
     return complain(problem, "cannot write %s: %s", file->name, strerror(errno ? errno : EIO));
 }
 
+/* Waits for the lock. False if the file has lost that name meanwhile. */
+static bool lock_named(int fd, const char *name)
+{
+    struct stat held, named;
+
+    while (flock(fd, LOCK_EX) != 0 && errno == EINTR)
+        continue;
+    return fstat(fd, &held) == 0 && lstat(name, &named) == 0 && held.st_ino == named.st_ino;
+}
+
+/* A file has one draft, which writers take in turn. One that a killed writer left is cleared away.
+ */
+static int take_draft(const char *name)
+{
+    for (;;) {
+        const int made = open(name, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+
+        if (made < 0 && errno != EEXIST)
+            return -1;
+
+        const int fd =
+            made >= 0 ? made : open(name, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
+        const bool is_held = fd < 0 ? errno != ENOENT : lock_named(fd, name);
+        if (is_held && made >= 0)
+            return made;
+
+        const bool is_stuck = is_held && unlink(name) != 0;
+        if (fd >= 0)
+            close(fd);
+        if (is_stuck)
+            return -1;
+    }
+}
+
 static FILE *open_draft(struct safe_file *file, const struct stat *old)
 {
-    mode_t mask = umask(0);
-
-    umask(mask);
     if (old && access(file->target, W_OK) != 0)
         return NULL;
-    snprintf(file->draft, sizeof file->draft, "%s.XXXXXX", file->target);
+    snprintf(file->draft, sizeof file->draft, "%s.rastrum-draft", file->target);
 
-    int fd = mkostemp(file->draft, O_CLOEXEC);
+    int fd = take_draft(file->draft);
     if (fd < 0)
         return NULL;
     /* Neither can be had on FAT, and only root can give a file away; the contents matter more. */
     if (old && fchown(fd, old->st_uid, old->st_gid) != 0)
         errno = 0;
-    fchmod(fd, old ? old->st_mode & 07777 : 0666 & ~mask);
+    if (old)
+        fchmod(fd, old->st_mode & 07777);
 
     FILE *stream = fdopen(fd, "w");
     if (!stream) {
@@ -89,14 +122,15 @@ bool safe_file_open(struct safe_file *file, const char *path, struct problem *pr
     file->name = path;
     file->draft[0] = '\0';
     follow_links(path, file->target);
-    file->stays_in_place =
-        exists && S_ISREG(old.st_mode) && (old.st_nlink > 1 || has_a_writer(path));
     if (strcmp(path, "-") == 0)
         file->stream = stdout;
     else if (exists && !S_ISREG(old.st_mode))
         file->stream = fopen(path, "we");
     else
         file->stream = open_draft(file, exists ? &old : NULL);
+    /* Only now, since whoever had the draft before may have had the file open. */
+    file->stays_in_place =
+        file->stream && *file->draft && exists && (old.st_nlink > 1 || has_a_writer(path));
     return file->stream || complain_of_writing(file, problem);
 }
 
@@ -135,9 +169,12 @@ bool safe_file_commit(struct safe_file *file, struct problem *problem)
     bool is_written = fflush(file->stream) == 0 && !ferror(file->stream);
 
     if (is_written && *file->draft && file->stays_in_place) {
-        is_written = fsync(fileno(file->stream)) == 0 && copy_over(file);
+        is_written = fsync(fileno(file->stream)) == 0 && copy_over(file) &&
+                     stat(file->target, &file->written) == 0;
     } else if (is_written && *file->draft) {
-        is_written = fsync(fileno(file->stream)) == 0 && rename(file->draft, file->target) == 0;
+        is_written = fsync(fileno(file->stream)) == 0 &&
+                     fstat(fileno(file->stream), &file->written) == 0 &&
+                     rename(file->draft, file->target) == 0;
         if (is_written) {
             sync_folder(file->draft);
             file->draft[0] = '\0';
@@ -151,8 +188,8 @@ bool safe_file_commit(struct safe_file *file, struct problem *problem)
 
 void safe_file_abandon(struct safe_file *file)
 {
-    if (file->stream != stdout)
-        fclose(file->stream);
     if (*file->draft)
         unlink(file->draft);
+    if (file->stream != stdout)
+        fclose(file->stream);
 }

@@ -6,11 +6,13 @@
 
 #include <limits.h>
 #include <stdio.h>
+#include <sys/stat.h>
 
 struct safe_file {
     FILE *stream;
     const char *name;
     bool stays_in_place; /* the draft is copied over it, and outlasts a power cut meanwhile */
+    struct stat written; /* the file as a commit left it, before any other writer could have it */
     char target[PATH_MAX];
     char draft[PATH_MAX +
                16]; /* "" for what cannot be replaced: standard output, a device, a pipe */
@@ -24,7 +26,8 @@ void follow_links(const char *path, char target[PATH_MAX]);
 
 /*
  * "-" is standard output. A link is followed, and a file keeps its permissions. One that has other
- * names, or that another program has open for writing, stays the same file.
+ * names, or that another program has open for writing, stays the same file. It waits for any
+ * other writer of this kind.
  */
 bool safe_file_open(struct safe_file *file, const char *path, struct problem *problem);
 

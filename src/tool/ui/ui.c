@@ -1,6 +1,6 @@
 #include "ui/ui.h"
 
-#include "drawing/assets.h"
+#include "drawing/lettering.h"
 
 #include <ctype.h>
 #include <linux/input-event-codes.h>
