@@ -19,7 +19,7 @@ import unittest
 from pictures import BUILD, RASTRUM, ROOT, Picture, away_from, line
 
 MODULES = "virtio_pci virtio_input evdev uinput virtio_gpu bochs cirrus cirrusfb vfb vgem".split()
-BUILT_MODULES = "spi_panel ili9341 vkms fb_ili9341 fb_ssd1306".split()
+BUILT_MODULES = "spi_panel ili9341 vkms fb_ili9341 fb_ssd1306 like_vc4".split()
 HELPERS = "puppet faults pace watcher rubber-band".split()
 SYSTEMD = "base-passwd", "systemd+", "udev+", "dbus+", "libpam-systemd+", "polkitd+"
 START = """/bin/busybox --install -s /bin
@@ -112,7 +112,7 @@ def install_python(root):
     shutil.copy(sys.executable, root / "usr/bin/python3")
     (root / "bin/python3").symlink_to("/usr/bin/python3")
     ours = [BUILD / "src/librastrum.so.0", BUILD / "src/media/librastrum-media.so.0"]
-    for path in ours + re.findall(r"\s(/\S+) \(", output("ldd", sys.executable,
+    for path in ours + re.findall(r"\s(/\S+) \(", output("ldd", sys.executable, *ours,
                                                          *home.glob("*/_ctypes.*.so"))):
         shutil.copy(path, root / "lib")
 
@@ -176,14 +176,14 @@ def boot_files(arch, series, has_systemd, has_python):
 
 
 class Machine:
-    def __init__(self, devices, setup, command_line, arch, *system):
+    def __init__(self, devices, setup, command_line, megabytes, arch, *system):
         kernel, initramfs = boot_files(arch, *system)
         self.serial, serial = socket.socketpair()
         monitor, far_monitor = socket.socketpair()
         board = ("qemu-system-aarch64 -M virt -cpu cortex-a72" if arch == "arm64"
                  else "qemu-system-x86_64 -machine pc,vmport=off,i8042=off -cpu max")
         self.process = subprocess.Popen(
-            f"{board} -m 768 -nodefaults -nic none -display none -no-reboot "
+            f"{board} -m {megabytes} -nodefaults -nic none -display none -no-reboot "
             f"-chardev socket,id=s,fd={serial.fileno()} -serial chardev:s "
             f"-chardev socket,id=m,fd={far_monitor.fileno()} -mon m,mode=control".split() +
             ["-kernel", kernel, "-initrd", initramfs, "-append",
@@ -242,12 +242,13 @@ class GuestTest(unittest.TestCase):
     command_line = ""
     arch, kernel, has_systemd, has_python = "amd64", "kernel", False, False
     size = (640, 480)
+    megabytes = 768
     rounds = int(os.environ.get("RASTRUM_SOAK", 10))
 
     @classmethod
     def setUpClass(cls):
-        cls.machine = Machine(cls.devices, cls.setup, cls.command_line, cls.arch, cls.kernel,
-                              cls.has_systemd, cls.has_python)
+        cls.machine = Machine(cls.devices, cls.setup, cls.command_line, cls.megabytes, cls.arch,
+                              cls.kernel, cls.has_systemd, cls.has_python)
         cls.addClassCleanup(cls.machine.close)
 
     def setUp(self):

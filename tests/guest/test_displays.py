@@ -108,8 +108,9 @@ class Virtio(EveryDisplay, EveryEnding, GuestTest):
         self.shows(set(), (320, 240))
         self.check_rubber_band()
         self.sh(f"echo off >{self.status}; echo change >/sys/class/drm/card1/uevent")
-        self.until(lambda: "card1" not in self.open_files())
-        self.sh(f"echo detect >{self.status}")
+        self.sh("sleep 1")
+        self.assertIn("card1", self.open_files())
+        self.sh(f"echo detect >{self.status}; echo change >/sys/class/drm/card1/uevent")
         self.shows(line((30, 200), (251, 111)), (100, 30))
 
     def test_the_library_example(self):

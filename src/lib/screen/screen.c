@@ -89,7 +89,8 @@ static void close_descriptors(struct rastrum_screen *screen)
 static void close_screen(struct rastrum_screen *screen)
 {
     keeper_stop(screen);
-    screen_end_frame(screen);
+    if (screen->compositor.width > 0)
+        screen_end_frame(screen);
     backlight_restore(&screen->backlight);
     input_close(&screen->input);
     screen_disconnect(screen);

@@ -7,9 +7,10 @@
             print(event)
 """
 from ._canvas import Canvas
+from ._events import Event
 from ._library import ArgumentError, Error
 from ._media import Font, Image
 from ._path import Path
-from ._screen import Event, Screen
+from ._screen import Screen
 
 __all__ = ["ArgumentError", "Canvas", "Error", "Event", "Font", "Image", "Path", "Screen"]

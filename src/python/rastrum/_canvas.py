@@ -3,17 +3,35 @@ import ctypes
 import errno
 import importlib
 import os
-import weakref
-from typing import Any, Iterable
+from typing import Any, Iterable, NamedTuple
 
-from ._library import Error, c_text, call, failure, made
+from ._handle import Handle, Part
+from ._library import Error, LayoutStruct, c_text, call, failure, made
 from ._media import FileName, Image
 from ._path import Path
 from ._pen import Pen
+from ._shelf import image_named
 from ._values import Color, Rows, address, argb, doubles, segments, swap_red_and_blue
 
 XBGR8888 = 1  # red, green, blue and a spare byte: the order of NumPy and Pillow
 MAX_SIZE = 32767
+WHOLE_PAGE = (0.0, 0.0, 1.0)  # its left, its top and its scale
+
+
+class Metrics(NamedTuple):
+    size: float  # of a capital
+    ascent: float
+    descent: float
+    line_height: float
+    em: float
+
+
+class Layout(NamedTuple):
+    width: float
+    height: float
+    size: float  # of a capital, after any shrinking
+    line_count: int
+    is_cut: bool
 
 
 def _verb(fill: bool) -> str:
@@ -22,22 +40,26 @@ def _verb(fill: bool) -> str:
 
 class Canvas(Pen):
     """Pixels and a pen. `numpy.asarray(canvas)` is those pixels: height by width by RGBA."""
-    __slots__ = ("_pixels",)
+    __slots__ = ("_pixels", "_page")
 
     def __init__(self, width: int, height: int) -> None:
         if not (0 < width <= MAX_SIZE and 0 < height <= MAX_SIZE):
             raise failure(errno.ERANGE, f"a canvas is from 1 to {MAX_SIZE} pixels each way")
-        self._pixels: Any = ctypes.create_string_buffer(4 * width * height)
-        super().__init__(made(call("canvas_wrap", "p:piiii", self._pixels, width, height,
-                                   4 * width, XBGR8888), "Canvas"))
-        weakref.finalize(self, call, "canvas_destroy", "v:p", self._handle)
+        pixels = ctypes.create_string_buffer(4 * width * height)
+        pointer = made(call("canvas_wrap", "p:piiii", pixels, width, height, 4 * width, XBGR8888),
+                       "Canvas")
+        self._begin(Handle(pointer, "canvas", keeps=pixels), pixels)
         self.clear()
 
+    def _begin(self, handle: Handle | Part, pixels: Any) -> None:
+        Pen.__init__(self, handle)
+        self._pixels = pixels
+        self._page = WHOLE_PAGE
+
     @classmethod
-    def _of_screen(cls, handle: int) -> "Canvas":
+    def _of_screen(cls, part: Part) -> "Canvas":
         canvas = cls.__new__(cls)
-        Pen.__init__(canvas, handle)
-        canvas._pixels = None
+        canvas._begin(part, None)
         return canvas
 
     @classmethod
@@ -54,16 +76,17 @@ class Canvas(Pen):
     def tobytes(self) -> bytes:
         if self._pixels:
             return bytes(self._pixels)
-        pixels = ctypes.create_string_buffer(4 * self.width * self.height)
-        self._call("read_pixels", "r:iipiii", 0, 0, pixels, self.width, self.height, 4 * self.width)
+        width, height = self.width, self.height
+        pixels = ctypes.create_string_buffer(4 * width * height)
+        self._call("read_pixels", "r:iipiii", 0, 0, pixels, width, height, 4 * width)
         return bytes(swap_red_and_blue(pixels.raw))
 
     @property
     def __array_interface__(self) -> dict[str, Any]:
         """A screen must know what changes, so its canvases give a copy that cannot be written."""
-        return {"version": 3, "shape": (self.height, self.width, 4), "typestr": "|u1",
-                "strides": (4 * self.width, 4, 1),
-                "data": (ctypes.addressof(self._pixels), False) if self._pixels else self.tobytes()}
+        with self._handle.lock:
+            return {"version": 3, "shape": (self.height, self.width, 4), "typestr": "|u1",
+                    "strides": (4 * self.width, 4, 1), "data": self._pixels or self.tobytes()}
 
     @property
     def width(self) -> int:
@@ -86,10 +109,16 @@ class Canvas(Pen):
     def fit(self, width: float, height: float) -> None:
         """Resets the pen, and makes a page of that size fill the canvas as far as it can."""
         scale = min(self.width / width, self.height / height)
-        self.reset()
-        self.translate((self.width - width * scale) // 2 + (scale - 1) / 2,
-                       (self.height - height * scale) // 2 + (scale - 1) / 2)
-        self.scale(scale)
+        left, top = (self.width - width * scale) // 2, (self.height - height * scale) // 2
+        with self._handle.lock:
+            self.reset()
+            self.translate(left + (scale - 1) / 2, top + (scale - 1) / 2)
+            self.scale(scale)
+            self._page = left, top, scale
+
+    def _on_page(self, x: float, y: float) -> tuple[float, float]:
+        left, top, scale = self._page
+        return (x - left) / scale, (y - top) / scale
 
     def clear(self, color: Color = "black") -> None:
         self._call("clear", "v:u", argb(color))
@@ -149,16 +178,21 @@ class Canvas(Pen):
 
     def path(self, path: Path | str, *, fill: bool = False) -> None:
         read = Path(path) if isinstance(path, str) else path
-        self._call(_verb(fill) + "path", "r:p", read._handle)
+        with self._handle.lock:
+            read._handle.lend(lambda data: self._call(_verb(fill) + "path", "r:p", data))
 
     def chart(self, x: float, y: float, width: float, height: float, values: Iterable[float], *,
-              fill: bool = False) -> None:
-        """The values from left to right, scaled to fill the box."""
+              fill: bool = False, range: tuple[float, float] | None = None) -> None:
+        """The values from left to right. The box spans `range`, or else the values' own."""
         heights = [float(value) for value in values]
+        if range and not range[0] < range[1]:
+            raise failure(errno.EINVAL, f"a range runs from low to high, unlike {range}")
         if not heights:
             return
         heights *= 2 if len(heights) == 1 else 1
-        inset, low, high = max(self.line_width - 1, 0) / 2, min(heights), max(heights)
+        low, high = range or (min(heights), max(heights))
+        heights = [min(max(value, low), high) for value in heights]
+        inset = max(self.line_width - 1, 0) / 2
         across, down = max(width - 1 - 2 * inset, 0), max(height - 1 - 2 * inset, 0)
         rows = [(x + inset + across * i / (len(heights) - 1),
                  y + inset + down * ((high - value) / (high - low) if high > low else 0.5))
@@ -169,21 +203,60 @@ class Canvas(Pen):
         else:
             self.polyline(rows)
 
+    def _with_font(self, name: str, types: str, *arguments: Any, text: str = "") -> Any:
+        """Calls a function of a font and this canvas. The canvas is always locked first."""
+        types = f"{types[:2]}p{types[2:]}"
+        with self._handle.lock:
+            font = self._font_of(self.font)
+            if not font:
+                return self._handle.lend(lambda own: call(name, f"{types[:2]}p{types[2:]}", None,
+                                                          own, *arguments))
+            font._warn_of_missing(text)
+            with font._crisp(self._is_crisp()) as face:
+                return self._handle.lend(lambda own: face.call(name, types, own, *arguments))
+
     def text(self, x: float, y: float, text: str) -> None:
-        """One line, standing on the baseline y."""
-        if font := self._font_of(self.font):
-            call("font_draw", "r:ppdds", font._handle, self._live(), x, y, c_text(text))
-        else:
+        """One line. It stands on y, unless text_valign says otherwise."""
+        if self.font in (None, "builtin"):  # which needs no librastrum-media
             self._call("draw_text", "r:dds", x, y, c_text(text))
+        else:
+            self._with_font("font_draw", "r:dds", x, y, c_text(text), text=str(text))
+
+    def textbox(self, x: float, y: float, width: float, height: float, text: str) -> None:
+        """Wrapped in that box, and ended with an ellipsis if there is more."""
+        self._with_font("font_draw_box", "r:dddds", x, y, width, height, c_text(text),
+                        text=str(text))
 
     def measure(self, text: str) -> float:
-        if font := self._font_of(self.font):
-            return font.measure(text, self.text_size)
-        return float(call("measure_text", "d:sd", c_text(text), self.text_size))
+        with self._handle.lock:
+            font = self._font_of(self.font)
+            if not font:
+                size = self._call("get_text_size", "d:")
+                return float(call("measure_text", "d:sd", c_text(text), size))
+            size = self.text_size if self.font_size is None else self.metrics().size
+            with font._crisp(self._is_crisp()):
+                return font.measure(text, size)
 
-    def image(self, x: float, y: float, source: Any, width: float = 0, height: float = 0) -> None:
-        """Draws an Image, or whatever one is made from. A side left at 0 keeps the shape."""
-        image = source if isinstance(source, Image) else Image(source)
+    def measure_box(self, text: str, width: float, height: float = float("inf")) -> Layout:
+        """How textbox() would set that text."""
+        layout = LayoutStruct()
+        self._with_font("font_measure_box", "r:ddsppp", width, height, c_text(text),
+                        ctypes.byref(layout), None, None)
+        return Layout(*(getattr(layout, name) for name in Layout._fields))
+
+    def metrics(self) -> Metrics:
+        """Of the pen's font at the pen's size, in pixels."""
+        metrics = self._with_font("font_metrics", "m:")
+        return Metrics(*(getattr(metrics, name) for name in Metrics._fields))
+
+    def image(self, x: float, y: float, source: Any, width: float = 0, height: float = 0,
+              radius: float = 0) -> None:
+        """Draws an Image, or whatever one is made from. Give one side, and the other follows."""
+        if isinstance(source, (str, os.PathLike)):
+            image = image_named(source)
+        else:
+            image = source if isinstance(source, Image) else Image(source)
         width = width or (height * image.width / image.height if height else image.width)
-        call("image_draw", "r:ppdddd", image._handle, self._live(), x, y, width,
-             height or width * image.height / image.width)
+        height = height or width * image.height / image.width
+        self._handle.lend(lambda own: image._handle.call(
+            "image_draw_rounded", "r:pddddd", own, x, y, width, height, radius))

@@ -55,10 +55,20 @@ class _Transform(ctypes.Structure):
     _fields_ = [(name, ctypes.c_double) for name in "abcdef"]
 
 
+class _Metrics(ctypes.Structure):
+    _fields_ = [(name, ctypes.c_double) for name in "size ascent descent line_height em".split()]
+
+
+class LayoutStruct(ctypes.Structure):
+    _fields_ = [("width", ctypes.c_double), ("height", ctypes.c_double), ("size", ctypes.c_double),
+                ("line_count", ctypes.c_int), ("is_cut", ctypes.c_bool)]
+
+
 # A letter for each C type. "r" is a status, which is negative for a failure.
 TYPES: dict[str, Any] = {"p": ctypes.c_void_p, "s": ctypes.c_char_p, "d": ctypes.c_double,
                          "i": ctypes.c_int32, "u": ctypes.c_uint32, "z": ctypes.c_size_t,
-                         "b": ctypes.c_bool, "r": ctypes.c_int, "t": _Transform, "v": None}
+                         "b": ctypes.c_bool, "r": ctypes.c_int, "t": _Transform, "m": _Metrics,
+                         "v": None}
 
 
 @functools.cache
@@ -95,6 +105,8 @@ def made(handle: int | None, what: str, cause: bytes = b"") -> int:
 
 
 def c_text(text: "str | os.PathLike[str]") -> bytes:
+    if not isinstance(text, (str, os.PathLike)):
+        raise TypeError(f"expected text, not {type(text).__name__}; format it first, as with str()")
     encoded = os.fspath(text).encode(errors="surrogateescape")
     if b"\0" in encoded:
         raise failure(errno.EINVAL, f"{text!r} has a NUL character")

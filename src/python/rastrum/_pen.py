@@ -2,15 +2,15 @@
 import contextlib
 import ctypes
 import errno
-import functools
 from typing import Any, Callable, Generic, Iterator, Sequence, TypeVar
 
-from ._library import call, failure
+from ._handle import Handle, Local, Part
+from ._library import failure
 from ._media import Font
+from ._shelf import font_named
 from ._values import Color, argb
 
 Value = TypeVar("Value")
-_find_font = functools.lru_cache(32)(Font)
 
 
 class _Stop(ctypes.Structure):
@@ -28,8 +28,9 @@ class Setting(Generic[Value]):
         return value
 
     def __set__(self, pen: "Pen", value: Value) -> None:
-        self.apply(pen, value)
-        pen._settings[self] = value
+        with pen._handle.lock:
+            self.apply(pen, value)
+            pen._settings[self] = value
 
 
 def _choice(name: str, *words: str, first: str = "") -> Setting[str]:
@@ -51,13 +52,27 @@ def _set_clip(pen: "Pen", clip: tuple[int, int, int, int] | None) -> None:
         pen._call("set_clip", "r:iiii", *clip)
 
 
-class Pen:
+def _set_text_size(pen: "Pen", size: float) -> None:
+    pen._call("set_text_size", "r:d", size)
+    pen._settings.pop(vars(Pen)["font_size"], None)
+
+
+def _set_font_size(pen: "Pen", em: float | None) -> None:
+    if em is None:
+        pen._call("set_text_size", "r:d", pen.text_size)
+    else:
+        pen._call("set_font_size", "r:d", em)
+
+
+class Pen(Local):
     # With no __dict__, a misspelt setting is an error.
     __slots__ = ("_handle", "_settings", "__weakref__")
 
     color: Setting[Color] = Setting("white", lambda pen, c: pen._call("set_color", "v:u", argb(c)))
     line_width: Setting[float] = Setting(1, lambda pen, n: pen._call("set_width", "r:d", n))
-    text_size: Setting[float] = Setting(12, lambda pen, n: pen._call("set_text_size", "r:d", n))
+    text_size: Setting[float] = Setting(12, _set_text_size)
+    font_size: Setting[float | None] = Setting(None, _set_font_size)
+    opacity: Setting[float] = Setting(1, lambda pen, n: pen._call("set_opacity", "r:d", n))
     dash: Setting[Sequence[float]] = Setting((), _set_dash)
     clip: Setting[tuple[int, int, int, int] | None] = Setting(None, _set_clip)
     font: Setting[Font | str | None] = Setting(None, lambda pen, font: pen._font_of(font))
@@ -66,24 +81,27 @@ class Pen:
     join = _choice("join", "round", "miter", "bevel")
     fill_rule = _choice("fill_rule", "nonzero", "evenodd")
     text_align = _choice("text_align", "left", "center", "right")
+    text_valign = _choice("text_valign", "baseline", "top", "middle", "bottom")
+    text_fit = _choice("text_fit", "cut", "shrink")
+    image_fit = _choice("image_fit", "stretch", "contain", "cover")
+    image_filter = _choice("image_filter", "smooth", "nearest")
 
-    def __init__(self, handle: int) -> None:
-        self._handle: int | None = handle
+    def __init__(self, handle: Handle | Part) -> None:
+        self._handle = handle
         self._settings: dict[object, Any] = {}
 
-    def _live(self) -> int:
-        if self._handle is None:
-            raise failure(errno.EBADF, "this canvas's screen is closed")
-        return self._handle
-
     def _call(self, name: str, types: str, *arguments: Any) -> Any:
-        return call(name, f"{types[:2]}p{types[2:]}", self._live(), *arguments)
+        return self._handle.call(name, types, *arguments)
+
+    def _is_crisp(self) -> bool:
+        """A font is smooth, unless antialiasing has been switched off in so many words."""
+        return self._settings.get(vars(Pen)["antialias"]) == "off"
 
     @staticmethod
     def _font_of(font: Font | str | None) -> Font | None:
         if font is None or font == "builtin":
             return None
-        return font if isinstance(font, Font) else _find_font(font)
+        return font if isinstance(font, Font) else font_named(font)
 
     def _place(self, x: float, y: float) -> tuple[float, float]:
         t = self._call("get_transform", "t:")
@@ -117,9 +135,10 @@ class Pen:
     @contextlib.contextmanager
     def saved(self, **settings: Any) -> Iterator[None]:
         """Changes those settings, and puts the pen, clip and transform back after the block."""
-        self._call("save", "r:")
-        before = self._settings
-        self._settings = dict(before)
+        with self._handle.lock:
+            self._call("save", "r:")
+            before = self._settings
+            self._settings = dict(before)
         try:
             for name, value in settings.items():
                 setattr(self, name, value)

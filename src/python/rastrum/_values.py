@@ -32,6 +32,8 @@ def argb(color: Color) -> int:
 
 
 def _flat(row: Any) -> list[Any]:
+    if isinstance(row, str):
+        raise TypeError(f"{row!r} is text, where a number is needed; convert it with float()")
     return [n for part in row for n in _flat(part)] if hasattr(row, "__iter__") else [row]
 
 
