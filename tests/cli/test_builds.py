@@ -94,6 +94,7 @@ class Install(unittest.TestCase):
 
     def test_the_debian_packages_work_outside_the_checkout(self):
         shell("DEB_BUILD_OPTIONS=nocheck dpkg-buildpackage -b -uc -us", self.folder / "source")
+        shell("lintian --fail-on error *.changes", self.folder)
         shell("for deb in *.deb; do dpkg-deb -x $deb root; done", self.folder)
         usr = self.folder / "root/usr"
         lib = next(usr.glob("lib/*/pkgconfig")).parent

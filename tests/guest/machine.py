@@ -84,6 +84,7 @@ def install_programs(root, arch):
                      *pathlib.Path("/usr/aarch64-linux-gnu/lib").glob("l[di]*[-cm4].so.?")]
     else:
         files = [shutil.which("busybox"), RASTRUM, "/usr/sbin/seatd", shutil.which("loadkeys"),
+                 shutil.which("nc.openbsd"),
                  *(BUILD / "tests" / name for name in HELPERS)]
         libraries = re.findall(r"\s(/\S+) \(", output("ldd", *files[1:]))
         libraries.append(BUILD / "tests/shim.so")

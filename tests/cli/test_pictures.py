@@ -1,0 +1,97 @@
+"""SVG, WebP, GIF, BMP and colour profiles, and how a picture is placed, against Pillow and rsvg."""
+import glob
+import io
+import os
+import struct
+import subprocess
+
+from PIL import Image, ImageCms, ImageOps
+
+from cli import test_commands
+from cli.test_media import distance, drawn, of_text, photo
+from pictures import RASTRUM, rastrum
+
+ICONS = sorted(glob.glob("/usr/share/icons/Adwaita/scalable/*/*.svg"))
+P3_PRIMARIES = (0.5151, 0.2412, -0.0011), (0.2920, 0.6922, 0.0419), (0.1571, 0.0666, 0.7841)
+
+
+def display_p3():
+    """sRGB's profile, with other primaries."""
+    profile = bytearray(ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes())
+    for tag, primary in zip((b"rXYZ", b"gXYZ", b"bXYZ"), P3_PRIMARIES):
+        start, = struct.unpack_from(">I", profile, profile.index(tag) + 4)
+        struct.pack_into(">3i", profile, start + 8, *(round(65536 * part) for part in primary))
+    return bytes(profile)
+
+
+class Pictures(test_commands.InFolder):
+    def saved(self, image, name, **options):
+        image.save(self.folder / name, **options)
+        return self.folder / name
+
+    def test_real_icons_are_as_rsvg_draws_them(self):
+        self.assertGreater(len(ICONS), 100)
+        for icon in ICONS[::25]:
+            theirs = Image.open(io.BytesIO(subprocess.check_output(
+                ["rsvg-convert", "-w96", "-h96", "-bwhite", icon]))).convert("RGB")
+            ours = of_text(f'size 96 96\nclear white\ncolor black\nimage 0 0 96 96 "{icon}"')
+            self.assertLess(distance(ours, theirs).mean(), 0.5, icon)
+
+    def test_an_svg_reaches_no_other_file(self):
+        secret = self.saved(Image.new("RGB", (9, 9), "red"), "secret.png")
+        (self.folder / "a.svg").write_text(
+            '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">' + "".join(
+                f'<image href="{name}" width="9" height="9"/>'
+                for name in ("secret.png", secret, secret.as_uri())) + "</svg>")
+        self.assertIsNone(of_text(f'size 9 9\nimage 0 0 "{self.folder}/a.svg"').getbbox())
+
+    def test_other_formats_from_a_file_or_a_pipe(self):
+        for name in ("a.webp", "a.gif", "a.bmp", "a.png", "a.jpg"):
+            path = self.saved(photo(), name)
+            theirs = Image.open(path).convert("RGB")
+            self.assertLessEqual(distance(drawn(path), theirs).max(), 2, name)
+            self.assertLess(distance(drawn("-", stdin=path.read_bytes()), theirs).mean(), 3, name)
+
+    def test_a_format_that_is_not_read_is_named(self):
+        done = rastrum("draw", self.saved(photo(), "a.tiff"), "-o", "-")
+        self.assertIn(b"TIFF", done.stderr)
+
+    def test_a_colour_profile_is_followed(self):
+        for name in ("a.jpg", "a.png", "a.webp"):
+            path = self.saved(photo(), name, icc_profile=display_p3())
+            theirs = ImageCms.profileToProfile(Image.open(path), io.BytesIO(display_p3()),
+                                               ImageCms.createProfile("sRGB"))
+            self.assertGreater(distance(theirs, photo()).mean(), 4)
+            self.assertLess(distance(drawn(path), theirs).mean(), 1, name)
+
+    def test_fit_filter_opacity_and_corners(self):
+        source, box = photo(), (120, 120)
+        path, black = self.saved(source, "a.png"), Image.new("RGB", box)
+        for setting, theirs, limit in (
+                ("imagefit cover", ImageOps.fit(source, box), 1.5),
+                ("imagefit contain", ImageOps.pad(source, box), 1.5),
+                ("imagefilter nearest", source.resize(box, Image.Resampling.NEAREST), 0.001),
+                ("opacity 0.25", Image.blend(black, source.resize(box), 0.25), 1)):
+            ours = of_text(f'size 120 120\n{setting}\nimage 0 0 120 120 "{path}"')
+            self.assertLess(distance(ours, theirs).mean(), limit, setting)
+        white = self.saved(Image.new("RGB", (5, 5), "white"), "white.png")
+        disc = of_text(f'size 120 120\nimage 0 0 120 120 60 "{white}"')
+        self.assertAlmostEqual(distance(disc, black).mean() / 255, 3.1416 / 4, delta=0.005)
+
+    def test_pictures_side_by_side_leave_no_seam(self):
+        white = self.saved(Image.new("RGB", (10, 10), "white"), "white.png")
+        row = "".join(f'image {10 * i} 0 "{white}"\n' for i in range(20))
+        strip = of_text(f"size 250 10\nscale 1.28\n{row}")
+        self.assertEqual(strip.getextrema(), ((255, 255),) * 3)
+
+    def test_a_phone_s_photo_needs_little_memory(self):
+        exif = Image.Exif()
+        exif[0x112] = 6
+        path = self.saved(photo(816, 612).resize((8160, 6120)), "big.jpg", exif=exif)
+        # A process's peak starts at its parent's, so a small program must start it.
+        peak = subprocess.check_output(
+            ["sh", "-c", f"busybox time -f %M {RASTRUM} draw {path} --size 800x480 -o a.png 2>&1"],
+            cwd=self.folder, env={"PATH": os.environ["PATH"]})
+        self.assertLess(int(peak), 40 * 1024)
+        theirs = ImageOps.pad(photo(816, 612).rotate(-90, expand=True), (800, 480))
+        self.assertLess(distance(Image.open(self.folder / "a.png").convert("RGB"), theirs).mean(), 1)
