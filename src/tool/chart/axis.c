@@ -100,13 +100,20 @@ static bool spans_decades(const struct axis *axis)
     return axis->is_log && axis->range.high > 8 * axis->range.low;
 }
 
+static struct range round_outwards(struct range range, double step)
+{
+    return (struct range){floor(range.low / step + 1e-9) * step,
+                          ceil(range.high / step - 1e-9) * step};
+}
+
 void axis_round_outwards(struct axis *axis, struct range fixed, int parts)
 {
     const struct range data = axis->range;
-    const double step = number_step(axis, parts);
-    struct range round = {floor(data.low / step + 1e-9) * step,
-                          ceil(data.high / step - 1e-9) * step};
+    struct range round = round_outwards(data, number_step(axis, parts));
 
+    /* Few ticks mean long steps, which must not leave most of the panel empty. */
+    if (round.high - round.low > 1.7 * (data.high - data.low))
+        round = round_outwards(data, number_step(axis, 3 * parts));
     if (spans_decades(axis))
         round = (struct range){pow(10, floor(log10(data.low) + 1e-9)),
                                pow(10, ceil(log10(data.high) - 1e-9))};

@@ -59,9 +59,6 @@ static void scale_x(struct frame *frame)
     const struct chart *chart = frame->chart;
     struct range *range = &frame->x.range;
 
-    /* A window that is still filling has its full width, so that the line does not stretch. */
-    if (chart->is_live && frame->x.kind == CELL_GAP && chart->series->rows < chart->series->window)
-        *range = (struct range){frame->x.is_log, fmax((double)chart->series->window, range->high)};
     if (frame->x.kind == CELL_WORD || !isfinite(frame->x_gap))
         frame->x_gap = 1;
     if (frame->x.kind == CELL_WORD)
@@ -256,23 +253,51 @@ static void place_panels(struct frame *frame, int top, int bottom, bool has_lege
     }
 }
 
+/* A kiosk has no standard error. Gives the height below it. */
+static int draw_doubt(const struct frame *frame, int top)
+{
+    char text[3 * NAME_SIZE] = "? ";
+
+    if (!table_doubt(frame->chart->table, 0, text + 2, sizeof text - 2))
+        return top;
+    draw_caption(frame, text, top + frame->size, frame->size, RASTRUM_ALIGN_LEFT,
+                 frame->theme->series[1]);
+    return top + frame->line;
+}
+
+static void name_x_axis(const struct table *table, char *label, size_t size)
+{
+    const struct abscissa *x = &table->now.x;
+    const char *zone = !x->has_zone || !x->has_clock  ? ""
+                       : table->options.is_local_time ? "local time"
+                                                      : "UTC";
+
+    if (*x->name && *zone)
+        snprintf(label, size, "%s (%s)", x->name, zone);
+    else
+        snprintf(label, size, "%s%s", x->name, zone);
+}
+
 static void draw_frame(struct frame *frame)
 {
     const struct chart *chart = frame->chart;
     const struct chart_options *options = chart->options;
     const struct table *table = chart->table;
-    const char *x_label = options->x_label ? options->x_label : table->now.x.name;
+    char x_name[3 * NAME_SIZE];
+    const char *x_label = options->x_label ? options->x_label : x_name;
     const bool is_cramped = frame->margin <= 2,
                has_reading = chart->is_live && table->now.count == 1;
     const int size = frame->size, title_size = is_cramped ? size : size * 7 / 5;
     int top = frame->margin, baseline = frame->sink->size.height - MAX(frame->margin, size / 2 + 1);
     struct ticks x_ticks;
 
+    name_x_axis(table, x_name, sizeof x_name);
     if (options->title) {
         draw_caption(frame, options->title, top + title_size, title_size, RASTRUM_ALIGN_LEFT,
                      frame->theme->text);
         top += title_size + frame->line - size + frame->margin / 2;
     }
+    top = draw_doubt(frame, top);
     if (chart->is_live && table->now.count == 0) {
         draw_caption(frame, "Waiting for numbers", (top + baseline) / 2, size, RASTRUM_ALIGN_CENTER,
                      frame->theme->text);

@@ -1,6 +1,7 @@
 /* The names of the series and, while they are live, their newest values. */
 #include "chart/frame.h"
 
+#include "text/number.h"
 #include "ui/ui.h"
 
 #include <math.h>
@@ -10,6 +11,12 @@ struct legend_entry {
     char name[3 * NAME_SIZE], value[LABEL_SIZE + NAME_SIZE];
     int value_width, width;
 };
+
+static int width_of(const struct frame *frame, const struct legend_entry *entry)
+{
+    return frame->size * 3 + (int)ceil(ui_text_width(frame->sink, entry->name, frame->size)) +
+           entry->value_width;
+}
 
 static struct legend_entry describe(const struct frame *frame, int index)
 {
@@ -34,8 +41,40 @@ static struct legend_entry describe(const struct frame *frame, int index)
             ((int)ui_text_width(frame->sink, entry.value, frame->size) / frame->size / 2 + 1) * 2 *
             frame->size;
     }
-    entry.width = frame->size * 3 + (int)ceil(ui_text_width(frame->sink, entry.name, frame->size)) +
-                  entry.value_width;
+    entry.width = width_of(frame, &entry);
+    return entry;
+}
+
+/* The start that it shares with another name, up to a word's end; "Probe-" of "Probe-1". */
+static size_t shared_start(const struct frame *frame, int index)
+{
+    const struct reading *now = &frame->chart->table->now;
+    const char *name = now->tracks[index].name;
+    size_t least = SIZE_MAX;
+
+    for (int other = 0; other < now->count; other++) {
+        size_t length = 0;
+
+        while (other != index && name[length] && name[length] == now->tracks[other].name[length])
+            length++;
+        while (length > 0 && (!name[length] ||
+                              (!is_one_of(name[length - 1], " -_/.") && !is_digit(name[length]))))
+            length--;
+        least = length > 0 ? MIN(least, length) : least;
+    }
+    return least == SIZE_MAX ? 0 : least;
+}
+
+/* With too little room, a name keeps the part that tells it from the others. */
+static struct legend_entry describe_within(const struct frame *frame, int index, int widest)
+{
+    struct legend_entry entry = describe(frame, index);
+    const size_t shared = entry.width > widest ? shared_start(frame, index) : 0;
+
+    if (shared > 0 && shared < strlen(entry.name)) {
+        memmove(entry.name, entry.name + shared, strlen(entry.name + shared) + 1);
+        entry.width = width_of(frame, &entry);
+    }
     return entry;
 }
 
@@ -66,7 +105,7 @@ static int flow(const struct frame *frame, const struct panel *panel, int widest
                     label);
     }
     for (int place = 0; place < panel->count; place++) {
-        struct legend_entry entry = describe(frame, panel->members[place]);
+        struct legend_entry entry = describe_within(frame, panel->members[place], widest);
         const int width = MIN(entry.width, widest), text_room = width - size * 3 + 1;
 
         if (!*entry.name && !*entry.value)
@@ -104,7 +143,7 @@ void draw_legend(const struct frame *frame, const struct panel *panel)
 {
     int widest = room_of(frame);
 
-    while (widest > 6 * frame->size && flow(frame, panel, widest, false) > panel->legend_rows)
+    while (widest > 5 * frame->size && flow(frame, panel, widest, false) > panel->legend_rows)
         widest -= MAX(widest / 16, 1);
     if (panel->legend_rows > 0)
         flow(frame, panel, widest, true);

@@ -6,6 +6,7 @@
 #include <math.h>
 
 #define CHUNK_POINTS 2048
+#define OUTAGE_STEPS 20
 
 /* Lines that would cover the panel this many times over gain nothing from being smooth. */
 #define TANGLE 2
@@ -178,6 +179,11 @@ void draw_marks(const struct frame *frame, const struct panel *panel, int place)
         frame, panel, place,
         pen_of(frame, panel, place, series->samples.count - series->first > (size_t)area.width * 2),
         .is_tangled = is_tangled(frame, panel, series)};
+    /* A line across a long silence would show readings that were never taken. */
+    const double outage = frame->x.kind < CELL_DATE
+                              ? (double)INFINITY
+                              : fmax(OUTAGE_STEPS * series_usual_step(series),
+                                     (frame->x.range.high - frame->x.range.low) / 50);
     struct sample kept[6];
 
     if (marker.is_tangled)
@@ -195,7 +201,8 @@ void draw_marks(const struct frame *frame, const struct panel *panel, int place)
                               !samples[end].starts_line &&
                               round(frame_x(frame, panel, samples[end].x)) == column;)
             end++;
-        if (samples[start].starts_line)
+        if (samples[start].starts_line ||
+            (start > series->first && fabs(samples[start].x - samples[start - 1].x) > outage))
             end_line(&marker);
         for (size_t i = 0, count = keep_extremes(kept, samples + start, end - start); i < count;
              i++)

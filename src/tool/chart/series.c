@@ -1,5 +1,7 @@
 #include "chart/series.h"
 
+#include "text/problem.h"
+
 #include <math.h>
 
 #define THINNED_POINTS ((size_t)SERIES_MAX_POINTS / 4 * 3)
@@ -73,4 +75,41 @@ bool series_add(struct series *series, double x, double y)
         series->first > series->samples.count / 2 + 64)
         make_room(series);
     return ARRAY_PUSH(series->samples, sample);
+}
+
+static int compare_doubles(const void *first, const void *second)
+{
+    const double a = *(const double *)first, b = *(const double *)second;
+
+    return (a > b) - (a < b);
+}
+
+static int compare_samples(const void *first, const void *second)
+{
+    const struct sample *a = first, *b = second;
+
+    return a->x != b->x ? compare_doubles(&a->x, &b->x) : (a->row > b->row) - (a->row < b->row);
+}
+
+void series_sort(struct series *series)
+{
+    if (series->samples.count > series->first)
+        qsort(series->samples.items + series->first, series->samples.count - series->first,
+              sizeof(struct sample), compare_samples);
+}
+
+double series_usual_step(const struct series *series)
+{
+    const struct sample *samples = series->samples.items;
+    double steps[512];
+    const size_t stride = (series->samples.count - series->first) / COUNT_OF(steps) * 2 + 1;
+    size_t count = 0;
+
+    for (size_t i = series->first + 1; i < series->samples.count && count < COUNT_OF(steps);
+         i += stride) {
+        steps[count] = fabs(samples[i].x - samples[i - 1].x);
+        count += steps[count] > 0;
+    }
+    qsort(steps, count, sizeof *steps, compare_doubles);
+    return count > 2 ? steps[(count - 1) * 3 / 4] : (double)INFINITY;
 }

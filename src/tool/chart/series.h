@@ -30,6 +30,12 @@ void series_clear(struct series *series);
 /* x or y is NaN for a gap. False if memory is short. */
 bool series_add(struct series *series, double x, double y);
 
+/* Puts its points in order of x. Nothing may be added after. */
+void series_sort(struct series *series);
+
+/* The step in x that three in four of its neighbours are within. */
+double series_usual_step(const struct series *series);
+
 /*
  * Copies the first, the last, and those least and greatest in x and y, in their order, and returns
  * how many. So no spike is lost. `to` may be `from`, or before it.

@@ -72,9 +72,10 @@ static void describe(struct plot *plot)
 {
     char text[sizeof plot->description];
 
-    if (!plot->has_values)
+    if (plot->has_values)
+        table_describe(&plot->table, text, sizeof text);
+    else if (!table_doubt(&plot->table, 0, text, sizeof text))
         return;
-    table_describe(&plot->table, text, sizeof text);
     if (strcmp(text, plot->description) != 0)
         failed("%s: %s", plot->source.name, text);
     memcpy(plot->description, text, strlen(text) + 1);
@@ -85,6 +86,8 @@ static int report_end(struct plot *plot)
     if (!plot->has_values)
         return failed("%s has no numbers to plot; give it columns of numbers, a row to a line",
                       plot->source.name);
+    for (int i = 0; i < MAX_SERIES && table_is_shuffled(&plot->table); i++)
+        series_sort(&plot->all[i]);
     describe(plot);
     table_report(&plot->table, plot->source.name);
     if (plot->off_scale)
@@ -104,7 +107,7 @@ static void readable(struct app *app)
 
     while (is_good && (status = line_reader_next(&plot->reader, &line, &problem)) <= LINE_BAD) {
         if (status == LINE_BAD || !table_add(&plot->table, line, &problem)) {
-            /* Noise on a serial line is skipped; what needs a flag from the user is not. */
+            /* Noise on a serial line is skipped. The table forgives all but a lack of memory. */
             is_good = status == LINE_BAD;
             if (is_good)
                 problem_print(&problem, plot->source.name);
@@ -202,7 +205,9 @@ static int configure(struct plot *plot, const struct options *options)
                                     (char)(separator < 0 ? 0 : ",;\t |"[separator % 5]),
                                     option_choice(options, OPTION_DECIMAL, decimals, READING_OPEN),
                                     option_choice(options, OPTION_DATE_ORDER, orders, READING_OPEN),
-                                    values[OPTION_LITERAL] != NULL};
+                                    values[OPTION_LITERAL] != NULL,
+                                    values[OPTION_BY],
+                                    values[OPTION_LOCAL_TIME] != NULL};
     double window = 0;
 
     if (separator < -1 || reading.decimal < -1 || reading.date_order < -1)
@@ -265,7 +270,7 @@ static int plot_source(struct plot *plot)
     if (output && has_extension(output, ".csv"))
         return write_table(plot, output);
     if (!plot->source.is_regular && !output) {
-        plot->is_live = plot->table.is_live = true;
+        plot->is_live = plot->table.is_live = plot->table.is_forgiving = true;
         app->readable = readable;
         app->fd = plot->source.fd;
         if (!app_open(app, source_screen_flags(&plot->source)))
@@ -309,8 +314,9 @@ const struct command plot_command = {
     "  rastrum plot examples/greenhouse.csv --title Greenhouse -o chart.png\n"
     "  rastrum plot examples/coastline-50m.dat --equal\n"
     "  ping example.org | rastrum plot\n"
+    "  mosquitto_sub -v -t 'home/#' | rastrum plot --y temperature\n"
     "  sensor | rastrum plot --window 600 --y-range 0..100 --unit %\n",
-    PICTURE_OPTIONS | OPTIONS(OPTION_KIOSK, OPTION_LITERAL),
+    PICTURE_OPTIONS | OPTIONS(OPTION_KIOSK, OPTION_LOCAL_TIME),
     1,
     run,
 };

@@ -47,8 +47,9 @@ static void write_text(FILE *file, const char *text)
     fputs(is_quoted ? "\"" : "", file);
 }
 
-static void write_time(FILE *file, const struct abscissa *x, double seconds)
+static void write_time(FILE *file, const struct table *table, double seconds)
 {
+    const struct abscissa *x = &table->now.x;
     const double micros = round((seconds - floor(seconds)) * 1e6);
     const time_t whole = (time_t)(floor(seconds) + (micros == 1e6));
     struct tm calendar = {0};
@@ -64,7 +65,7 @@ static void write_time(FILE *file, const struct abscissa *x, double seconds)
     if (micros > 0 && micros < 1e6)
         fprintf(file, fmod(micros, 1000) == 0 ? ".%03.0f" : ".%06.0f",
                 fmod(micros, 1000) == 0 ? micros / 1000 : micros);
-    fputs(x->has_zone && x->has_clock ? "Z" : "", file);
+    fputs(x->has_zone && x->has_clock && !table->options.is_local_time ? "Z" : "", file);
 }
 
 static void write_row(FILE *file, const struct table *table, double x, const double *y)
@@ -75,7 +76,7 @@ static void write_row(FILE *file, const struct table *table, double x, const dou
     if (abscissa->kind == CELL_WORD)
         write_text(file, table->names.items[(size_t)x - 1]);
     else if (abscissa->kind >= CELL_DATE && fabs(x) < LAST_TIME)
-        write_time(file, abscissa, x);
+        write_time(file, table, x);
     else if (!isnan(x))
         fputs(number_format(number, x), file);
     for (int i = 0; i < table->now.count; i++)
@@ -111,7 +112,7 @@ void csv_write(struct csv *csv, const struct table *table, FILE *file)
     write_header(file, &table->now);
     if (!entry)
         return;
-    if (table->now.source >= 0)
+    if (table->now.by_count > 0 || table_is_shuffled(table))
         qsort(entry, csv->entries.count, sizeof *entry, by_x);
     /* Empty lines at the end part nothing. */
     while (end > entry && isnan(end[-1].y) &&

@@ -166,8 +166,9 @@ static const char *read_clock(const char *at, struct cell *cell, double *seconds
     struct field hour, minute, second = {0};
 
     if (!(at = read_field(at, &hour)) || *at != ':' || !(at = read_field(at + 1, &minute)) ||
-        (*at == ':' && !(at = read_field(at + 1, &second))) || !hour.digits || minute.digits != 2 ||
-        minute.value > 59 || second.value > 60)
+        (*at == ':' && !(at = read_field(at + 1, &second))) || !hour.digits ||
+        minute.digits < (second.digits ? 1 : 2) || minute.digits > 2 || minute.value > 59 ||
+        second.value > 60)
         return NULL;
     *seconds = minute.value * 60 + second.value;
     if (second.digits && (*at == '.' || *at == ',') && is_digit(at[1]) &&
@@ -245,7 +246,7 @@ const char *date_scan(const char *text, struct cell *cell)
         (at = read_compact(text, &read, days))) {
         read.has_clock = true;
     } else if ((at = read_day(text, days))) {
-        const char *end = read_clock(at + strspn(at, "Tt _:,"), &read, &seconds);
+        const char *end = read_clock(at + strspn(at, *at == '-' ? "-" : "Tt _:,"), &read, &seconds);
 
         at = end ? end : at;
     } else {

@@ -14,21 +14,32 @@ struct words {
 
 static void count_word(struct words *words, size_t column, const char *text, struct evidence *seen)
 {
-    uint32_t hash = 2166136261U + (uint32_t)column;
-
-    for (const char *c = text; *c; c++)
-        hash = (hash ^ (unsigned char)*c) * 16777619U;
-    hash |= 1;
-
+    const uint32_t hash = hash_text((uint32_t)column, text) >> 4 << 1 | 1;
     uint32_t slot = hash / 2 % WORD_SLOTS;
     while (words->slots[slot] != 0 && words->slots[slot] != hash)
         slot = (slot + 1) % WORD_SLOTS;
     seen->distinct += words->slots[slot] == 0;
     seen->changes += words->last[column] != 0 && words->last[column] != hash;
     seen->is_calendar |= month_named(text, strlen(text)) || is_weekday(text, strlen(text));
+    for (const char *c = text; *c; c++)
+        seen->has_letters |= (unsigned char)*c >= 'A';
     words->last[column] = hash;
     if (words->slots[slot] == 0 && words->count++ < WORD_SLOTS / 2)
         words->slots[slot] = hash;
+}
+
+/* "120,121,119,120" could be a number with thousands, but its parts are too much alike. */
+static bool is_list(const char *text)
+{
+    const long first = strtol(text, NULL, 10);
+    int parts = 1;
+
+    for (const char *comma = text; (comma = strchr(comma, ',')); parts++) {
+        if (first < 100 || first > 999 ||
+            labs(strtol(++comma, NULL, 10) % 1000 - first) > first / 4)
+            return false;
+    }
+    return parts > 3;
 }
 
 static void count_cell(struct column *column, const char *text, const struct cell *cell)
@@ -42,6 +53,7 @@ static void count_cell(struct column *column, const char *text, const struct cel
         seen->only[isnan(cell->readings[0]) ? 1 : 0]++;
     else if (cell->readings[0] != cell->readings[1])
         seen->either[strchr(text, ',') != NULL]++;
+    seen->lists += is_list(text);
     seen->has_clock |= cell->has_clock;
     seen->has_zone |= cell->has_zone;
     if (!*column->unit)
@@ -135,6 +147,7 @@ static void follow_values(struct table *table)
     struct look look;
     bool follows_break = false;
 
+    seek_sample(table, table->now.first_row);
     for (size_t i = table->now.first_row; i < table->sample.count; i++) {
         look_at(table, table->sample.items[i].text, &look);
         for (size_t c = 0; c < look.count; c++) {
@@ -159,6 +172,7 @@ bool weigh_columns(struct table *table, struct problem *problem)
 
     if (!words)
         return complain(problem, "out of memory");
+    seek_sample(table, now->first_row);
     for (size_t i = now->first_row; i < table->sample.count; i++) {
         look_at(table, table->sample.items[i].text, &look);
         now->records += look.values > 0;
@@ -177,6 +191,8 @@ bool weigh_columns(struct table *table, struct problem *problem)
         column->seen.first = NAN;
         if (column->kind == CELL_NUMBER && numbers_in(column) == 0)
             column->kind = CELL_GAP;
+        if (column->kind == CELL_NUMBER && 2 * column->seen.lists > numbers_in(column))
+            column->kind = CELL_WORD;
         /* 1st, 2nd and 3rd are not measurements. */
         if (column->kind == CELL_NUMBER && 2 * column->seen.odd_units >= numbers_in(column) &&
             column->seen.odd_units > 1)

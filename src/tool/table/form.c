@@ -1,4 +1,6 @@
 /* Which form the lines have, and which separator: the one that fits most of the sample. */
+#include "table/context.h"
+#include "table/date.h"
 #include "table/study.h"
 
 void look_at(struct table *table, const char *line, struct look *look)
@@ -16,11 +18,20 @@ void look_at(struct table *table, const char *line, struct look *look)
     }
 }
 
+void seek_sample(struct table *table, size_t place)
+{
+    table->record.above = (struct context){.stamp = ""};
+    for (size_t i = 0; i < place; i++)
+        context_follow(&table->record, table->sample.items[i].text);
+}
+
 static void set_form(struct record *record, enum form form, char separator)
 {
     record->form = form;
     record->separator = separator;
     record->name_count = 0;
+    record->lead_column = -1;
+    record->above = (struct context){.stamp = ""};
     memset(record->names, 0, sizeof record->names);
 }
 
@@ -80,7 +91,7 @@ static struct keyed_fit try_keys(struct table *table, enum form form, bool *has_
     return fit;
 }
 
-void choose_form(struct table *table)
+static void choose_line_form(struct table *table)
 {
     bool has_labels[SAMPLE_LINES] = {false};
     struct look look;
@@ -114,4 +125,102 @@ void choose_form(struct table *table)
     } else if (labelled.lines > plain) {
         set_form(&table->record, FORM_LABELLED, 0);
     }
+}
+
+/* Among rows that start with such a time, one with nothing after it is only a gap. */
+static bool has_stamp_lines(const struct table *table)
+{
+    int stamps[CELL_TIME + 1] = {0}, starts[CELL_TIME + 1] = {0};
+    char stamp[NAME_SIZE];
+    struct cell first;
+
+    for (size_t i = 0; i < table->sample.count; i++) {
+        const char *line = table->sample.items[i].text;
+        const enum cell_kind kind = line_stamp(line, stamp);
+
+        stamps[kind]++;
+        if (kind == CELL_WORD && date_scan(line + strspn(line, " \t\""), &first))
+            starts[first.kind]++;
+    }
+    return (stamps[CELL_DATE] > 1 && starts[CELL_DATE] == 0) ||
+           (stamps[CELL_TIME] > 1 && starts[CELL_TIME] + starts[CELL_DATE] == 0);
+}
+
+/* A header comes again, and it or the row below it starts with a name. */
+static bool has_reports(const struct table *table)
+{
+    const struct held_line *lines = table->sample.items;
+    const size_t first_lines = 40;
+
+    for (size_t i = 0; i + 1 < table->sample.count && i < first_lines; i++) {
+        const char *header = lines[i].text + strspn(lines[i].text, " \t");
+        const char *row = lines[i + 1].text + strspn(lines[i + 1].text, " \t");
+        const size_t first_name = strcspn(header, " \t"), first_cell = strcspn(row, " \t");
+        struct cell time;
+
+        if (!header[first_name] || line_is_comment(header) || count_numbers(header) > 0 ||
+            count_numbers(row) < 2 || strpbrk(header + first_name, ",;:=") ||
+            strpbrk(row + first_cell, ";=") || strstr(row + first_cell, ": ") ||
+            date_scan(row, &time) || (header[first_name - 1] != ':' && (unsigned char)*row < 'A') ||
+            (!strstr(header, "  ") && !strchr(header, '\t')))
+            continue;
+        for (size_t again = i + 2; again < table->sample.count; again++) {
+            if (strcmp(lines[again].text, lines[i].text) == 0)
+                return true;
+        }
+    }
+    return false;
+}
+
+/* Whether one label comes under two leads, and a lead comes again: then they may be sources. */
+static bool tells_apart(struct table *table, enum lead lead)
+{
+    struct record *record = &table->record;
+    uint32_t lead_of[MAX_COLUMNS] = {0};
+    size_t block_of[MAX_COLUMNS] = {0}, block = 1;
+    bool is_shared = false, has_several_labels = false;
+
+    set_form(record, FORM_LABELLED, 0);
+    record->lead = lead;
+    for (size_t i = 0; i < table->sample.count; i++) {
+        if (!record_read(record, table->sample.items[i].text))
+            return false;
+
+        const char *words = record_text(record, record->lead_column);
+        const uint32_t hash = hash_text(1, words);
+        block += record->is_context;
+        has_several_labels |= words && record->labels > 1;
+        for (size_t c = 0; words && c < record->count; c++) {
+            if (!record->texts[c] || (int)c == record->lead_column || !*record->names[c])
+                continue;
+            /* Under a true heading each label comes once; other words are only chatter. */
+            if (lead == LEAD_HEADING && block_of[c] == block)
+                return false;
+            is_shared |= lead_of[c] != 0 && lead_of[c] != hash;
+            lead_of[c] = hash;
+            block_of[c] = block;
+        }
+    }
+    return is_shared && (lead != LEAD_LABEL_HEAD || has_several_labels);
+}
+
+void choose_form(struct table *table, enum lead first_lead)
+{
+    struct record *record = &table->record;
+
+    record->lead = LEAD_NONE;
+    record->uses_stamps = has_stamp_lines(table);
+    if (!table->options.separator && has_reports(table)) {
+        set_form(record, FORM_REPORT, 0);
+        return;
+    }
+    choose_line_form(table);
+    if (record->form != FORM_LABELLED)
+        return;
+
+    enum lead lead = first_lead;
+    while (lead <= LEAD_HEADING && !tells_apart(table, lead))
+        lead++;
+    set_form(record, FORM_LABELLED, 0);
+    record->lead = lead <= LEAD_HEADING ? lead : LEAD_NONE;
 }

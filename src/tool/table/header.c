@@ -13,6 +13,7 @@ static bool classify_columns(struct table *table)
     struct look look;
 
     now->width = 0;
+    seek_sample(table, 0);
     for (size_t i = 0; i < table->sample.count; i++) {
         look_at(table, table->sample.items[i].text, &look);
         if (look.values > 0 && ++widths[look.count] >= widths[now->width])
@@ -127,6 +128,10 @@ static void take_units(struct table *table, const struct look *look)
         if (column->kind == CELL_NUMBER && length < UNIT_SIZE && !cell_is_gap(text, length) &&
             look->cells[i].kind != CELL_NUMBER)
             unit_copy(column->unit, text, length);
+        if (look->cells[i].kind == CELL_NUMBER && is_named(table, (int)i, "|start|"))
+            table->now.start = look->cells[i].readings[0];
+        if (look->cells[i].kind == CELL_NUMBER && is_named(table, (int)i, "|increment|"))
+            table->now.increment = look->cells[i].readings[0];
     }
 }
 
@@ -157,6 +162,7 @@ static size_t read_preamble(struct table *table)
     struct look look;
 
     now->skipped = table->preamble;
+    seek_sample(table, 0);
     for (now->first_row = 0; now->first_row < table->sample.count; now->first_row++) {
         const size_t i = now->first_row;
         const char *line = table->sample.items[i].text;
@@ -177,6 +183,11 @@ static size_t read_preamble(struct table *table)
               *table->record.names[1] && *table->record.names[0] &&
               table->record.name_count == now->width))) {
             take_units(table, &look);
+            below++;
+        } else if (fits && has_plain_header && i == below && !*table->record.names[0] &&
+                   !*table->record.texts[0]) {
+            /* Under names with an empty corner, a row like them says what kind each is. */
+            header++;
             below++;
         } else if (fits && !(i == below && i == header + 2)) {
             if (has_plain_header)

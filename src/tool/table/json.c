@@ -1,4 +1,5 @@
 /* JSON Lines. What is nested is named by its path, as "battery.volts" or "axes.0". */
+#include "table/date.h"
 #include "table/record.h"
 #include "text/number.h"
 
@@ -64,40 +65,102 @@ static void put_value(struct record *record, const char *path, json_t *value, in
     record_put(record, path, strlen(path), text, strlen(text));
 }
 
-/* A topic or a time may stand before the object, and a comma after it. */
+/* Just past the string that starts there, or at the line's end. */
+static const char *skip_string(const char *at)
+{
+    for (at++; *at && *at != '"'; at++)
+        at += *at == '\\' && at[1];
+    return at + (*at == '"');
+}
+
+static json_t *load(const char *text)
+{
+    return json_loads(text, JSON_DISABLE_EOF_CHECK | JSON_DECODE_INT_AS_REAL, NULL);
+}
+
+/* Python writes NaN and Infinity, which JSON lacks. Each becomes an empty string. */
+static json_t *load_with_gaps(const char *text)
+{
+    char *copy = strdup(text);
+
+    for (char *at = copy; at && *at;) {
+        const size_t length = strcspn(at, "\",:[]{} ");
+
+        if (length > 2 && cell_is_gap(at, length))
+            memset(memset(at, ' ', length), '"', 2);
+        at += *at == '"' ? (size_t)(skip_string(at) - at) : length > 0 ? length : 1;
+    }
+
+    json_t *value = copy ? load(copy) : NULL;
+    free(copy);
+    return value;
+}
+
+/* A time, a topic, or the one and then the other. */
+static void put_prefix(struct record *record, const char *start, const char *end)
+{
+    struct cell time;
+    double number;
+
+    start += strspn(start, " \t");
+    while (end > start && is_one_of(end[-1], " \t,:["))
+        end--;
+
+    const char *after = date_scan(start, &time);
+    if (!after)
+        after = number_parse(start, &number);
+    if (after && after <= end && (after == end || is_one_of(*after, " \t,;:"))) {
+        record_put(record, "", 0, start, (size_t)(after - start));
+        start = after + strspn(after, " \t,;:");
+    }
+    if (start < end && start + strspn(start, "[, ") < end)
+        record_put_lead(record, "topic", start, (size_t)(end - start));
+}
+
 void read_json(struct record *record, const char *line)
 {
     const char *start = strchr(line, '{');
-    json_t *value =
-        start ? json_loads(start, JSON_DISABLE_EOF_CHECK | JSON_DECODE_INT_AS_REAL, NULL) : NULL;
+    json_t *value = start ? load(start) : NULL;
 
+    if (start && !value)
+        value = load_with_gaps(start);
     if (!value)
         return;
-
-    size_t before = (size_t)(start - line);
-    while (before > 0 && is_one_of(line[before - 1], " \t,:["))
-        before--;
-    if (before > 0)
-        record_put(record, "", 0, line, before);
+    put_prefix(record, line, start);
     put_value(record, "", value, 0);
     json_decref(value);
 }
 
-bool split_json_array(char *line, line_visit *visit, void *data, struct problem *problem)
+/* Just past the object that starts there, or NULL if the line ends first. */
+static const char *skip_object(const char *at)
 {
-    const long number = problem->line;
-    json_t *array = *line == '[' && line[1 + strspn(line + 1, " ")] == '{'
-                        ? json_loads(line, JSON_DECODE_INT_AS_REAL, NULL)
-                        : NULL;
-    bool is_good = array || visit(data, line, problem);
-
-    for (size_t i = 0; is_good && i < json_array_size(array); i++) {
-        char *row = json_dumps(json_array_get(array, i), JSON_ENCODE_ANY | JSON_COMPACT);
-
-        problem->line = number;
-        is_good = row ? visit(data, row, problem) : complain(problem, "out of memory");
-        free(row);
+    for (int depth = 0; (at = strpbrk(at, "{}\""));) {
+        depth += (*at == '{') - (*at == '}');
+        if (depth == 0)
+            return at + 1;
+        at = *at == '"' ? skip_string(at) : at + 1;
     }
-    json_decref(array);
-    return is_good;
+    return NULL;
+}
+
+bool split_json_objects(char *line, line_visit *visit, void *data, struct problem *problem)
+{
+    static const char between[] = " \t,[]";
+    const long number = problem->line;
+
+    for (char *start = line + strspn(line, between); *start == '{';) {
+        const char *end = skip_object(start);
+
+        if (!end || end[strspn(end, between)] != '{')
+            break;
+
+        char *const last = start + (end - start), after = *last;
+        *last = '\0';
+        if (!visit(data, start, problem))
+            return false;
+        *last = after;
+        problem->line = number;
+        line = start = last + strspn(last, between);
+    }
+    return visit(data, line, problem);
 }

@@ -92,41 +92,138 @@ static bool is_in_clock(const char *label, const char *mark)
            strspn(mark + 1, "0123456789") == 2 && mark[3] != '.';
 }
 
+/* A count since 1970 is a time: InfluxDB's lines end with one, and Teleplot's values begin so. */
+static const char *skip_epoch(const char *at)
+{
+    const size_t digits = strspn(at, "0123456789");
+
+    return *at == '1' && digits >= 10 && digits % 3 == 1 ? at + digits : NULL;
+}
+
 /* As in "Temperature: 21.5°C 70.7°F", more values may follow under the same label. */
 static const char *take_values(struct record *record, const char *label, size_t length,
                                const char *value, const char *end)
 {
     for (;;) {
-        record_put(record, label, length, value, (size_t)(end - value));
+        const bool is_marked_whole =
+            end[-1] == 'i' && value + strspn(value, "-0123456789") + 1 == end;
+
+        record_put(record, label, length, value, (size_t)(end - value) - is_marked_whole);
         record->labels++;
         value = end + strspn(end, " ,");
 
         const char *next = value > end ? skip_value(value) : NULL;
         if (!next)
             return end;
+        if (!*next && skip_epoch(value) == next && label[length] == '=') {
+            record_put(record, "time", 4, value, (size_t)(next - value));
+            return next;
+        }
         end = next;
     }
 }
 
+struct named_value {
+    const char *value_end, *name, *name_end;
+};
+
+/* "4.4 us", before a comma, a full stop or the end. Its name is NULL if there is no such thing. */
+static struct named_value value_then_name(const char *at)
+{
+    const char *value_end = skip_number(at);
+
+    if (!value_end || *value_end != ' ' || (unsigned char)value_end[1] < 'A')
+        return (struct named_value){0};
+
+    const char *name_end = value_end + 1 + strcspn(value_end + 1, ",.:=0123456789");
+    while (name_end[-1] == ' ' && !*name_end)
+        name_end--;
+    return (struct named_value){
+        value_end, is_one_of(*name_end, ":=0123456789") ? NULL : value_end + 1, name_end};
+}
+
+/* As top prints them: "4.4 us, 1.0 sy, 94.6 id". Words that are all units are no names. */
+static bool has_names_after(const char *at)
+{
+    int count = 0, units = 0;
+
+    for (struct named_value one; (one = value_then_name(at)).name; count++) {
+        units += unit_is_known(one.name, (size_t)(one.name_end - one.name));
+        at = one.name_end + strspn(one.name_end, ",. ");
+    }
+    return count > 1 && units < count;
+}
+
+static const char *take_names_after(struct record *record, const char *at)
+{
+    for (struct named_value one; (one = value_then_name(at)).name; record->labels++) {
+        record_put(record, one.name, (size_t)(one.name_end - one.name), at,
+                   (size_t)(one.value_end - at));
+        at = one.name_end + strspn(one.name_end, ",. ");
+    }
+    return at;
+}
+
+/* Puts whose readings the line has, and gives what is left of its first label. */
+static const char *take_lead(struct record *record, const char *start, const char *label,
+                             const char *label_end)
+{
+    const char *space = memrchr(label, ' ', (size_t)(label_end - label));
+
+    if (record->lead == LEAD_LABEL_HEAD && space)
+        label = space + 1;
+
+    const char *end = label;
+    if (record->lead == LEAD_HEADING) {
+        start = record->above.heading;
+        end = start + strlen(start);
+    }
+    while (start < end && is_one_of(*start, " \t->[(*="))
+        start++;
+    while (end > start && is_one_of(end[-1], " \t,:->])*=|"))
+        end--;
+    if (record->lead != LEAD_NONE && start < end)
+        record_put_lead(record, "source", start, (size_t)(end - start));
+    return label;
+}
+
 void read_labelled(struct record *record, const char *line)
 {
-    for (const char *floor = take_stamp(record, line), *mark; (mark = strpbrk(floor, ":="));) {
+    const char *start = take_stamp(record, line); /* until the first label has been read */
+
+    for (const char *floor = start, *mark; (mark = strpbrk(floor, ":="));) {
         const char *label_end = mark, *label = label_before(floor, &label_end);
-        const char *value = mark + 1 + strspn(mark + 1, BLANKS), *end;
+        const char *value = mark + 1 + strspn(mark + 1, BLANKS);
         const bool is_quoted = *value == '"';
 
         value += is_quoted;
         floor = mark + 1;
         if (!has_letter(label, label_end) || is_in_clock(label, mark))
             continue;
-        if ((end = skip_value(value))) {
-            floor = take_values(record, label, (size_t)(label_end - label), value, end);
+        if (start && has_names_after(value)) {
+            take_lead(record, start, label_end, label_end);
+            floor = take_names_after(record, value);
+            start = NULL;
             continue;
         }
 
-        size_t length = strcspn(value, is_quoted ? "\"" : " \t,;|=:");
-        if (length > 0 && ends_value(value + length) &&
-            (*mark == '=' || cell_is_gap(value, length))) {
+        const char *stamp_end = skip_epoch(value);
+        if (stamp_end && *stamp_end == ':') {
+            record_put(record, "time", 4, value, (size_t)(stamp_end - value));
+            value = stamp_end + 1;
+        }
+
+        const char *end = skip_value(value);
+        const size_t length = end ? 0 : strcspn(value, is_quoted ? "\"" : " \t,;|=:");
+        if (!end && !(length > 0 && ends_value(value + length) &&
+                      (*mark == '=' || cell_is_gap(value, length))))
+            continue;
+        if (start && record->lead != LEAD_NONE)
+            label = take_lead(record, start, label, label_end);
+        start = NULL;
+        if (end) {
+            floor = take_values(record, label, (size_t)(label_end - label), value, end);
+        } else {
             record_put(record, label, (size_t)(label_end - label), value, length);
             floor = value + length;
         }

@@ -5,6 +5,9 @@
 #include <math.h>
 #include <strings.h>
 
+#define NO_PIECES .pieces = {-1, -1, -1, -1, -1, -1, -1, -1, -1, -1}
+_Static_assert(PIECE_COUNT == 10, "NO_PIECES has one for each");
+
 static bool names_match(const char *name, const char *wanted, size_t length, bool is_exact)
 {
     return length > 0 && strncasecmp(name, wanted, length) == 0 &&
@@ -12,7 +15,7 @@ static bool names_match(const char *name, const char *wanted, size_t length, boo
 }
 
 /* A name comes before a number, and may leave out its unit. -1 if there is none. */
-static int find_column(const struct table *table, const char *wanted, size_t length)
+int find_column(const struct table *table, const char *wanted, size_t length)
 {
     char *end;
     const long number = strtol(wanted, &end, 10), width = (long)table->now.width;
@@ -37,31 +40,6 @@ static enum verdict lack_column(const struct table *table, const char *wanted, s
              "there is no column \"%.*s\"; give a name from the header, or a number from 1 to %zu",
              (int)length, wanted, table->now.width);
     return VERDICT_REFUSED;
-}
-
-bool add_track(struct table *table, int column, const char *source)
-{
-    struct reading *now = &table->now;
-    const char *name = table->record.names[column], *bracket = strpbrk(name, "([");
-    struct track *track = &now->tracks[now->count];
-    int values = 0;
-
-    if (now->count == MAX_SERIES)
-        return false;
-    now->count++;
-    now->columns[column].part = PART_SERIES;
-    for (size_t i = 0; *source && i < now->width; i++)
-        values += now->columns[i].part == PART_SERIES;
-    *track = (struct track){column, .least = INFINITY};
-    snprintf(track->source, sizeof track->source, "%s", source);
-    snprintf(track->name, sizeof track->name, "%s%s%s", source, values > 1 ? " " : "",
-             values == 1 ? "" : name);
-    if (bracket && strlen(bracket) > 2 && is_one_of(name[strlen(name) - 1], ")]") &&
-        strlen(bracket) < UNIT_SIZE)
-        unit_copy(track->unit, bracket + 1, strlen(bracket) - 2);
-    else
-        memcpy(track->unit, now->columns[column].unit, UNIT_SIZE);
-    return true;
 }
 
 static int count_numeric(const struct reading *now)
@@ -135,7 +113,7 @@ static int find_names(const struct table *table)
     const struct reading *now = &table->now;
     const int number = first_of(now, CELL_NUMBER, 0);
 
-    if (table->sample.count >= SAMPLE_LINES || table->sample_bytes >= SAMPLE_BYTES || number < 0)
+    if (sample_is_full(table) || number < 0)
         return -1;
     for (int i = first_of(now, CELL_WORD, 0); i >= 0; i = first_of(now, CELL_WORD, i + 1)) {
         const struct evidence *seen = &now->columns[i].seen;
@@ -144,6 +122,11 @@ static int find_names(const struct table *table)
                                 (seen->is_calendar && seen->distinct > 1) ||
                                 (i == 0 && 2 * seen->distinct > now->records && seen->distinct > 2);
 
+        /* Words that lead a line and come again are its source; "1/210" among numbers is no name.
+         */
+        if ((i == table->record.lead_column && seen->distinct < now->records) ||
+            (i > number && !is_last && !seen->has_letters))
+            continue;
         if (names_each && (now->records > 1 || (i == 0 && !table->is_live)) &&
             (!is_last || seen->is_calendar || count_numeric(now) == 1 ||
              goes_back_and_forth(&now->columns[number].seen)))
@@ -170,16 +153,17 @@ static void guess_x(struct table *table)
     if (now->x.kind >= CELL_DATE ||
         (now->x.kind == CELL_NUMBER && (names < 0 || now->x.pieces[PIECE_WHOLE] < names)))
         return;
-    if (names >= 0)
+    if (now->increment > 0 && !is_named(table, number, "|x|"))
+        now->x = (struct abscissa){CELL_NUMBER, NO_PIECES, .name = "time (s)"};
+    else if (names >= 0)
         set_x(now, CELL_WORD, names);
     else if (count_numeric(now) > 1 && !is_measurement(table, number))
         set_x(now, CELL_NUMBER, number);
 }
 
-static bool is_wanted_as_series(const struct table *table, int column)
+bool is_wanted_as_series(const struct table *table, int column)
 {
-    for (const char *name = table->options.y; name;
-         name = strchr(name, ',') ? strchr(name, ',') + 1 : NULL) {
+    for (const char *name = table->options.y; name; name = next_name(name)) {
         if (column >= 0 && find_column(table, name, strcspn(name, ",")) == column)
             return true;
     }
@@ -197,21 +181,20 @@ static void name_x(struct table *table)
 
         if (column >= 0)
             table->now.columns[column].part = PART_X;
-        if (column >= 0 && piece != PIECE_MERIDIEM && *table->record.names[column] &&
-            length < NAME_SIZE)
+        if (column >= 0 && piece != PIECE_MERIDIEM && piece != PIECE_FRACTION &&
+            *table->record.names[column] && length < NAME_SIZE)
             length += (size_t)snprintf(x->name + length, sizeof x->name - length, "%s%s",
                                        length ? " " : "", table->record.names[column]);
     }
-    if (x->kind == CELL_NUMBER && *table->now.columns[whole].unit && !strpbrk(x->name, "(["))
+    if (x->kind == CELL_NUMBER && whole >= 0 && *table->now.columns[whole].unit &&
+        !strpbrk(x->name, "(["))
         snprintf(x->name + length, sizeof x->name - length, length ? " (%s)" : "%s",
                  table->now.columns[whole].unit);
 }
 
 static void clear_x(struct abscissa *x)
 {
-    *x = (struct abscissa){.kind = CELL_GAP};
-    for (int piece = 0; piece < PIECE_COUNT; piece++)
-        x->pieces[piece] = -1;
+    *x = (struct abscissa){CELL_GAP, NO_PIECES};
 }
 
 static enum verdict choose_x(struct table *table, struct problem *problem)
@@ -238,36 +221,25 @@ static enum verdict choose_x(struct table *table, struct problem *problem)
     return VERDICT_FOUND;
 }
 
-/* In a long table, each row is one reading of one source. A status that comes and goes is not one.
- */
-static void choose_source(struct table *table)
+static enum verdict take_wanted_sources(struct table *table, struct problem *problem)
 {
     struct reading *now = &table->now;
-    const int whole = now->x.pieces[PIECE_WHOLE], values = count_numeric(now);
-    const struct evidence *x =
-        whole >= 0 && now->x.pieces[PIECE_CLOCK] < 0 ? &now->columns[whole].seen : NULL;
+    const char *by = table->options.by;
 
-    now->source = -1;
-    for (int i = first_of(now, CELL_WORD, 0); i >= 0 && now->source < 0 && now->x.kind != CELL_WORD;
-         i = first_of(now, CELL_WORD, i + 1)) {
-        const struct evidence *seen = &now->columns[i].seen;
-        const bool says_so =
-            is_named(table, i,
-                     "|entity_id|entity|sensor|sensor_id|device|device_id|name|id|host|metric|"
-                     "variable|series|topic|channel|station|location|symbol|field|");
-        const bool starts_again = x && x->ties + x->falls >= seen->distinct - 1 &&
-                                  x->ties + x->falls >= seen->changes / 4;
-        const bool takes_turns = values == 1 && i < first_of(now, CELL_NUMBER, 0) &&
-                                 4 * seen->changes >= 3 * (now->records - 1);
+    for (const char *name = by && strcmp(by, "none") != 0 ? by : NULL; name;
+         name = next_name(name)) {
+        const int column = find_column(table, name, strcspn(name, ","));
 
-        if (seen->kinds[CELL_WORD] == now->records && !seen->is_calendar &&
-            (says_so ? seen->distinct > 1 || values == 1
-                     : seen->distinct > 1 && seen->distinct < now->records &&
-                           seen->distinct <= MAX_SERIES && (starts_again || takes_turns)))
-            now->source = i;
+        if (column < 0)
+            return lack_column(table, name, strcspn(name, ","), problem);
+        if (now->by_count == MAX_SOURCE_COLUMNS) {
+            complain(problem, "--by takes at most %d columns", MAX_SOURCE_COLUMNS);
+            return VERDICT_REFUSED;
+        }
+        now->columns[column].part = PART_SOURCE;
+        now->by[now->by_count++] = column;
     }
-    if (now->source >= 0)
-        now->columns[now->source].part = PART_SOURCE;
+    return VERDICT_FOUND;
 }
 
 static bool is_constant(const struct column *column)
@@ -294,7 +266,9 @@ static void leave_out_bookkeeping(struct table *table)
     bool has_counter = false;
 
     for (int i = 0; i < (int)now->width && count_numeric(now) > 1; i++) {
-        if (is_counter(table, i)) {
+        if (now->columns[i].part == PART_NONE && is_garbled(table, i)) {
+            leave_out(&now->columns[i], PART_GARBLED, NULL);
+        } else if (is_counter(table, i)) {
             leave_out(&now->columns[i], PART_LEFT_OUT, "a counter");
             has_counter = true;
         }
@@ -323,19 +297,18 @@ static void make_room(struct reading *now)
 }
 
 /* With a source, the rows themselves add the series. */
-static bool take_series(struct table *table, int column, struct problem *problem)
+static void take_series(struct table *table, int column)
 {
     table->now.columns[column].part = PART_SERIES;
     if (table->now.columns[column].kind == CELL_GAP)
         table->now.columns[column].kind = CELL_NUMBER;
-    if (table->now.source >= 0 || add_track(table, column, ""))
-        return true;
+    if (table->now.by_count > 0 || add_track(table, column, ""))
+        return;
     leave_out(&table->now.columns[column], PART_LEFT_OUT, "past the limit");
-    return (table->is_live && !table->options.y) ||
-           complain(problem, "more than the limit of %d series; choose some with --y", MAX_SERIES);
+    count_at(&table->now.crowded_out, 0);
 }
 
-static enum verdict guess_series(struct table *table, struct problem *problem)
+static void guess_series(struct table *table)
 {
     struct reading *now = &table->now;
 
@@ -356,8 +329,8 @@ static enum verdict guess_series(struct table *table, struct problem *problem)
 
         if (column->part != PART_NONE)
             continue;
-        if (column->kind == CELL_NUMBER && i < (int)now->width && !take_series(table, i, problem))
-            return VERDICT_REFUSED;
+        if (column->kind == CELL_NUMBER && i < (int)now->width)
+            take_series(table, i);
         if (column->kind == CELL_GAP &&
             (i < (int)now->width || table->record.form != FORM_SEPARATED ||
              *table->record.names[i]))
@@ -368,7 +341,6 @@ static enum verdict guess_series(struct table *table, struct problem *problem)
             leave_out(column, PART_LEFT_OUT,
                       column->kind == CELL_WORD ? "mostly words" : "in few rows");
     }
-    return VERDICT_FOUND;
 }
 
 /* With a source, a name that is no column's picks a source. */
@@ -377,27 +349,28 @@ static enum verdict take_wanted_series(struct table *table, struct problem *prob
     struct reading *now = &table->now;
     bool has_column = false;
 
-    for (const char *name = table->options.y; name;
-         name = strchr(name, ',') ? strchr(name, ',') + 1 : NULL) {
+    for (const char *name = table->options.y; name; name = next_name(name)) {
         const size_t length = strcspn(name, ",");
         const int column = find_column(table, name, length);
 
         now->picks_sources |= column < 0;
-        if (column < 0 && now->source >= 0)
+        if (column < 0 && now->by_count > 0)
             continue;
         if (column < 0)
             return lack_column(table, name, length, problem);
         if (now->columns[column].kind == CELL_WORD &&
             now->columns[column].seen.kinds[CELL_NUMBER] > 0)
             now->columns[column].kind = CELL_NUMBER;
-        if ((now->columns[column].kind == CELL_WORD &&
-             !complain(problem, "column \"%.*s\" has no numbers; choose another", (int)length,
-                       name)) ||
-            !take_series(table, column, problem))
+        if (now->columns[column].kind == CELL_WORD) {
+            complain(problem, "column \"%.*s\" has no numbers; choose another", (int)length, name);
             return VERDICT_REFUSED;
+        }
+        take_series(table, column);
         has_column = true;
     }
-    return has_column ? VERDICT_FOUND : guess_series(table, problem);
+    if (!has_column)
+        guess_series(table);
+    return VERDICT_FOUND;
 }
 
 enum verdict give_parts(struct table *table, struct problem *problem)
@@ -408,10 +381,12 @@ enum verdict give_parts(struct table *table, struct problem *problem)
     if (table->record.form == FORM_SEPARATED && !table->options.x && !table->options.y)
         set_aside_settings(now);
 
-    enum verdict verdict = choose_x(table, problem);
+    enum verdict verdict = take_wanted_sources(table, problem);
+    if (verdict == VERDICT_FOUND)
+        verdict = choose_x(table, problem);
     if (verdict != VERDICT_FOUND)
         return verdict;
-    choose_source(table);
+    choose_sources(table);
     verdict = take_wanted_series(table, problem);
     for (size_t i = 0; verdict == VERDICT_FOUND && i < now->width; i++) {
         if (now->columns[i].part == PART_SERIES)

@@ -1,9 +1,10 @@
 #include "table/record.h"
 
-#include "table/cell.h"
+#include "table/context.h"
 #include "text/number.h"
 
 #include <stdio.h>
+#include <strings.h>
 
 bool line_is_comment(const char *line)
 {
@@ -14,6 +15,9 @@ bool line_is_comment(const char *line)
     if (*line == '#')
         return strcspn(line, ",;\t ") < 4 || line[1] < 'A' ||
                !cell_is_gap(line, strcspn(line, ",;\t "));
+    /* top's "%Cpu(s): 4.4 us" is none. */
+    if (strncasecmp(line, "%cpu", 4) == 0)
+        return false;
     return *line == '%' || (line[0] == '/' && line[1] == '/');
 }
 
@@ -27,6 +31,29 @@ static char *unwrap(char *line, size_t length)
     return line + 1;
 }
 
+/* The time above a row is its first cell, and above a header it is that cell's name. */
+static void put_stamp_first(struct record *record, const char *line)
+{
+    if (record->count == MAX_COLUMNS)
+        return;
+    memmove(record->texts + 1, record->texts, record->count++ * sizeof *record->texts);
+    record->texts[0] = count_numbers(line) > 0 ? record->above.stamp : "time";
+}
+
+static void read_keyed(struct record *record, const char *line)
+{
+    if (record->uses_stamps)
+        record_put(record, "", 0, record->above.stamp, strlen(record->above.stamp));
+    if (record->form == FORM_LABELLED)
+        read_labelled(record, line);
+    else if (record->form == FORM_JSON)
+        read_json(record, line);
+    else
+        read_report(record, line);
+    if (record->uses_stamps && record->labels == 0)
+        record->count = 0;
+}
+
 bool record_read(struct record *record, const char *line)
 {
     const size_t size = strlen(line) + 1;
@@ -35,16 +62,21 @@ bool record_read(struct record *record, const char *line)
     record->labels = 0;
     record->is_too_wide = false;
     /* Room for all at once, as the texts point into it. */
-    if (!ARRAY_RESERVE(record->store, size + (size_t)MAX_COLUMNS * NUMBER_SIZE))
+    if (!ARRAY_RESERVE(record->store,
+                       size + (size_t)MAX_COLUMNS * NUMBER_SIZE + sizeof record->above))
         return false;
-    if (!is_digit(*line) && line_is_comment(line))
+    record->is_context =
+        (record->uses_stamps || record->form == FORM_REPORT || record->lead == LEAD_HEADING) &&
+        context_follow(record, line);
+    if (record->is_context || (!is_digit(*line) && line_is_comment(line)))
         return true;
-    if (record->form == FORM_SEPARATED)
-        read_separated(record, unwrap(memcpy(record->store.items, line, size), size - 1));
-    else if (record->form == FORM_LABELLED)
-        read_labelled(record, line);
-    else
-        read_json(record, line);
+    if (record->form != FORM_SEPARATED) {
+        read_keyed(record, line);
+        return true;
+    }
+    read_separated(record, unwrap(memcpy(record->store.items, line, size), size - 1));
+    if (record->uses_stamps)
+        put_stamp_first(record, line);
     return true;
 }
 
@@ -93,4 +125,13 @@ void record_put(struct record *record, const char *key, size_t key_length, const
     *(char *)mempcpy(copy, text, length) = '\0';
     record->texts[column] = copy;
     record->store.count += length + 1;
+}
+
+void record_put_lead(struct record *record, const char *key, const char *text, size_t length)
+{
+    if (record->lead_column >= 0)
+        key = record->names[record->lead_column];
+    record_put(record, key, strlen(key), text, length);
+    if (column_named(record, key) < record->name_count)
+        record->lead_column = (int)column_named(record, key);
 }

@@ -53,7 +53,7 @@ static void say_x(struct sentence *sentence, const struct table *table)
         }
     }
     if (said == 0)
-        say(sentence, "the row's number");
+        say(sentence, "%s", x->kind == CELL_NUMBER ? "Start + n * Increment" : "the row's number");
     if (x->ticks_per_second > 0 || x->is_digits || x->pieces[PIECE_YEAR] >= 0)
         say(sentence, ", as %s (--literal keeps the numbers)",
             x->ticks_per_second > 0 ? "Unix time" : "a date");
@@ -99,9 +99,9 @@ void table_describe(const struct table *table, char *text, size_t size)
             : now->count > 1 ? "; the series are "
                              : "; the series is ",
             track_label(&now->tracks[i], label, sizeof label));
-    if (now->source >= 0) {
-        say(&sentence, ", by ");
-        say_column(&sentence, table, now->source);
+    for (int i = 0; i < now->by_count; i++) {
+        say(&sentence, "%s", i ? " + " : ", by ");
+        say_column(&sentence, table, now->by[i]);
     }
     for (int i = 0; i < MAX_COLUMNS; i++) {
         const struct column *column = &now->columns[i];
@@ -114,7 +114,7 @@ void table_describe(const struct table *table, char *text, size_t size)
         say(&sentence, " (%s)", column->reason);
     }
     say_readings(&sentence, table);
-    say(&sentence, "; --x, --no-x and --y choose");
+    say(&sentence, "; --x, --no-x, --y and --by choose");
 }
 
 static const char *plural(const struct tally *tally)
@@ -125,6 +125,7 @@ static const char *plural(const struct tally *tally)
 void table_report(const struct table *table, const char *name)
 {
     const struct reading *now = &table->now;
+    char doubt[4 * NAME_SIZE];
 
     if (now->skipped.count)
         print_line(stderr, "rastrum: %s: skipped %ld row%s with no data, the first at line %ld",
@@ -138,10 +139,19 @@ void table_report(const struct table *table, const char *name)
                    "rastrum: %s: converted %ld value%s to the unit that the column starts with, "
                    "the first at line %ld",
                    name, now->converted.count, plural(&now->converted), now->converted.line);
-    if (now->crowded_out.count)
+    if (now->garbled.count)
+        print_line(stderr, "rastrum: %s: skipped %ld garbled label%s, the first at line %ld", name,
+                   now->garbled.count, plural(&now->garbled), now->garbled.line);
+    if (now->too_wide.count)
+        print_line(
+            stderr,
+            "rastrum: %s: left out numbers past column %zu in %ld row%s, the first at line %ld",
+            name, now->width, now->too_wide.count, plural(&now->too_wide), now->too_wide.line);
+    if (table_is_shuffled(table) && !table->is_live)
         print_line(stderr,
-                   "rastrum: %s: line %ld brings a series past the limit of %d; choose with --y",
-                   name, now->crowded_out.line, MAX_SERIES);
+                   "rastrum: %s: the rows were put in order of time; --no-x keeps their own", name);
+    for (int i = 0; table_doubt(table, i, doubt, sizeof doubt); i++)
+        print_line(stderr, "rastrum: %s: the chart may be wrong: %s", name, doubt);
     if (now->marks.count)
         print_line(stderr,
                    "rastrum: %s: took %g for a missing value, in %ld cell%s from line %ld; "

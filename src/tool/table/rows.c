@@ -1,9 +1,11 @@
 /* Records into rows, by the parts that the columns have. */
+#include "table/context.h"
 #include "table/date.h"
 #include "table/study.h"
 
 #include <math.h>
 #include <strings.h>
+#include <time.h>
 
 #define MAX_NAMES 10000
 
@@ -11,6 +13,7 @@ struct line {
     struct table *table;
     struct problem *problem;
     int values, words; /* among the cells of series */
+    bool is_crowded_out;
 };
 
 /* `is_word` is set if the cell has something that is not a value of its column. */
@@ -62,6 +65,7 @@ static double join_pieces(struct reading *now, double pieces[PIECE_COUNT])
 
     if (x->pieces[PIECE_MERIDIEM] >= 0)
         *clock = fmod(*clock, DAY / 2) + pieces[PIECE_MERIDIEM] * DAY / 2;
+    *clock += pieces[PIECE_FRACTION] * x->fraction_unit;
     if (x->kind == CELL_TIME) {
         /* A clock that jumps far back has passed midnight. */
         now->days_added += *clock < now->last_time - DAY / 2;
@@ -81,6 +85,10 @@ static bool read_x(struct line *line, double *x, bool *is_word)
     struct reading *now = &line->table->now;
     double pieces[PIECE_COUNT];
 
+    if (now->x.kind == CELL_NUMBER && now->x.pieces[PIECE_WHOLE] < 0) {
+        *x = now->start + (double)now->lines * now->increment;
+        return true;
+    }
     if (now->x.kind == CELL_NUMBER)
         return read_cell(line, now->x.pieces[PIECE_WHOLE], x, is_word);
     if (now->x.kind < CELL_NUMBER)
@@ -118,7 +126,7 @@ static bool read_series(struct line *line, const char *source, struct row *row)
         bool is_word = false;
 
         row->y[i] = NAN;
-        if ((*source && strncmp(source, track->source, NAME_SIZE - 1) != 0) ||
+        if ((now->by_count > 0 && strcmp(source, track->source) != 0) ||
             (table->record.form != FORM_SEPARATED && !record_text(&table->record, track->column)))
             continue;
         if (!read_cell(line, track->column, &row->y[i], &is_word))
@@ -136,56 +144,69 @@ static bool read_series(struct line *line, const char *source, struct row *row)
     return true;
 }
 
-static bool is_picked(const struct table *table, const char *source)
-{
-    const size_t length = strlen(source);
-
-    for (const char *name = table->options.y; name && table->now.picks_sources;
-         name = strchr(name, ',') ? strchr(name, ',') + 1 : NULL) {
-        if (strcspn(name, ",") == length && strncasecmp(name, source, length) == 0)
-            return true;
-    }
-    return !table->now.picks_sources;
-}
-
 static bool has_track(const struct reading *now, int column, const char *source)
 {
     for (const struct track *track = now->tracks; track < now->tracks + now->count; track++) {
-        if (track->column == column && strncmp(track->source, source, NAME_SIZE - 1) == 0)
+        if (track->column == column && strcmp(track->source, source) == 0)
             return true;
     }
     return false;
 }
 
-/* A source, a key or a column's first number may come at any time. */
+/* Its name is given up at once, so that noise cannot use up the columns. */
+static void drop_garbled(struct table *table, int column, long line)
+{
+    struct record *record = &table->record;
+
+    count_at(&table->now.garbled, line);
+    if ((size_t)column + 1 == record->name_count && (size_t)column >= table->now.width)
+        record->names[--record->name_count][0] = '\0';
+}
+
+/* A source, a key or a column's first number may come at any time. False if --y wants none. */
 static bool add_new_tracks(struct line *line, const char *source)
 {
     struct table *table = line->table;
     struct reading *now = &table->now;
+    bool is_wanted = !now->picks_sources, is_too_wide = false;
 
     for (int i = 0; i < (int)table->record.count; i++) {
         struct column *column = &now->columns[i];
+        const char *text = table->record.texts[i];
 
-        if (column->part != PART_WAITING &&
-            (column->part != PART_SERIES || !*source || has_track(now, i, source)))
+        if (!text)
+            continue;
+        if (column->part == PART_GARBLED ||
+            (column->part == PART_WAITING && is_garbled(table, i))) {
+            drop_garbled(table, i, line->problem->line);
+            continue;
+        }
+        is_too_wide |= i >= (int)now->width && column->part != PART_WAITING &&
+                       column->part != PART_SERIES && cell_read(text).kind == CELL_NUMBER;
+        if (column->part != PART_WAITING && (column->part != PART_SERIES || now->by_count == 0))
             continue;
 
-        const struct cell cell = cell_read(table->record.texts[i]);
+        const bool is_known = has_track(now, i, source);
+        if (!is_known && !is_picked(table, source, i))
+            continue;
+        is_wanted = true;
+        if (is_known)
+            continue;
+
+        const struct cell cell = cell_read(text);
         if (cell.kind != CELL_NUMBER ||
             (column->part == PART_WAITING && cell.readings[0] == column->seen.first))
             continue;
         column->kind = CELL_NUMBER;
         if (!*column->unit)
             memcpy(column->unit, cell.unit, UNIT_SIZE);
-        if (add_track(table, i, source))
-            continue;
-        if (*source && !table->is_live)
-            return complain(line->problem,
-                            "\"%.40s\" is past the limit of %d series; choose some with --y",
-                            source, MAX_SERIES);
-        count_at(&now->crowded_out, line->problem->line);
+        line->is_crowded_out |= !add_track(table, i, source);
     }
-    return true;
+    if (line->is_crowded_out)
+        count_at(&now->crowded_out, line->problem->line);
+    if (is_too_wide && table->record.form == FORM_SEPARATED)
+        count_at(&now->too_wide, line->problem->line);
+    return is_wanted;
 }
 
 static bool is_header_again(const struct table *table, const char *text)
@@ -201,7 +222,9 @@ static bool skip(struct line *line, const char *text)
 {
     struct table *table = line->table;
 
-    if (text[strspn(text, " \t")] && !line_is_comment(text) && !is_header_again(table, text)) {
+    if (text[strspn(text, " \t")] && !line_is_comment(text) && !is_header_again(table, text) &&
+        !table->record.is_context && !line->is_crowded_out) {
+        table->now.lost_lines += count_numbers(text) > 0;
         count_at(&table->now.skipped, line->problem->line);
         snprintf(table->chatter, sizeof table->chatter, "%s", text);
     }
@@ -214,8 +237,8 @@ static double number_row(struct table *table, const struct row *row)
     struct reading *now = &table->now;
 
     if (now->rows == 0 || row->present & now->in_row ||
-        (table->record.form == FORM_SEPARATED && now->source < 0) ||
-        table->record.form == FORM_JSON) {
+        (now->by_count == 0 &&
+         (table->record.form == FORM_SEPARATED || table->record.form == FORM_JSON))) {
         now->rows++;
         now->in_row = 0;
     }
@@ -234,30 +257,54 @@ static bool keep_name(struct table *table, struct problem *problem)
     return complain(problem, "more than the limit of %d names along x; use --no-x", MAX_NAMES);
 }
 
+static double local_time_of(double seconds)
+{
+    const time_t whole = (time_t)fmin(fmax(seconds, -1e11), 1e11);
+    struct tm local;
+
+    return seconds + (localtime_r(&whole, &local) ? (double)local.tm_gmtoff : 0);
+}
+
+static bool give_row(struct table *table, struct row *row, struct problem *problem)
+{
+    struct reading *now = &table->now;
+
+    now->lines++;
+    for (int i = 0; i < now->count; i++)
+        follow_course(&now->tracks[i].course, row->x, row->y[i]);
+    if (table->options.is_local_time && now->x.has_zone)
+        row->x = local_time_of(row->x);
+    return table->reader.add(table->reader.data, row) || complain(problem, "out of memory");
+}
+
 bool read_row(struct table *table, const char *text, struct problem *problem)
 {
     struct reading *now = &table->now;
     const struct record *record = &table->record;
-    struct line line = {table, problem, 0, 0};
+    struct line line = {table, problem, 0, 0, false};
+    char source[NAME_SIZE];
     struct row row;
     bool has_bad_x = false;
 
     if (!record_read(&table->record, text))
         return complain(problem, "out of memory");
-    if (record->is_too_wide)
+    if (record->is_too_wide && record->form != FORM_LABELLED)
         return complain(problem, "more than the limit of %d columns", MAX_COLUMNS);
+    if (record->is_too_wide)
+        count_at(&now->garbled, problem->line);
+    read_source(table, source);
 
-    const char *source = now->source >= 0 ? record_text(record, now->source) : "";
     const bool is_blank = record_is_blank(record);
-    if (record->count == 0 || !source || (now->source >= 0 && !*source) ||
+    if (record->count == 0 || (now->by_count > 0 && !*source && record->form == FORM_SEPARATED) ||
         ((is_blank || (record->count == 1 && now->width > 1)) && now->x.kind == CELL_WORD))
         return skip(&line, text);
-    if (*source && !is_picked(table, source))
-        return true;
     row.present = 0;
     row.x = 0;
-    if (!read_x(&line, &row.x, &has_bad_x) ||
-        (!has_bad_x && (!add_new_tracks(&line, source) || !read_series(&line, source, &row))))
+    if (!read_x(&line, &row.x, &has_bad_x))
+        return false;
+    if (!has_bad_x && !add_new_tracks(&line, source))
+        return true;
+    if (!has_bad_x && !read_series(&line, source, &row))
         return false;
     if (has_bad_x || row.present == 0 ||
         (line.values == 0 && line.words > 0 && now->x.kind < CELL_NUMBER))
@@ -270,5 +317,5 @@ bool read_row(struct table *table, const char *text, struct problem *problem)
         row.x = number_row(table, &row);
     if (line.values > 0)
         table->chatter[0] = '\0';
-    return table->reader.add(table->reader.data, &row) || complain(problem, "out of memory");
+    return give_row(table, &row, problem);
 }

@@ -19,7 +19,11 @@ struct look {
 
 void look_at(struct table *table, const char *line, struct look *look);
 
-void choose_form(struct table *table);
+/* Makes the record's context that of the sample's line at that place. */
+void seek_sample(struct table *table, size_t place);
+
+/* It looks for no lead before `first_lead`. */
+void choose_form(struct table *table, enum lead first_lead);
 
 /* Finds the usual width, what most of each column is, the names, and the first line of data. */
 enum verdict find_header(struct table *table, struct problem *problem);
@@ -36,8 +40,46 @@ bool is_named(const struct table *table, int column, const char *words);
 void find_time(struct table *table, int wanted);
 enum verdict give_parts(struct table *table, struct problem *problem);
 
+/* A column by its name or number, or -1. */
+int find_column(const struct table *table, const char *wanted, size_t length);
+
+/* The name after this one in a list with commas, or NULL. */
+static inline const char *next_name(const char *name)
+{
+    return strchr(name, ',') ? strchr(name, ',') + 1 : NULL;
+}
+
+bool is_wanted_as_series(const struct table *table, int column);
+
+/* Gives columns the part of source, unless --by has. */
+void choose_sources(struct table *table);
+
+/* The present record's source, as words; "" if it has none. */
+void read_source(const struct table *table, char source[NAME_SIZE]);
+
 /* False, with nothing added, at the limit. `source` is "" unless a column has that part. */
 bool add_track(struct table *table, int column, const char *source);
+
+/* Whether --y leaves that source's quantity in. */
+bool is_picked(const struct table *table, const char *source, int column);
+
+/* Whether a rare label is a common one with a character spoilt, as on a noisy serial line. */
+bool is_garbled(const struct table *table, int column);
+
+void follow_course(struct course *course, double x, double y);
+void count_unused_numbers(struct table *table);
+
+static inline uint32_t hash_text(uint32_t hash, const char *text)
+{
+    for (const char *c = text ? text : ""; *c; c++)
+        hash = (hash ^ (unsigned char)*c) * 16777619U;
+    return hash * 16777619U + 1;
+}
+
+static inline bool sample_is_full(const struct table *table)
+{
+    return table->sample.count >= SAMPLE_LINES || table->sample_bytes >= SAMPLE_BYTES;
+}
 
 bool read_row(struct table *table, const char *line, struct problem *problem);
 

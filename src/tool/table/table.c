@@ -29,32 +29,62 @@ void table_finish(struct table *table)
     free(table->record.store.items);
 }
 
+/* A chart that is live goes on, and shows why it may be wrong. */
+static bool forgive(struct table *table, const struct problem *problem)
+{
+    if (table->is_forgiving)
+        table->refusal = *problem;
+    return table->is_forgiving;
+}
+
 static bool read_sample_from(struct table *table, size_t first, struct problem *problem)
 {
     for (table->given = first; table->given < table->sample.count; table->given++) {
         problem->line = table->sample.items[table->given].number;
-        if (!read_row(table, table->sample.items[table->given].text, problem))
+        if (!read_row(table, table->sample.items[table->given].text, problem) &&
+            !forgive(table, problem))
             return false;
     }
     return true;
 }
 
-static bool study(struct table *table, struct problem *problem)
+static enum verdict try_form(struct table *table, enum lead first_lead, struct problem *problem)
 {
     memset(&table->now, 0, sizeof table->now);
+    choose_form(table, first_lead);
+
+    const enum verdict verdict = find_header(table, problem);
+    if (verdict != VERDICT_FOUND)
+        return verdict;
+    return weigh_columns(table, problem) ? give_parts(table, problem) : VERDICT_REFUSED;
+}
+
+static bool has_unused_lead(const struct table *table)
+{
+    const int column = table->record.lead_column;
+
+    return table->record.lead != LEAD_NONE && column >= 0 && table->now.suspect != column &&
+           table->now.columns[column].part != PART_SOURCE;
+}
+
+static bool study(struct table *table, struct problem *problem)
+{
     drop_names(table);
     table->reader.restart(table->reader.data);
     table->studied = table->sample.count;
-    choose_form(table);
+    table->refusal.text[0] = '\0';
 
-    enum verdict verdict = find_header(table, problem);
-    if (verdict == VERDICT_FOUND)
-        verdict = weigh_columns(table, problem) ? give_parts(table, problem) : VERDICT_REFUSED;
+    /* Words that turn out to be no source must not take a column's number. */
+    enum verdict verdict = try_form(table, LEAD_WORDS, problem);
+    while (has_unused_lead(table))
+        verdict = try_form(table, table->record.lead + 1, problem);
     table->now.is_known = verdict == VERDICT_FOUND;
     if (!table->now.is_known) {
         table->now.count = 0;
-        return verdict == VERDICT_NO_DATA;
+        return verdict == VERDICT_NO_DATA || (table->is_live && forgive(table, problem));
     }
+    count_unused_numbers(table);
+    seek_sample(table, table->now.first_row);
     return read_sample_from(table, table->now.first_row, problem);
 }
 
@@ -88,7 +118,7 @@ static bool add_line(void *data, char *line, struct problem *problem)
     struct table *table = data;
 
     if (table->is_fixed)
-        return read_row(table, line, problem);
+        return read_row(table, line, problem) || forgive(table, problem);
 
     struct held_line held = {strdup(line), problem->line};
     if (!held.text || !ARRAY_PUSH(table->sample, held)) {
@@ -98,7 +128,7 @@ static bool add_line(void *data, char *line, struct problem *problem)
     table->sample_bytes += strlen(line);
     if (!table->now.is_known && line[strspn(line, " \t")])
         snprintf(table->chatter, sizeof table->chatter, "%s", line);
-    if (table->sample.count < SAMPLE_LINES && table->sample_bytes < SAMPLE_BYTES)
+    if (!sample_is_full(table))
         return true;
     if (!table_settle(table, true, problem))
         return false;
@@ -127,6 +157,5 @@ static void drop_colors(char *line)
 bool table_add(void *data, char *line, struct problem *problem)
 {
     drop_colors(line);
-    return *line == '[' ? split_json_array(line, add_line, data, problem)
-                        : add_line(data, line, problem);
+    return split_json_objects(line, add_line, data, problem);
 }

@@ -1,6 +1,7 @@
 /*
- * Lines of text in, rows of numbers out. The first lines are held as a sample, and from it each
- * column gets its part. While that sample grows, the parts may be given anew and the rows repeated.
+ * Lines of text in, readings out. A reading is a time, a source, a quantity and a value, and a
+ * series is one source's quantity. The first lines are held as a sample, and from it each column
+ * gets its part. While that sample grows, the parts may be given anew and the rows repeated.
  */
 #ifndef TABLE_TABLE_H
 #define TABLE_TABLE_H
@@ -14,6 +15,8 @@
 #define MAX_SERIES 16
 #define SAMPLE_LINES 1000
 #define SAMPLE_BYTES ((size_t)1 << 20)
+#define MAX_SOURCE_COLUMNS 4
+#define LONGEST_CYCLE 4 /* of sources that take turns with nothing to name them */
 #define READING_OPEN (-1)
 
 /* What the user has settled. */
@@ -24,6 +27,8 @@ struct table_options {
     int decimal;    /* READING_OPEN, or the reading of a cell to take */
     int date_order;
     bool is_literal; /* no number is taken for a time, or for the mark of a missing value */
+    const char *by;  /* the columns that name a row's source; "none"; or NULL to choose */
+    bool is_local_time;
 };
 
 /* What the sample shows of a column. */
@@ -32,9 +37,9 @@ struct evidence {
     int only[2], either[2]; /* cells with one reading; and with two, by whether they have a comma */
     int rises, falls, ties; /* from one value to the next */
     int distinct, changes;  /* among words */
-    int odd_units, last_row;
+    int odd_units, lists, last_row;
     double first, last, least, most;
-    bool has_fractions, has_clock, has_zone, is_calendar;
+    bool has_fractions, has_clock, has_zone, is_calendar, has_letters;
 };
 
 enum part {
@@ -43,6 +48,7 @@ enum part {
     PART_SERIES,
     PART_SOURCE,   /* its words say which series a row belongs to */
     PART_LEFT_OUT, /* though it has numbers */
+    PART_GARBLED,  /* noise, under a spoilt label */
     PART_WAITING,  /* it becomes a series if it gets a number that it has not had */
 };
 
@@ -60,6 +66,7 @@ enum piece {
     PIECE_WHOLE, /* a number, a name, a date or a time */
     PIECE_CLOCK,
     PIECE_MERIDIEM,
+    PIECE_FRACTION, /* of a second */
     PIECE_YEAR,
     PIECE_MONTH,
     PIECE_DAY,
@@ -73,16 +80,26 @@ struct abscissa {
     enum cell_kind kind;     /* CELL_WORD for names, and CELL_GAP for the row's number */
     int pieces[PIECE_COUNT]; /* -1 for those that it lacks */
     double ticks_per_second; /* for a count since 1970; else 0 */
+    double fraction_unit;    /* in seconds */
+    bool is_elapsed;         /* a plain number that is a time */
     bool is_digits;          /* such as 20260314 */
     bool has_clock, has_zone;
     char name[2 * NAME_SIZE];
 };
 
+/* How a series has moved so far. */
+struct course {
+    long count, rises, falls, repeats; /* of x; a repeat is one x with another value */
+    double x, recent[LONGEST_CYCLE];   /* the newest first */
+    double jumps[LONGEST_CYCLE];       /* summed, from each of those to the value that came next */
+};
+
 struct track {
     int column;
-    char source[NAME_SIZE]; /* the word that picks its rows, if a column has that part */
+    char source[NAME_SIZE]; /* the words that pick its rows, if any column has that part */
     char name[2 * NAME_SIZE], unit[UNIT_SIZE];
     double least; /* so far */
+    struct course course;
 };
 
 struct row {
@@ -113,15 +130,19 @@ struct reading {
     int records;             /* with any value */
     struct column columns[MAX_COLUMNS];
     struct abscissa x;
-    int source;         /* the column of that part, or -1 */
-    bool picks_sources; /* --y names some */
+    double start, increment; /* an oscilloscope's, which stand in for a column of times */
+    int by[MAX_SOURCE_COLUMNS], by_count; /* the columns that name a row's source */
+    int suspect;                          /* one more that might, or -1 */
+    int numbers, numbers_taken;           /* in the sample's lines */
+    bool picks_sources;                   /* --y names some */
     struct track tracks[MAX_SERIES];
     int count;
     bool is_known;
 
     double rows, days_added, last_time;
     uint32_t in_row; /* the series that the present row has had, where a row is several lines */
-    struct tally skipped, unread, marks, converted, crowded_out;
+    struct tally skipped, unread, marks, converted, crowded_out, garbled, too_wide;
+    long lines, lost_lines; /* that became rows; that had numbers and did not */
     double mark;
 };
 
@@ -136,6 +157,8 @@ struct table {
     size_t given;                 /* lines that have become rows */
     bool is_fixed;                /* the sample is whole, and the parts are final */
     bool is_live;
+    bool is_forgiving; /* no line stops it; what would have is kept here: */
+    struct problem refusal;
     struct tally preamble; /* lines that were let go before any data came */
     ARRAY(char *) names;   /* along x */
     char chatter[160];     /* the last line, if it had no numbers; else "" */
@@ -155,6 +178,12 @@ void table_describe(const struct table *table, char *text, size_t size);
 
 /* Prints a line for each kind of thing that was skipped or changed. */
 void table_report(const struct table *table, const char *name);
+
+/* Why the chart may be wrong, and the flag that settles it. False if there are not that many. */
+bool table_doubt(const struct table *table, int index, char *text, size_t size);
+
+/* Whether dates came out of order, and so should be sorted. Newest first is an order too. */
+bool table_is_shuffled(const struct table *table);
 
 /* "name (unit)". Returns `label`. */
 const char *track_label(const struct track *track, char *label, size_t size);

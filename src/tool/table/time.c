@@ -155,6 +155,27 @@ static void add_clock(struct table *table)
         x->pieces[PIECE_MERIDIEM] = clock + 1;
 }
 
+/* A logger may give the part of a second a column of its own, after the time. */
+static void add_fraction(struct table *table)
+{
+    struct abscissa *x = &table->now.x;
+    const int clock = x->pieces[x->pieces[PIECE_CLOCK] >= 0 ? PIECE_CLOCK : PIECE_WHOLE];
+    const int next = clock + 1;
+
+    if (!x->has_clock || next >= (int)table->now.width || table->options.is_literal ||
+        !numbers_in(&table->now.columns[next]))
+        return;
+
+    const struct column *column = &table->now.columns[next];
+    if (column->seen.least >= 0 && column->seen.most < 1 &&
+        is_named(table, next, "|fractional_seconds|fraction|frac|subsecond|subsec|"))
+        x->fraction_unit = 1;
+    else if (is_whole_within(column, 0, 999) && table->now.columns[clock].seen.ties > 0 &&
+             is_named(table, next, "|msec|millisecond|milliseconds|millitm|"))
+        x->fraction_unit = 0.001;
+    x->pieces[PIECE_FRACTION] = x->fraction_unit > 0 ? next : -1;
+}
+
 static bool take_whole(struct table *table, int index, bool is_wanted)
 {
     const struct column *column = &table->now.columns[index];
@@ -170,6 +191,7 @@ static bool take_whole(struct table *table, int index, bool is_wanted)
     x->kind = column->kind == CELL_TIME ? CELL_TIME : CELL_DATE;
     x->pieces[PIECE_WHOLE] = index;
     add_clock(table);
+    add_fraction(table);
     return true;
 }
 
@@ -203,6 +225,7 @@ static void find_elapsed(struct table *table)
                           (is_keyed || now->columns[0].seen.falls > 0 ||
                            is_named(table, i, "|t|time|timestamp|")))) {
             now->x.kind = CELL_NUMBER;
+            now->x.is_elapsed = true;
             now->x.pieces[PIECE_WHOLE] = i;
         }
     }
@@ -233,7 +256,7 @@ void find_time(struct table *table, int wanted)
             (column->kind == CELL_TIME && index > 0 &&
              column->seen.falls * 4 > column->seen.rises && !is_named(table, index, "|time|")))
             continue;
-        if (take_whole(table, index, false))
+        if (column->part == PART_NONE && take_whole(table, index, false))
             return;
     }
     find_elapsed(table);
