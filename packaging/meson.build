@@ -13,6 +13,7 @@ if has_command
     install_dir: get_option('datadir') / 'bash-completion/completions')
   install_data('rastrum-kiosk.service', '../examples/gauge.rast', '../examples/coastline.rast',
     '../examples/clock.sh', '../examples/dashboard.sh', '../examples/dashboard.py',
+    '../examples/now_playing.py', '../examples/cover.svg', '../examples/oled.sh',
     '../examples/logo.png', '../examples/rubber_band.c',
     '../examples/greenhouse.csv', install_dir: get_option('datadir') / 'rastrum/examples')
 endif

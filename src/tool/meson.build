@@ -15,7 +15,8 @@ applications = static_library('rastrum-applications',
   'text/jpeg_frames.c', 'text/line_reader.c',
   'text/number.c', 'text/problem.c', 'text/safe_file.c', 'text/watch.c',
 
-  'drawing/arrow.c', 'drawing/aside.c', 'drawing/assets.c', 'drawing/buttons.c', 'drawing/dashboard.c',
+  'drawing/arrow.c', 'drawing/dimension.c',
+  'drawing/aside.c', 'drawing/assets.c', 'drawing/buttons.c', 'drawing/dashboard.c',
   'drawing/effort.c', 'drawing/files.c', 'drawing/fonts.c', 'drawing/images.c',
   'drawing/lettering.c',
   'drawing/model.c', 'drawing/output.c', 'drawing/parse.c', 'drawing/placing.c', 'drawing/raster.c',
@@ -33,7 +34,8 @@ applications = static_library('rastrum-applications',
   'chart/axis.c', 'chart/chart.c', 'chart/legend.c', 'chart/marks.c', 'chart/panels.c',
   'chart/series.c', 'chart/theme.c',
 
-  'sketch/act.c', 'sketch/action.c', 'sketch/camera.c', 'sketch/caption.c', 'sketch/document.c',
+  'sketch/act.c', 'sketch/entry.c', 'sketch/page.c',
+  'sketch/action.c', 'sketch/camera.c', 'sketch/caption.c', 'sketch/document.c',
   'sketch/editor.c',
   'sketch/figure.c', 'sketch/gesture.c', 'sketch/grab.c', 'sketch/help.c', 'sketch/index.c',
   'sketch/keypad.c', 'sketch/merge.c', 'sketch/overlay.c', 'sketch/panels.c', 'sketch/pen.c',
@@ -51,4 +53,4 @@ command_sources = files(
   'cli/app.c', 'cli/calibrate.c', 'cli/compare.c', 'cli/draw.c', 'cli/draw_live.c',
   'cli/draw_piped.c', 'cli/quote.c', 'cli/info.c',
   'cli/listener.c', 'cli/main.c', 'cli/notice.c', 'cli/options.c', 'cli/pattern.c', 'cli/plot.c',
-  'cli/service.c', 'cli/shot.c', 'cli/sketch.c', 'cli/source.c', 'cli/trace.c', 'cli/viewer.c')
+  'cli/service.c', 'cli/shot.c', 'cli/sketch.c', 'cli/source.c', 'cli/trace.c', 'cli/trace_shape.c', 'cli/viewer.c')

@@ -123,6 +123,38 @@ class Draw(InFolder):
         self.assertEqual((self.folder / "a.rast").read_text(), "lien\n")
 
 
+class TraceAsTextbooks(unittest.TestCase):
+    def said(self, words):
+        return rastrum("trace", *words.split()).stdout.decode()
+
+    def test_bresenham_s_own_circle(self):
+        for radius in (1, 10, 37):
+            x, y, d, rows = 0, radius, 3 - 2 * radius, []
+            while x <= y:
+                rows.append(f"{x},{x},{y},{d}")
+                x, y, d = (x + 1, y, d + 4 * x + 6) if d < 0 else (x + 1, y - 1, d + 4 * (x - y) + 10)
+            table = self.said(f"circle {radius} --algorithm bresenham --format csv")
+            self.assertEqual(table.split()[1:len(rows) + 1], rows)
+        self.assertIn("1 - r", self.said("circle 10"))
+
+    def test_each_way_to_write_a_point(self):
+        self.assertIn("dx = 10, dy = 8", self.said("line 20,10 30,18"))
+        for words in ("20 10 30 18", "(20, 10) (30, 18)"):
+            self.assertEqual(self.said("line " + words), self.said("line 20,10 30,18"))
+        for words in ("5 7 10", "(5, 7) 10", "10 5,7"):
+            self.assertIn("1,1,10,-6,6,17,4,17,6,-3,4,-3,15,8,-5,8,15,6,-5,6",
+                          self.said(f"circle {words} --format csv"))
+
+    def test_y_may_point_up(self):
+        self.assertEqual(self.said("line 0,0 4,2 --y-up").splitlines()[-3:],
+                         self.said("line 0,0 4,2").splitlines()[:-4:-1])
+
+    def test_a_flag_that_does_not_apply_is_refused(self):
+        for words in ("ellipse 5 3 --algorithm bresenham", "circle 5 --algorithm dda",
+                      "line 0,0,0 1,2,3 --y-up", "line 1,2,3 4", "circle 1 2"):
+            self.assertEqual(rastrum("trace", *words.split()).returncode, 2, words)
+
+
 class Trace(unittest.TestCase):
     def rows(self, *arguments):
         return rastrum("trace", *arguments, "--format", "csv").stdout.decode().split()

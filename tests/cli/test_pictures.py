@@ -1,7 +1,7 @@
 """SVG, WebP, GIF, BMP and colour profiles, and how a picture is placed, against Pillow and rsvg."""
 import glob
 import io
-import os
+import resource
 import struct
 import subprocess
 
@@ -9,7 +9,7 @@ from PIL import Image, ImageCms, ImageOps
 
 from cli import test_commands
 from cli.test_media import distance, drawn, of_text, photo
-from pictures import RASTRUM, rastrum
+from pictures import rastrum
 
 ICONS = sorted(glob.glob("/usr/share/icons/Adwaita/scalable/*/*.svg"))
 P3_PRIMARIES = (0.5151, 0.2412, -0.0011), (0.2920, 0.6922, 0.0419), (0.1571, 0.0666, 0.7841)
@@ -48,7 +48,7 @@ class Pictures(test_commands.InFolder):
     def test_other_formats_from_a_file_or_a_pipe(self):
         for name in ("a.webp", "a.gif", "a.bmp", "a.png", "a.jpg"):
             path = self.saved(photo(), name)
-            theirs = Image.open(path).convert("RGB")
+            theirs = Image.open(io.BytesIO(path.read_bytes())).convert("RGB")
             self.assertLessEqual(distance(drawn(path), theirs).max(), 2, name)
             self.assertLess(distance(drawn("-", stdin=path.read_bytes()), theirs).mean(), 3, name)
 
@@ -88,10 +88,8 @@ class Pictures(test_commands.InFolder):
         exif = Image.Exif()
         exif[0x112] = 6
         path = self.saved(photo(816, 612).resize((8160, 6120)), "big.jpg", exif=exif)
-        # A process's peak starts at its parent's, so a small program must start it.
-        peak = subprocess.check_output(
-            ["sh", "-c", f"busybox time -f %M {RASTRUM} draw {path} --size 800x480 -o a.png 2>&1"],
-            cwd=self.folder, env={"PATH": os.environ["PATH"]})
-        self.assertLess(int(peak), 40 * 1024)
+        done = rastrum("draw", path, "--size", "800x480", "-o", self.folder / "a.png",
+                       preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (20 << 20,) * 2))
+        self.assertEqual(done.returncode, 0, done.stderr)
         theirs = ImageOps.pad(photo(816, 612).rotate(-90, expand=True), (800, 480))
         self.assertLess(distance(Image.open(self.folder / "a.png").convert("RGB"), theirs).mean(), 1)

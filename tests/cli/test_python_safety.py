@@ -18,6 +18,10 @@ AT_RANDOM = """
     logo, path = rastrum.Image("logo.png"), rastrum.Path("M0 0L90 9L9 70z")
     fonts = [None, "DejaVu Sans", rastrum.Font("DejaVu Sans Mono")]
 
+    def faded(canvas):
+        with canvas.saved(opacity=0.5):
+            canvas.circle(30, 30, 20, fill=True)
+
     def step(r):
         screen = screens[0]
         canvas = r.choice((lambda: canvases[0], lambda: screen.picture, screen.overlay))()
@@ -31,7 +35,7 @@ AT_RANDOM = """
             lambda: setattr(canvas, "font", r.choice(fonts)), lambda: canvas.fit(*n[:2]),
             lambda: setattr(canvas, "antialias", r.choice(("off", "fast", "area"))), canvas.reset,
             lambda: canvas.linear_gradient(*n, "red", "blue"), lambda: canvas.pixel(5, 5),
-            lambda: canvas.saved(opacity=0.5).__enter__(), lambda: copy.deepcopy(canvas),
+            lambda: faded(canvas), lambda: copy.deepcopy(canvas),
             screen.present, lambda: screen.wait(0.001), screen.request_frame,
             lambda: screen.button("b", *n), lambda: screen.set_power(r.random() < 0.9),
             lambda: canvases.__setitem__(0, rastrum.Canvas(99, 80)),

@@ -39,12 +39,12 @@ echo "<done 0>"
 while line=$(head -n 1); do eval "$line" </dev/null; echo "<done $?>"; done
 """
 # Nothing has run the packages' own scripts, and systemd cannot make sandboxes in an initramfs.
-START_SYSTEMD = """busybox mkdir /new; busybox mount -t tmpfs -o mode=755 none /new
+START_SYSTEMD = """busybox mkdir /new; busybox mount -t tmpfs -o mode=755,size=90% none /new
 for top in bin lib lib64 sbin; do
     busybox mkdir -p /new/usr/$top; busybox ln -s usr/$top /new/$top
     busybox cp -a /debian/$top/. /new/usr/$top; busybox rm -r /debian/$top
 done
-busybox cp -a /debian/. /modules /serve /fonts /etc /new
+busybox cp -a /debian/. /modules /serve /fonts /etc /new; busybox rm -r /debian
 for top in bin lib; do busybox cp -a /$top/. /new/usr/$top; done
 busybox mkdir -p /new/proc /new/sys /new/dev /new/run /new/tmp; busybox chmod 777 /new/tmp
 busybox chroot /new /bin/busybox --install -s /bin
@@ -146,7 +146,8 @@ def install_init(root, has_systemd):
     (root / "init").chmod(0o755)
     if has_systemd:
         shutil.copytree(fetch("amd64", *SYSTEMD), root / "debian", symlinks=True,
-                        ignore=shutil.ignore_patterns("doc", "man", "locale", "perl*", "gconv"))
+                        ignore=shutil.ignore_patterns("doc", "man", "locale", "*perl*", "gconv",
+                                                      "hwdb.d"))
         shutil.copy(ROOT / "packaging/rastrum-kiosk.service", root / "debian/etc/systemd/system")
 
 
@@ -172,7 +173,9 @@ def boot_files(arch, series, has_systemd, has_python):
         install_python(root)
     shutil.copytree(ROOT / "examples", root / "examples")
     install_init(root, has_systemd)
-    output("sh", "-c", "find . | cpio -o -H newc -R 0:0 --quiet > ../cpio", cwd=root)
+    # A small machine has no room for a large archive beside its contents.
+    pack = "gzip -1" if has_systemd else "cat"
+    output("sh", "-c", f"find . | cpio -o -H newc -R 0:0 --quiet | {pack} > ../cpio", cwd=root)
     return kernel / f"boot/vmlinuz-{version}", root.with_name("cpio")
 
 

@@ -3,8 +3,8 @@ from guest.machine import GuestTest
 from guest.test_input import finger
 
 TOOLS = "line polyline rect circle ellipse curve freehand text select".split()
-MENUS = {"tools": TOOLS, "style": "fill smooth dash arrow arrows".split(),
-         "view": "pan in out whole grid snap loupe".split(),
+MENUS = {"tools": TOOLS, "style": "fill smooth dash arrow arrows dimension exact page".split(),
+         "view": "pan in out whole grid snap loupe scale".split(),
          "edit": "redo duplicate delete add".split(), "more": "export help quit".split(),
          "colours": "white red orange yellow green blue purple black".split(),
          "sizes": [f"size{i}" for i in range(8)]}
@@ -22,7 +22,8 @@ class Wide(GuestTest):
         node = self.plug("t", "ABS_MT_SLOT:0:9 ABS_MT_TRACKING_ID:0:99 INPUT_PROP_DIRECT "
                          "ABS_MT_POSITION_X:0:%d ABS_MT_POSITION_Y:0:%d"
                          % (self.size[0] - 1, self.size[1] - 1))
-        self.sh("printf 'size %d %d\\nclear white\\n' >s.rast" % self.size)
+        self.sh("printf 'size %d %d\\nclear white\\n' >s.rast"
+                % (self.size[0], self.size[1] - 42))
         self.start(f"rastrum sketch s.rast --input {node}")
         self.until(lambda: self.screenshot().at(9, 9) == (255, 255, 255))
 
@@ -48,9 +49,9 @@ class Wide(GuestTest):
                 tap(self.bar.index(menu))
                 tap(MENUS[menu].index(name))
 
-    def type(self, text):
+    def type(self, text, page=0):
         """\\t turns to the other page, and \\n is the tick."""
-        (width, height), page = self.key_size, 0
+        width, height = self.key_size
         for letter in text:
             rows = (*KEYPAD[page], "\t\0    <>\n\n")
             row = next(row for row in range(4) if letter in rows[row])
@@ -122,14 +123,25 @@ class Wide(GuestTest):
         self.choose("quit")
         self.assertEqual(self.sh(f"wait {self.pid}; cat err"), "")
 
-    def test_two_fingers_reach_the_page_s_foot_and_zoom_and_draw_nothing(self):
-        foot = self.size[1] - 1
-        self.pinch([(100, 150), (100, 50)], [(160, 150), (160, 50)])
-        self.touch((20, foot - 42), (50, foot - 42))
-        self.pinch([(100, 50), (100, 150)], [(160, 50), (160, 150)])
+    def test_two_fingers_zoom_and_draw_nothing(self):
         self.pinch([(80, 100), (60, 100)], [(120, 100), (140, 100)])
         self.touch((100, 100), (160, 140))
-        self.saved("color #000000", f"line 20 {foot} 50 {foot}", "line 100 100 130 120")
+        self.saved("color #000000", "line 100 100 130 120")
+
+    def test_walls_of_known_length(self):
+        self.choose("scale")
+        self.type("2\tcm\n", page=1)
+        self.choose("exact rect")
+        self.touch((40, 40), (90, 70))
+        self.type("400×200", page=1)
+        self.keep_screenshot("typed")
+        self.type("\n")
+        self.choose("exact dimension")
+        self.touch((40, 25), (240, 25))
+        self.touch((240, 40), (240, 140))
+        self.choose("page")
+        self.has('unit 2 "cm"', "rect 40 40 201 101", "arrow dimension", "clear #faf3e0")
+        self.keep_screenshot("measured")
 
 
 class Small(Wide):

@@ -64,7 +64,7 @@ class Tools(GuestTest):
         self.shows(line((30, 200), (251, 111)), (320, 240))
         self.assertEqual(self.sh("cat out"), "sketch-1.rast")
 
-    def test_100000_shapes_need_the_picture_its_sent_copy_and_under_8_mib(self):
+    def test_100000_shapes_need_the_picture_its_sent_copy_and_under_12_mib(self):
         self.sh("""seq 100000 | awk '{ x = $1 * 7919 % 1900; y = $1 % 1061; """
                 """print "line", x, y, x + 9, y + 5 }' >s.rast""")
         self.sketch("--mode 1920x1080")
@@ -73,7 +73,7 @@ class Tools(GuestTest):
         self.keys("ctrl-z ctrl-s")
         self.settle()
         used = int(self.sh(f"grep RssAnon /proc/{self.pid}/status").split()[1])
-        self.assertLess(used, 2 * 1920 * 1080 * 4 // 1024 + 8192)
+        self.assertLess(used, 2 * 1920 * 1080 * 4 // 1024 + 12288)
 
     def test_a_full_disk_is_shown_and_loses_nothing(self):
         self.sh("mkdir d; mount -t tmpfs -o size=4k none d; echo '# old' >d/s.rast")

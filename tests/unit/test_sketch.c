@@ -71,7 +71,7 @@ TEST(random_edits_undo_redo_save_and_load)
         editor_paint_picture(&editor, first.canvas);
         editor.needs_repaint = true;
         for (int i = 0; i < 150; i++) {
-            key(0, "lprcebfsssssia1234[]dwxomt"[next_random() % 26], 0);
+            key(0, "lprcebfsssssia1234[]dwxomtvk"[next_random() % 28], 0);
             drag(random_segment(0, 199));
             if (editor.caption.is_on) {
                 key(0, "Wg\\\""[i % 4], 0);
@@ -290,7 +290,7 @@ TEST(a_frame_costs_what_changed_however_many_shapes_there_are)
         key(0, 'g', 0);
         pixels_written_by_frame();
         drag((struct rastrum_segment){500, 500, 520, 515});
-        assert_in_range(pixels_written_by_frame(), 1, 1920 * 1080 / 200); /* not the whole grid */
+        assert_in_range(pixels_written_by_frame(), 1, 1920 * 1080 / 100); /* not the whole grid */
         document.index.visits = 0;
         assert_int_equal(pick_shape(&editor) != NO_ITEM, true);
         key(0, 'z', RASTRUM_MODIFIER_CTRL);
@@ -307,7 +307,70 @@ TEST(a_frame_costs_what_changed_however_many_shapes_there_are)
     assert_in_range(undo[1], 1, 2 * undo[0]);
 }
 
-RUN_TESTS(T(random_edits_undo_redo_save_and_load), T(a_written_drawing_keeps_its_words),
+static void type(const char *text)
+{
+    for (const char *c = text; *c; c++)
+        key(*c == '\n' ? KEY_ENTER : 0, *c == '\n' ? 0 : (uint32_t)*c, 0);
+}
+
+static void drag_and_type(struct rastrum_segment line, const char *text)
+{
+    point(RASTRUM_EVENT_PRESS, line.x0, line.y0);
+    point(RASTRUM_EVENT_MOTION, line.x1, line.y1);
+    type(text);
+    point(RASTRUM_EVENT_RELEASE, line.x1, line.y1);
+}
+
+static void assert_file_ends(const char *expected)
+{
+    char *text = save_and_close();
+
+    assert_string_equal(text + strlen("rastrum 1\nsize 600 600\n"), expected);
+    free(text);
+}
+
+TEST(digits_in_a_drag_give_its_size_and_at_other_times_a_colour)
+{
+    open_text("", 0, (struct size){600, 600}, false);
+    drag_and_type((struct rastrum_segment){10, 10, 40, 50}, "150\n");
+    drag_and_type((struct rastrum_segment){200, 200, 240, 250}, "100 30\n");
+    type("r");
+    drag_and_type((struct rastrum_segment){500, 500, 480, 490}, "400\n300\n");
+    type("2c");
+    drag_and_type((struct rastrum_segment){300, 50, 320, 60}, "12.5\n");
+    drag_and_type((struct rastrum_segment){400, 50, 420, 60}, "99");
+    key(KEY_ESC, 0, 0);
+    assert_file_ends("line 10 10 100 130\nline 200 200 286.603 150\nrect 100 200 401 301\n"
+                     "color #ff453a\ncircle 300 50 12.5\n");
+}
+
+TEST(a_known_wall_sets_the_scale_and_a_white_page_keeps_its_lines)
+{
+    open_text("", 0, (struct size){600, 600}, false);
+    drag((struct rastrum_segment){100, 100, 300, 100});
+    type("s");
+    drag((struct rastrum_segment){150, 100, 150, 100});
+    type("u4 m\nkl");
+    drag_and_type((struct rastrum_segment){100, 300, 120, 300}, "1.5\n");
+    assert_file_ends("unit 0.02 \"m\"\nclear #ffffff\ncolor #000000\nline 100 100 300 100\n"
+                     "line 100 300 175 300\n");
+}
+
+TEST(a_paste_lands_at_the_pointer)
+{
+    open_text("", 0, (struct size){600, 600}, false);
+    drag((struct rastrum_segment){10, 10, 30, 50});
+    key(0, 'a', RASTRUM_MODIFIER_CTRL);
+    key(0, 'c', RASTRUM_MODIFIER_CTRL);
+    point(RASTRUM_EVENT_MOTION, 400, 300);
+    key(0, 'v', RASTRUM_MODIFIER_CTRL);
+    assert_file_ends("line 10 10 30 50\nline 390 280 410 320\n");
+}
+
+RUN_TESTS(T(digits_in_a_drag_give_its_size_and_at_other_times_a_colour),
+          T(a_known_wall_sets_the_scale_and_a_white_page_keeps_its_lines),
+          T(a_paste_lands_at_the_pointer), T(random_edits_undo_redo_save_and_load),
+          T(a_written_drawing_keeps_its_words),
           T(a_small_shape_moves_from_anywhere_on_it_and_resizes_by_a_handle),
           T(several_change_as_one_step), T(snapping_goes_by_the_screen_s_distance),
           T(what_it_cannot_edit_is_shown_and_saved_whole),

@@ -10,6 +10,12 @@
 /* A program that has taken no event for this long is elsewhere, and its input must not back up. */
 #define ATTENTION (250 * MILLISECOND)
 
+/* Where SIGINT is ignored the signal is SIGTERM, so a program that can hear of it first should. */
+static int64_t patience_of(const struct rastrum_screen *screen)
+{
+    return max_int(screen->patience, signals_interrupt_is_ignored() ? SECOND : 0);
+}
+
 /* A Ctrl-C that the program leaves unread for too long becomes the signal. Gives when that is due.
  */
 static int64_t mind_interrupt(struct rastrum_screen *screen)
@@ -22,8 +28,7 @@ static int64_t mind_interrupt(struct rastrum_screen *screen)
     if (keeper->quit_time == 0)
         keeper->quit_time = now_ns();
 
-    const int64_t due =
-        max_int(keeper->quit_time, screen->taken_time) + max_int(screen->patience, 0);
+    const int64_t due = max_int(keeper->quit_time, screen->taken_time) + patience_of(screen);
     if (now_ns() < due)
         return due;
     input_find_quit(&screen->input, true);

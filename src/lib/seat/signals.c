@@ -56,14 +56,19 @@ bool signals_has_interrupt(void)
     return sigpending(&pending) == 0 && sigismember(&pending, SIGINT);
 }
 
-void signals_interrupt(const struct signals *signals)
+bool signals_interrupt_is_ignored(void)
 {
     struct sigaction action;
+
+    return sigaction(SIGINT, NULL, &action) == 0 && action.sa_handler == SIG_IGN;
+}
+
+void signals_interrupt(const struct signals *signals)
+{
     sigset_t chosen;
 
     /* A shell has its background jobs ignore SIGINT, but this one has the keyboard. */
-    const int signal =
-        sigaction(SIGINT, NULL, &action) == 0 && action.sa_handler == SIG_IGN ? SIGTERM : SIGINT;
+    const int signal = signals_interrupt_is_ignored() ? SIGTERM : SIGINT;
     kill(getpid(), signal);
     if (signals->fd < 0)
         return;

@@ -24,5 +24,6 @@ bool signals_has_interrupt(void);
 
 /* Does what Ctrl-C does at a terminal, even to a program that has blocked SIGINT to read it. */
 void signals_interrupt(const struct signals *signals);
+bool signals_interrupt_is_ignored(void);
 
 #endif

@@ -7,6 +7,15 @@
 #include <linux/vt.h>
 #include <sys/eventfd.h>
 #include <sys/ioctl.h>
+#include <sys/resource.h>
+
+static long count_sleeps(void)
+{
+    struct rusage usage = {0};
+
+    getrusage(RUSAGE_THREAD, &usage);
+    return usage.ru_nvcsw;
+}
 
 static void *listen_for_switches(void *data)
 {
@@ -20,9 +29,14 @@ static void *listen_for_switches(void *data)
     switches->error = ioctl(switches->console_fd, VT_SETMODE, &mode) == 0 ? 0 : errno;
     sem_post(&switches->has_asked);
     while (!switches->must_stop) {
-        /* A wait that ends with none means that another thread took it, which is news too. */
-        sigwaitinfo(&wanted, NULL);
-        eventfd_write(switches->fd, 1);
+        const long sleeps = count_sleeps();
+
+        /*
+         * A wait that ends with none means that another thread took it, which is news too; unless
+         * the process was stopped and continued, which makes a second sleep.
+         */
+        if (sigwaitinfo(&wanted, NULL) == CONSOLE_SIGNAL || count_sleeps() <= sleeps + 1)
+            eventfd_write(switches->fd, 1);
     }
     return NULL;
 }

@@ -108,7 +108,8 @@ bool app_open(struct app *app, unsigned flags)
     if (app->keeps_keys)
         rastrum_screen_set_patience(app->screen, PATIENCE_OF_EDITOR);
     share_drawing(rastrum_screen_picture(app->screen));
-    app_repaint(app);
+    if (!app->starts_blank || options->stale > 0)
+        app_repaint(app);
     return true;
 }
 

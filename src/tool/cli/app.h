@@ -33,8 +33,9 @@ struct app {
     double sleep_time, wake_time; /* when the screen will go off; when an event last woke it */
     bool is_off, is_waking;       /* the second until what woke it has let go */
     bool needs_paint;
-    bool is_finished; /* --hold counts from the next frame */
-    bool keeps_keys;  /* q, Esc and Ctrl-C do not quit by themselves */
+    bool is_finished;  /* --hold counts from the next frame */
+    bool starts_blank; /* so it shows no first frame, which on e-paper would be a flash */
+    bool keeps_keys;   /* q, Esc and Ctrl-C do not quit by themselves */
     bool is_done;
     int status;
 };

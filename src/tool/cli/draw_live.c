@@ -296,6 +296,7 @@ int draw_live(const struct viewer *viewer)
         service_keep_open(source->fd);
     viewer_begin_stream(&live.viewer, &live.stream, source->name,
                         values[OPTION_FOLLOW] && source->fd != STDIN_FILENO);
+    app->starts_blank = true;
     if (status == 0)
         status = app_open(app, source_screen_flags(source)) ? app_run(app) : EXIT_FAILURE;
     listener_close(&live.listener);

@@ -8,15 +8,15 @@
 
 #define DIMMING 0xA8000000U
 
-struct unit {
+struct time_unit {
     double seconds;
     const char *name;
 };
 
-static struct unit unit_of(double age)
+static struct time_unit unit_of(double age)
 {
-    static const struct unit units[] = {{86400, "days"}, {3600, "h"}, {60, "min"}, {1, "s"}};
-    const struct unit *unit = units;
+    static const struct time_unit units[] = {{86400, "days"}, {3600, "h"}, {60, "min"}, {1, "s"}};
+    const struct time_unit *unit = units;
 
     while (unit->seconds > 1 && age < 2 * unit->seconds)
         unit++;
@@ -77,7 +77,7 @@ static void draw_label(struct rastrum_canvas *overlay, const char *text, bool is
 void notice_draw(const struct notice *notice, double now, struct rastrum_canvas *overlay)
 {
     const double age = now - notice->news_time;
-    const struct unit unit = unit_of(age);
+    const struct time_unit unit = unit_of(age);
     char text[64];
 
     if (is_stale(notice, now)) {

@@ -175,6 +175,18 @@ static void warn_at_start(struct sketch *sketch)
     }
 }
 
+/* A new drawing is the part of the screen that the toolbar leaves, pixel for pixel. */
+static struct size new_page(const struct app *app)
+{
+    struct size page = app_size(app);
+    struct toolbar toolbar = {.is_shown = true};
+
+    toolbar_arrange(&toolbar, page);
+    if (!app->options->values[OPTION_NO_TOOLBAR] && toolbar.area.y > 0)
+        page.height = toolbar.area.y;
+    return page;
+}
+
 static int edit(struct sketch *sketch)
 {
     struct app *app = &sketch->app;
@@ -183,7 +195,7 @@ static int edit(struct sketch *sketch)
     if (!app_open(app, RASTRUM_SCREEN_TERMINAL_KEYS | RASTRUM_SCREEN_EVERY_MOTION |
                            RASTRUM_SCREEN_FINGERS))
         return EXIT_FAILURE;
-    if (!document_begin(&sketch->document, app_size(app))) {
+    if (!document_begin(&sketch->document, new_page(app))) {
         rastrum_screen_destroy(app->screen);
         return failed("out of memory");
     }
@@ -228,7 +240,10 @@ const struct command sketch_command = {
     "[FILE]",
     "draw with a mouse, touchscreen or pen",
     "Press, drag and release to draw. Esc or the right button cancels, Ctrl-Z undoes, q quits,\n"
-    "and ? explains each icon and key. FILE is loaded if it exists, and each change is\n"
+    "and ? explains each icon and key. Digits and Enter in mid-drag give an exact size, U sets "
+    "the\n"
+    "scale, V draws dimensions and K changes the page's colour. FILE is loaded if it exists, and "
+    "each change is\n"
     "saved at once. With no FILE, a free name is picked and printed.\n\n"
     "Examples:\n"
     "  rastrum sketch plan.rast\n"

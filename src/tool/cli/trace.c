@@ -1,14 +1,12 @@
 #include "cli/app.h"
 
-#include "drawing/language.h"
-#include "text/number.h"
+#include "cli/trace_shape.h"
 #include "trace/trace.h"
 #include "ui/ui.h"
 
 #include <linux/input-event-codes.h>
 #include <math.h>
 #include <sys/param.h>
-#include <unistd.h>
 
 struct tracer {
     struct app app;
@@ -35,6 +33,7 @@ static void paint(struct app *app, struct sink *sink)
                            MIN(TRACE_MAX_CELLS, INT32_MAX - MAX(cells.y, 0)));
     }
     tracer->grid = grid_fit(cells, sink->size);
+    tracer->grid.is_y_up = tracer->trace.is_y_up;
     grid_draw(&tracer->grid, &tracer->trace, tracer->steps,
               app->screen ? "Drag an end.  Space steps.  A: coverage.  Q quits." : "", sink);
 }
@@ -50,8 +49,8 @@ static void drag(struct tracer *tracer, const struct rastrum_event *event)
     struct trace *trace = &tracer->trace;
     int32_t x =
         grid->cells.x + MIN(MAX((event->x - grid->area.x) / grid->zoom, 0), grid->cells.width - 1);
-    int32_t y =
-        grid->cells.y + MIN(MAX((event->y - grid->area.y) / grid->zoom, 0), grid->cells.height - 1);
+    const int row = MIN(MAX((event->y - grid->area.y) / grid->zoom, 0), grid->cells.height - 1);
+    int32_t y = grid->cells.y + (grid->is_y_up ? grid->cells.height - 1 - row : row);
 
     if (!tracer->dragged)
         tracer->dragged =
@@ -103,85 +102,13 @@ static void handle(struct app *app, const struct rastrum_event *event)
     app_repaint(app);
 }
 
-/* Returns how many whole numbers there are, or 0 if that is not all there is. */
-static int parse_point(const char *text, int32_t point[RASTRUM_MAX_DIMENSIONS])
-{
-    int count = 0;
-
-    for (char *end; *(text += strspn(text, " ,()\t\r\n")); text = end) {
-        long long value = strtoll(text, &end, 10);
-
-        if (end == text || (*end && !is_one_of(*end, " ,)\t\r\n")) || value < INT32_MIN ||
-            value > INT32_MAX || count == RASTRUM_MAX_DIMENSIONS)
-            return 0;
-        point[count++] = (int32_t)value;
-    }
-    return count;
-}
-
-/* The argument, or on a terminal the answer to a question. */
-static int get_point(const struct options *options, int index, const char *question,
-                     int32_t point[RASTRUM_MAX_DIMENSIONS])
-{
-    char answer[200];
-
-    if (index < options->argument_count)
-        return parse_point(options->arguments[index], point);
-    if (!isatty(STDIN_FILENO))
-        return 0;
-    fprintf(stderr, "%s: ", question);
-    return fgets(answer, sizeof answer, stdin) ? parse_point(answer, point) : 0;
-}
-
-static int get_shape(const struct options *options, struct trace *trace)
-{
-    static const char *const kinds[] = {"line", "circle", "ellipse", NULL};
-    const char *name = options->argument_count ? options->arguments[0] : "line";
-    int kind = find_word(kinds, name, strlen(name));
-    int32_t ry[RASTRUM_MAX_DIMENSIONS];
-
-    if (kind < 0)
-        return usage_error(options, "a trace is of a line, circle or ellipse, not \"%.40s\"", name);
-    trace->kind = (enum trace_kind)kind;
-    if (kind == TRACE_LINE) {
-        trace->dimensions = get_point(options, 1, "From x,y", trace->from);
-        if (trace->dimensions < 2 ||
-            get_point(options, 2, "To x,y", trace->to) != trace->dimensions)
-            return usage_error(options, "a line takes two points like 1,1 8,5, each of the same 2 "
-                                        "to 8 whole numbers within 32 bits");
-    } else {
-        bool is_given = get_point(options, 1, kind == TRACE_CIRCLE ? "Radius" : "Radius in x",
-                                  trace->to) == 1 &&
-                        (kind == TRACE_CIRCLE ? options->argument_count < 3
-                                              : get_point(options, 2, "Radius in y", ry) == 1);
-
-        trace->dimensions = 2;
-        trace->to[1] = is_given && kind == TRACE_ELLIPSE ? ry[0] : trace->to[0];
-        if (!is_given || MIN(trace->to[0], trace->to[1]) < 0 ||
-            MAX(trace->to[0], trace->to[1]) > RASTRUM_MAX_WALK_RADIUS)
-            return usage_error(
-                options,
-                "a circle takes one radius and an ellipse two, each a whole number from 0 to %d",
-                RASTRUM_MAX_WALK_RADIUS);
-    }
-    if (trace->algorithm == RASTRUM_ALGORITHM_DDA
-            ? kind != TRACE_LINE || trace->dimensions > 2
-            : trace->algorithm == RASTRUM_ALGORITHM_MIDPOINT && trace->dimensions > 2)
-        return usage_error(options, "that algorithm is for lines in two dimensions");
-    return 0;
-}
-
 static int run(const struct options *options)
 {
     static const char *const formats[] = {"table", "csv", NULL};
-    int algorithm = option_choice(options, OPTION_ALGORITHM, algorithm_words, 0);
     int is_csv = option_choice(options, OPTION_FORMAT, formats, 0);
-    struct tracer tracer = {.app = {paint, frame, handle, .options = options},
-                            .trace = {.algorithm = (enum rastrum_algorithm)algorithm,
-                                      .shows_coverage = options->values[OPTION_ANTIALIAS] != NULL},
-                            .steps = -1};
+    struct tracer tracer = {.app = {paint, frame, handle, .options = options}, .steps = -1};
 
-    if (algorithm < 0 || is_csv < 0 || get_shape(options, &tracer.trace) != 0)
+    if (is_csv < 0 || trace_of_options(options, &tracer.trace) != 0)
         return EXIT_USAGE;
     if (!options->values[OPTION_OUTPUT] && !options->values[OPTION_SHOW]) {
         (is_csv ? trace_print_csv : trace_print_table)(&tracer.trace, stdout);
@@ -198,14 +125,16 @@ const struct command trace_command = {
     "trace",
     "SHAPE ...",
     "an algorithm's steps, as a table or a magnified picture",
-    "Prints the decision table of `line X,Y X,Y`, `circle R` or `ellipse RX RY`. Points with\n"
-    "more coordinates give voxels. On a terminal it asks for what is left out.\n\n"
+    "Prints the decision table of `line X0 Y0 X1 Y1`, `circle R` or `ellipse RX RY`. A point may\n"
+    "also be written 3,4 or '(3, 4)'. A centre before the radius adds the mirrored pixels. Points\n"
+    "with more coordinates give voxels. On a terminal it asks for what is left out.\n\n"
     "Examples:\n"
     "  rastrum trace line 1,1 8,5\n"
     "  rastrum trace line -3,4 9,0 --algorithm dda --format csv\n"
+    "  rastrum trace circle 5,5 10 --algorithm bresenham --y-up\n"
     "  rastrum trace circle 10 -o circle.png\n"
     "  rastrum trace line 1,1 12,5 --antialias --show\n",
     PICTURE_OPTIONS | OPTIONS(OPTION_ALGORITHM, OPTION_SHOW),
-    3,
+    MAX_ARGUMENTS,
     run,
 };

@@ -49,7 +49,7 @@ int arrow_draw(struct sink *sink, const struct style *style, const struct shape 
     pen.dash_count = 0;
 
     const int status = draw_head(sink, &pen, shape, shape->numbers + shape->count - 2, -2, length);
-    return status == 0 && style->arrows == ARROWS_BOTH
+    return status == 0 && style->arrows >= ARROWS_BOTH
                ? draw_head(sink, &pen, shape, shape->numbers, 2, length)
                : status;
 }

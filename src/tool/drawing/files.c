@@ -122,7 +122,7 @@ bool read_image(struct scan *scan, struct shape *shape)
     if (starts_number(scan) &&
         !(read_number(scan, &size[0]) && has_word(scan) && read_number(scan, &size[1])))
         return false;
-    if (has_radius(scan))
+    if (has_radius(scan) && has_word(scan))
         read_number(scan, &parser->numbers.items[parser->numbers.count++]);
     if (!read_string(scan) || !find_file(scan, path, &shape->prefix))
         return false;

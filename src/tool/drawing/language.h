@@ -75,7 +75,7 @@ bool complain_of_drawing(struct problem *problem, int status);
 /* In quotes, so that it reads back as the same text whatever is in it. */
 void write_string(FILE *file, const char *text);
 
-/* One command, with no line ending. Not for SHAPE_CLEAR. */
+/* One command, with no line ending. */
 void write_shape(FILE *file, const struct shape *shape);
 
 /* The lines that turn one style into another, whose transform is the same or none. Gives how many.

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <sys/param.h>
 
-_Static_assert(sizeof(struct style) == 34 * sizeof(double) + 28 * sizeof(int32_t), "no padding");
+_Static_assert(sizeof(struct style) == 37 * sizeof(double) + 28 * sizeof(int32_t), "no padding");
 
 double style_stretch(const struct style *style)
 {

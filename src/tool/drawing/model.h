@@ -34,9 +34,16 @@ enum arrows {
     ARROWS_OFF,
     ARROWS_END,
     ARROWS_BOTH,
+    ARROWS_DIMENSION, /* both, and on a line its length */
 };
 
 /* It has no padding, so that styles can be compared as bytes. */
+/* What one pixel of the page stands for. All zero if that has not been said. */
+struct unit {
+    double per_pixel;
+    char name[16];
+};
+
 struct style {
     double width, text_size, opacity;
     double dashes[RASTRUM_MAX_DASHES];
@@ -44,6 +51,7 @@ struct style {
     double clip[4]; /* x, y, width, height, on the page */
     struct rastrum_transform transform;
     struct fade gradient; /* paints in place of the colour */
+    struct unit unit;
     uint32_t color;
     int32_t cap, join, antialias, samples, algorithm, fill_rule, align, dash_count, is_clipped;
     int32_t is_em; /* the text size is the em, and not the height of a capital */
@@ -121,6 +129,17 @@ static inline bool shape_has_size(enum shape_kind kind)
 static inline bool shape_is_text(enum shape_kind kind)
 {
     return kind == SHAPE_TEXT || kind == SHAPE_TEXTBOX;
+}
+
+static inline bool shape_is_dimension(const struct style *style, const struct shape *shape)
+{
+    return shape->kind == SHAPE_LINE && style->arrows == ARROWS_DIMENSION;
+}
+
+/* Whether the pen's font, size and alignment matter to it. */
+static inline bool shape_has_text(const struct style *style, const struct shape *shape)
+{
+    return shape_is_text(shape->kind) || shape_is_dimension(style, shape);
 }
 
 static inline bool shape_has_one_radius(enum shape_kind kind)

@@ -1,6 +1,7 @@
 #include "drawing/raster.h"
 
 #include "drawing/arrow.h"
+#include "drawing/dimension.h"
 #include "drawing/lettering.h"
 
 #include <errno.h>
@@ -314,9 +315,11 @@ static int draw_shape(struct sink *sink, const struct style *style, const struct
 
 static int draw(struct sink *sink, const struct style *style, const struct shape *shape)
 {
-    const int status = draw_shape(sink, style, shape);
+    int status = draw_shape(sink, style, shape);
 
-    return status == 0 && style->arrows != ARROWS_OFF ? arrow_draw(sink, style, shape) : status;
+    if (status == 0 && style->arrows != ARROWS_OFF)
+        status = arrow_draw(sink, style, shape);
+    return status == 0 && style->arrows != ARROWS_OFF ? dimension_draw(sink, style, shape) : status;
 }
 
 void raster_begin(struct raster *raster, struct rastrum_canvas *canvas)

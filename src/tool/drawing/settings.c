@@ -32,6 +32,25 @@ static bool read_opacity(struct scan *scan, struct style *style)
             complain(scan->problem, "an opacity is from 0 to 1, such as 0.5"));
 }
 
+static bool read_unit(struct scan *scan, struct style *style)
+{
+    struct unit *unit = &style->unit;
+
+    *unit = (struct unit){0};
+    if (take_off(scan))
+        return true;
+    if (!read_numbers(scan, &(struct arity){1, 1, "off, or a pixel's length and a \"name\"", false},
+                      true) ||
+        !read_string(scan))
+        return false;
+    unit->per_pixel = scan->parser->numbers.items[0];
+    if (unit->per_pixel <= 0 || strlen(scan->parser->text.items) >= sizeof unit->name)
+        return complain(scan->problem, "a unit is a length above 0 and a name of at most %zu bytes",
+                        sizeof unit->name - 1);
+    memcpy(unit->name, scan->parser->text.items, strlen(scan->parser->text.items));
+    return true;
+}
+
 static bool read_dash(struct scan *scan, struct style *style)
 {
     const struct parser *parser = scan->parser;
@@ -152,6 +171,8 @@ bool read_setting(struct scan *scan, struct style *style)
     }
     if (word_is(command, "opacity"))
         return read_opacity(scan, style);
+    if (word_is(command, "unit"))
+        return read_unit(scan, style);
     if (word_is(command, "font"))
         return read_font(scan, style);
     for (const struct choice *choice = choices; choice->command; choice++) {

@@ -2,6 +2,7 @@
 #include "drawing/svg.h"
 
 #include "drawing/arrow.h"
+#include "drawing/dimension.h"
 #include "drawing/language.h"
 #include "drawing/raster.h"
 
@@ -287,7 +288,7 @@ static int draw(struct sink *sink, const struct style *style, const struct shape
     const int status = arrow_draw(sink, style, shape);
     svg->is_in_arrow = false;
     fputs("</g>\n", svg->file);
-    return status;
+    return status == 0 ? dimension_draw(sink, style, shape) : status;
 }
 
 void svg_begin(struct svg *svg, FILE *file, struct size size)

@@ -17,7 +17,7 @@ static const char *const valign_words[] = {"baseline", "top", "middle", "bottom"
 static const char *const text_fit_words[] = {"cut", "shrink", NULL};
 static const char *const image_fit_words[] = {"stretch", "contain", "cover", NULL};
 static const char *const image_filter_words[] = {"smooth", "nearest", NULL};
-static const char *const arrow_words[] = {"off", "end", "both", NULL};
+static const char *const arrow_words[] = {"off", "end", "both", "dimension", NULL};
 
 const struct choice choices[] = {
     {"cap", cap_words, offsetof(struct style, cap)},

@@ -23,10 +23,21 @@ void write_string(FILE *file, const char *text)
     fputc('"', file);
 }
 
+static void write_color(FILE *file, uint32_t color)
+{
+    fprintf(file, " #%06x", color & 0xFFFFFF);
+    if (color < BLACK)
+        fprintf(file, "%02x", color >> 24);
+}
+
 void write_shape(FILE *file, const struct shape *shape)
 {
     fprintf(file, "%s%s", shape->filled && shape->kind != SHAPE_BUTTON ? "fill " : "",
             shape_words[shape->kind]);
+    if (shape->kind == SHAPE_CLEAR) {
+        write_color(file, shape->color);
+        return;
+    }
     if (shape->kind == SHAPE_BUTTON)
         fprintf(file, " %s", shape->text);
     write_numbers(file, shape->numbers, shape->count,
@@ -56,13 +67,6 @@ static bool write_choice(FILE *file, const char *command, const char *const *wor
     return from != to;
 }
 
-static void write_color(FILE *file, uint32_t color)
-{
-    fprintf(file, " #%06x", color & 0xFFFFFF);
-    if (color < BLACK)
-        fprintf(file, "%02x", color >> 24);
-}
-
 static uint32_t write_paint_change(FILE *file, const struct style *from, const struct style *to)
 {
     const struct fade *gradient = &to->gradient;
@@ -86,6 +90,20 @@ static uint32_t write_paint_change(FILE *file, const struct style *from, const s
     return has_new_color + 1U;
 }
 
+static bool write_unit_change(FILE *file, const struct unit *from, const struct unit *to)
+{
+    if (from->per_pixel == to->per_pixel && strcmp(from->name, to->name) == 0)
+        return false;
+    fputs(to->per_pixel > 0 ? "unit" : "unit off", file);
+    if (to->per_pixel > 0) {
+        write_numbers(file, &to->per_pixel, 1, false);
+        fputc(' ', file);
+        write_string(file, to->name);
+    }
+    fputc('\n', file);
+    return true;
+}
+
 uint32_t write_style_change(FILE *file, const struct style *from, const struct style *to)
 {
     const struct style start = DEFAULT_STYLE;
@@ -96,6 +114,7 @@ uint32_t write_style_change(FILE *file, const struct style *from, const struct s
         from = &start;
     }
     lines += write_paint_change(file, from, to);
+    lines += write_unit_change(file, &from->unit, &to->unit);
     lines += write_list(file, "width", &from->width, 1, &to->width, 1);
     lines += write_list(file, to->is_em ? "fontsize" : "textsize", &from->text_size,
                         from->is_em == to->is_em, &to->text_size, 1);

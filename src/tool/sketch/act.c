@@ -19,6 +19,7 @@ void editor_hint(struct editor *editor, const char *message)
 
 void editor_cancel(struct editor *editor)
 {
+    entry_end(editor, false);
     editor->gesture = GESTURE_NONE;
     editor->pressed = ACTION_NONE;
     editor->is_down = false;
@@ -46,8 +47,12 @@ static void change_history(struct editor *editor, bool is_undo)
         return;
     }
     editor_cancel(editor);
+
+    uint32_t page_color;
+    document_backdrop(editor->document, &page_color);
     if (!was_drawing && !(is_undo ? document_undo : document_redo)(editor->document))
         editor_hint(editor, is_undo ? "Nothing to undo" : "Nothing to redo");
+    page_keep_pen_visible(editor, page_color);
     selection_clear(editor);
 }
 
@@ -104,8 +109,12 @@ static void change_pen(struct editor *editor, enum action action)
     } else {
         editor->is_on[action] ^= true;
     }
-    if (action == SWITCH_ARROW || action == SWITCH_ARROWS)
-        editor->is_on[action == SWITCH_ARROW ? SWITCH_ARROWS : SWITCH_ARROW] = false;
+    for (enum action other = SWITCH_ARROW; action_is_arrow(action) && action_is_arrow(other);
+         other++)
+        editor->is_on[other] &= other == action;
+    if (action == SWITCH_DIMENSION && editor->is_on[action] && editor->selection.count == 0 &&
+        editor->tool != TOOL_LINE)
+        choose_tool(editor, TOOL_LINE);
     shape = caption_shape(editor);
     if (editor->caption.is_on)
         pen_restyle(editor, action, &editor->caption.style, &shape);
@@ -127,6 +136,7 @@ static void do_action(struct editor *editor, enum action action)
     case SWITCH_ADD:
         choose_tool(editor, TOOL_SELECT);
         /* fall through */
+    case SWITCH_EXACT:
     case SWITCH_GRID:
     case SWITCH_SNAP:
     case SWITCH_LOUPE:
@@ -150,6 +160,13 @@ static void do_action(struct editor *editor, enum action action)
     case ACTION_SELECT_ALL:
         edit_selection(editor, action);
         break;
+    case ACTION_SCALE:
+        editor_cancel(editor);
+        entry_begin(editor, ENTRY_SCALE);
+        break;
+    case ACTION_PAGE_COLOR:
+        page_next_color(editor);
+        break;
     case ACTION_HELP:
         editor->help_page = 1;
         editor->needs_repaint = true;
@@ -161,6 +178,8 @@ static void do_action(struct editor *editor, enum action action)
     default:
         editor->requests.save |= action == ACTION_SAVE;
         editor->requests.export |= action == ACTION_EXPORT;
+        /* A dimension is a tool of its own, to the user. */
+        editor->is_on[SWITCH_DIMENSION] &= action >= TOOL_SELECT;
         if (action <= TOOL_PAN)
             choose_tool(editor, action);
     }
@@ -169,7 +188,7 @@ static void do_action(struct editor *editor, enum action action)
 void editor_act(struct editor *editor, enum action action)
 {
     const bool is_pen =
-        action >= ACTION_COLOR_0 || (action >= SWITCH_FILL && action <= SWITCH_ARROWS);
+        action >= ACTION_COLOR_0 || (action >= SWITCH_FILL && action <= SWITCH_DIMENSION);
     const bool is_zoom = action == ACTION_ZOOM_IN || action == ACTION_ZOOM_OUT;
 
     if (action == ACTION_NONE)
@@ -180,8 +199,10 @@ void editor_act(struct editor *editor, enum action action)
     /* Zooming takes several taps, so its menu stays. */
     if (!is_zoom)
         editor->toolbar.menu = action_is_menu(action) ? action : ACTION_NONE;
-    if (!is_pen && !action_is_menu(action) && action != ACTION_BACK)
+    if (!is_pen && !action_is_menu(action) && action != ACTION_BACK) {
         caption_end(editor, true);
+        entry_end(editor, false);
+    }
     if (is_pen)
         change_pen(editor, action);
     else

@@ -25,11 +25,15 @@ enum action {
     SWITCH_GRID,
     SWITCH_SNAP,
     SWITCH_LOUPE,
+    ACTION_SCALE,
     SWITCH_FILL,
     SWITCH_SMOOTH,
     SWITCH_DASH,
     SWITCH_ARROW,
     SWITCH_ARROWS,
+    SWITCH_DIMENSION,
+    SWITCH_EXACT,
+    ACTION_PAGE_COLOR,
     MENU_TOOLS,
     MENU_COLORS,
     MENU_SIZES,
@@ -68,6 +72,11 @@ static inline bool action_is_menu(enum action action)
 {
     return (action >= MENU_TOOLS && action <= MENU_VIEW && action != SWITCH_ANGLE) ||
            action == MENU_EDIT || action == MENU_MORE;
+}
+
+static inline bool action_is_arrow(enum action action)
+{
+    return action >= SWITCH_ARROW && action <= SWITCH_DIMENSION;
 }
 
 const char *action_name(enum action action);

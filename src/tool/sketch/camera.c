@@ -63,15 +63,13 @@ void camera_fit(struct editor *editor)
 
 void camera_settle(struct editor *editor)
 {
-    const struct size page = page_of(editor), screen = editor->screen;
+    const struct size screen = editor->screen;
 
     toolbar_arrange(&editor->toolbar, screen);
     keypad_arrange(&editor->keypad, screen, foot_of(editor));
     editor->needs_repaint = true;
     if (editor->is_view_chosen && editor->view.scale >= whole_page(editor).scale)
         set_view(editor, editor->view.scale, editor->view.page.x, editor->view.page.y);
-    else if (page.width == screen.width && page.height == screen.height)
-        editor->view = view_fit(page, screen); /* pixel for pixel, with the toolbar over its foot */
     else
         editor->view = whole_page(editor);
 }

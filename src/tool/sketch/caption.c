@@ -59,10 +59,7 @@ void caption_begin(struct editor *editor, uint32_t item)
     }
     editor->caption = caption;
     selection_clear(editor);
-    /* Many devices claim to have keys, so a finger gets the keypad until a real key is used. */
-    editor->keypad.is_shown =
-        !editor->by_keys &&
-        (!editor->has_keyboard || (!editor->has_typed && editor->pointer != RASTRUM_POINTER_MOUSE));
+    editor->keypad.is_shown = editor_wants_keypad(editor);
     editor->keypad.is_shifted = caption.caret == 0;
     editor->keypad.has_symbols = false;
     editor->keypad_is_stale = true;

@@ -37,7 +37,7 @@ bool document_keep(struct document *document, const char *text, const struct sty
                    struct item *item)
 {
     return keep_text(document, text, item) &&
-           (item->kind != ITEM_SHAPE || keep_style(document, *style, item));
+           (item->kind == ITEM_OTHER || keep_style(document, *style, item));
 }
 
 bool document_append(struct document *document, struct item item)
@@ -47,8 +47,27 @@ bool document_append(struct document *document, struct item item)
         !ARRAY_PUSH(document->index.entries, (struct index_entry){.next = 0}))
         return false;
     document->filings.items[document->filings.count++] =
-        (struct filing){NOT_FILED, (uint32_t)(document->items.count + 1) & INT32_MAX, 0};
+        (struct filing){NOT_FILED, ++document->lines & INT32_MAX, 0};
     document->items.items[document->items.count++] = item;
+    return true;
+}
+
+/* Items never change places, so the page's colour has one kept for it, before the first shape. */
+static bool keep_place_for_backdrop(struct document *document, const struct shape *first)
+{
+    struct style style = document->parser.style;
+    struct item item = {.kind = ITEM_DELETED};
+
+    if (document->backdrop != NO_ITEM)
+        return true;
+    document->backdrop = (uint32_t)document->items.count;
+    if (first && shape_hides_all(&style, first))
+        return true;
+    memset(style.clip, 0, sizeof style.clip);
+    style.is_clipped = false;
+    if (!document_keep(document, "", &style, &item) || !document_append(document, item))
+        return false;
+    document->lines--;
     return true;
 }
 
@@ -60,13 +79,16 @@ static bool load_line(void *data, char *line, struct problem *problem)
     if (!parse_line(&document->parser, line, &statement, problem))
         return false;
     document->page = document->parser.page;
+    document->unit =
+        document->parser.style.unit.per_pixel > 0 ? document->parser.style.unit : document->unit;
 
     if (*document->parser.excused.text && document->parser.excused.line == 0)
-        document->parser.excused.line = (long)document->items.count + 1;
+        document->parser.excused.line = (long)document->lines + 1;
 
     struct item item = {.kind = statement.kind == STATEMENT_SHAPE ? ITEM_SHAPE : ITEM_OTHER,
-                        .is_text = statement.shape.kind == SHAPE_TEXT};
-    return (document_keep(document, line, &document->parser.style, &item) &&
+                        .is_text = shape_has_text(&document->parser.style, &statement.shape)};
+    return ((item.kind != ITEM_SHAPE || keep_place_for_backdrop(document, &statement.shape)) &&
+            document_keep(document, line, &document->parser.style, &item) &&
             document_append(document, item)) ||
            complain(problem,
                     "past sketch's limit of %d lines or 128 MiB, or out of memory; `rastrum draw` "
@@ -79,6 +101,7 @@ bool document_load(struct document *document, int fd, const char *name, struct p
     const char *slash = strrchr(name, '/');
 
     memset(document, 0, sizeof *document);
+    document->backdrop = NO_ITEM;
     parser_init(&document->parser);
     document->folder = strndup(name, slash ? (size_t)(slash - name) + 1 : 0);
     document->parser.folder = document->folder;
@@ -120,8 +143,9 @@ bool document_begin(struct document *document, struct size screen)
 
     snprintf(version, sizeof version, "rastrum %d", FORMAT_VERSION);
     snprintf(size, sizeof size, "size %d %d", screen.width, screen.height);
-    return document->items.count > 0 ||
-           (load_line(document, version, &ignored) && load_line(document, size, &ignored));
+    return (document->items.count > 0 ||
+            (load_line(document, version, &ignored) && load_line(document, size, &ignored))) &&
+           keep_place_for_backdrop(document, NULL);
 }
 
 void document_index(struct document *document, struct size screen)
@@ -184,8 +208,9 @@ bool document_shape(struct document *document, uint32_t index, struct style *sty
 
 /* What to write for an item's style, given what a reader has so far. What it cannot show is left.
  */
-static struct style style_to_write(const struct document *document, struct item item)
+static struct style style_to_write(const struct document *document, uint32_t index)
 {
+    const struct item item = document->items.items[index];
     const struct style *before = &document->parser.style;
     struct style style = style_of(document, item);
     const bool resets = style_is_transformed(before) && !style_is_transformed(&style);
@@ -195,8 +220,12 @@ static struct style style_to_write(const struct document *document, struct item 
     if (!item.is_text && !resets) {
         style.font = before->font;
         style.text_size = before->text_size;
+        style.is_em = before->is_em;
         style.align = before->align;
+        style.valign = before->valign;
     }
+    if (style.arrows != ARROWS_DIMENSION && index != document->backdrop && !resets)
+        style.unit = before->unit;
     if (!item.is_text || style.font == BUILTIN_FONT)
         style.is_crisp = would_be_crisp;
     else if (would_be_crisp && !style.is_crisp)
@@ -217,7 +246,7 @@ void document_write(struct document *document, FILE *file)
         const char *text = document->text.items + item.text;
 
         if (item.kind == ITEM_SHAPE) {
-            const struct style style = style_to_write(document, item);
+            const struct style style = style_to_write(document, i);
 
             line += write_style_change(file, &document->parser.style, &style);
             document->parser.style = style;
@@ -270,7 +299,7 @@ static bool apply(struct document *document, uint32_t index, struct item item)
 bool document_put(struct document *document, uint32_t index, const struct style *style,
                   const struct shape *shape)
 {
-    struct item item = {.kind = ITEM_SHAPE, .is_text = shape->kind == SHAPE_TEXT};
+    struct item item = {.kind = ITEM_SHAPE, .is_text = shape_has_text(style, shape)};
     struct statement statement;
     struct problem ignored;
     char *line = NULL;
@@ -294,6 +323,31 @@ bool document_put(struct document *document, uint32_t index, const struct style 
         is_kept = document_append(document, (struct item){.text = item.text, .kind = ITEM_DELETED});
     }
     return is_kept && apply(document, index, item);
+}
+
+struct style document_backdrop(struct document *document, uint32_t *color)
+{
+    struct style style = style_of(document, document->items.items[document->backdrop]);
+    struct shape shape = {.color = BLACK};
+
+    document_shape(document, document->backdrop, &style, &shape);
+    *color = shape.color;
+    return style;
+}
+
+struct unit document_unit(const struct document *document)
+{
+    const struct item item = document->items.items[document->backdrop];
+    const struct unit *own = &document->styles.items[item.style].unit;
+
+    return own->per_pixel > 0 ? *own : document->unit;
+}
+
+bool document_restyle(struct document *document, uint32_t index, const struct style *style)
+{
+    struct item item = document->items.items[index];
+
+    return keep_style(document, *style, &item) && apply(document, index, item);
 }
 
 bool document_delete(struct document *document, uint32_t index)

@@ -48,8 +48,11 @@ struct document {
     ARRAY(char) text;
     ARRAY(struct style) styles;
     ARRAY(struct edit) edits;
-    size_t done; /* edits before this are in force */
+    uint32_t backdrop; /* the `clear` under all else, or the deleted item that waits to be one */
+    struct unit unit;  /* the last that its file gives */
+    size_t done;       /* edits before this are in force */
     uint32_t step;
+    uint32_t lines; /* that have been read */
     struct index index;
     struct parser parser;
     char *folder; /* where its fonts and images are */
@@ -84,6 +87,10 @@ bool document_shape(struct document *document, uint32_t index, struct style *sty
 bool document_read(struct document *document, struct item item, struct style *style,
                    struct shape *shape);
 
+/* The page's colour, and the style of the item that gives it, which holds the drawing's unit. */
+struct style document_backdrop(struct document *document, uint32_t *color);
+struct unit document_unit(const struct document *document);
+
 /* Notes that where the item is must be painted again. */
 void document_soil(struct document *document, uint32_t index);
 
@@ -96,6 +103,9 @@ static inline void document_next_step(struct document *document)
 /* Replaces a shape, or adds one if `index` is NO_ITEM. False, changing nothing, with no room. */
 bool document_put(struct document *document, uint32_t index, const struct style *style,
                   const struct shape *shape);
+
+/* Its line stays as it was written. */
+bool document_restyle(struct document *document, uint32_t index, const struct style *style);
 bool document_delete(struct document *document, uint32_t index);
 
 /* False if there is nothing to undo or redo. */

@@ -99,7 +99,9 @@ static void press(struct editor *editor)
         const struct rastrum_event key = keypad_tap(&editor->keypad, editor->x, editor->y);
 
         editor->keypad_is_stale = true;
-        caption_key(editor, &key);
+        (editor->caption.is_on ? caption_key : entry_key)(editor, &key);
+    } else if (editor->entry.purpose != ENTRY_NONE) {
+        entry_end(editor, true);
     } else if (editor->toolbar.menu != ACTION_NONE && editor->toolbar.menu != MENU_VIEW) {
         editor_act(editor, ACTION_BACK);
     } else if (editor->keypad.is_shown) {
@@ -213,7 +215,11 @@ static void take_key(struct editor *editor, const struct rastrum_event *event)
         editor->needs_repaint = true;
     }
     editor->has_typed |= event->character != 0;
-    if (editor->caption.is_on && !is_command) {
+    if (editor->entry.purpose == ENTRY_NONE && entry_starts_with(editor, event))
+        entry_begin(editor, ENTRY_SIZE);
+    if (editor->entry.purpose != ENTRY_NONE && !is_command) {
+        entry_key(editor, event);
+    } else if (editor->caption.is_on && !is_command) {
         caption_key(editor, event);
     } else {
         if (is_command)

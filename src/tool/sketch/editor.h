@@ -37,6 +37,19 @@ struct caption {
     int lift; /* how far the page was moved up, to clear the keypad */
 };
 
+enum purpose {
+    ENTRY_NONE,
+    ENTRY_SIZE,
+    ENTRY_SCALE,
+};
+
+/* Numbers that are being typed: the size of the shape that is dragged, or the drawing's scale. */
+struct typed_entry {
+    enum purpose purpose;
+    char text[32];
+    struct rastrum_point aim; /* where the drag had got to, on the page */
+};
+
 struct pinch {
     struct finger {
         uint32_t id; /* 0 for none */
@@ -92,11 +105,13 @@ struct editor {
     bool was_selected; /* that one, before the press */
     size_t handle;
     struct caption caption;
+    struct typed_entry entry;
 
     ARRAY(uint32_t) selection; /* in drawing order */
     struct extent selected;    /* round all of it */
     ARRAY(struct item) copied;
-    int pastes; /* of that */
+    int pastes;                     /* of that, in one place */
+    struct rastrum_point pasted_at; /* the pointer then */
 
     struct requests requests;
     struct view painted_view;
@@ -170,6 +185,9 @@ void gesture_move(struct editor *editor);
 void gesture_release(struct editor *editor);
 void gesture_finish(struct editor *editor);
 
+/* Takes the cursor as the point that the gesture was waiting for. */
+void gesture_accept(struct editor *editor);
+
 /* The new shape that the gesture would give if it ended now. False if there is none. */
 bool gesture_band(struct editor *editor, struct style *style, struct shape *shape);
 
@@ -213,6 +231,30 @@ struct shape caption_shape(const struct editor *editor);
 
 /* On the page, before the text's transform. */
 double caption_caret_x(const struct editor *editor);
+
+/* entry.c */
+
+/* Whether the key starts a size, as a digit does in the middle of a drag. */
+bool entry_starts_with(const struct editor *editor, const struct rastrum_event *event);
+bool entry_suits_gesture(const struct editor *editor);
+void entry_begin(struct editor *editor, enum purpose purpose);
+void entry_key(struct editor *editor, const struct rastrum_event *event);
+void entry_end(struct editor *editor, bool keeps);
+
+/* Moves the cursor to where the size that has been typed puts it. */
+void entry_place_cursor(struct editor *editor);
+void entry_describe(const struct editor *editor, char *text, size_t size);
+
+/* Whether to show the keys on the screen. */
+bool editor_wants_keypad(const struct editor *editor);
+
+/* page.c: what belongs to the whole drawing. */
+
+void page_next_color(struct editor *editor);
+void page_set_unit(struct editor *editor, struct unit unit);
+
+/* After a change from that colour: a pen that would no longer show becomes one that does. */
+void page_keep_pen_visible(struct editor *editor, uint32_t before);
 
 /* pick.c: what is under the pointer. */
 

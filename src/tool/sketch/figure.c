@@ -1,6 +1,7 @@
 #include "sketch/figure.h"
 
 #include "drawing/arrow.h"
+#include "drawing/dimension.h"
 #include "drawing/lettering.h"
 
 double figure_round(double value)
@@ -85,7 +86,8 @@ struct extent figure_extent(const struct style *style, const struct shape *shape
 
         corners[0].x -= width * style->align / (double)RASTRUM_ALIGN_RIGHT;
         corners[1].x = corners[0].x + width;
-        corners[0].y -= style->text_size;
+        corners[1].y += text_drop(style);
+        corners[0].y = corners[1].y - text_metrics(style).size;
     }
     style_place_corners(style, corners);
     return extent;
@@ -94,15 +96,15 @@ struct extent figure_extent(const struct style *style, const struct shape *shape
 struct bounds figure_bounds(const struct style *style, const struct shape *shape)
 {
     double margin = style->width * (style->join == RASTRUM_JOIN_MITER ? 2 : 0.75) + 0.5 +
-                    arrow_length(style, shape);
+                    arrow_length(style, shape) + dimension_reach(style, shape);
 
     /* A DDA may drift any distance, and crisp type is of another width at each scale. */
     if (style->algorithm == RASTRUM_ALGORITHM_DDA)
         margin = INFINITY;
     else if (shape->kind == SHAPE_TEXT && style->font != BUILTIN_FONT)
         margin += style->text_size + text_width(style, shape->text) / 8;
-    else if (shape->kind == SHAPE_TEXT)
-        margin += style->text_size / 2;
+    else if (shape_is_text(shape->kind))
+        margin += shape->kind == SHAPE_TEXT ? style->text_size / 2 : 2 * style->text_size;
     return extent_bounds(figure_extent(style, shape), margin * style_stretch(style) + 1.5);
 }
 

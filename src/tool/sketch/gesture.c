@@ -62,7 +62,9 @@ bool gesture_band(struct editor *editor, struct style *style, struct shape *shap
         n[3] = figure_round(2 * at.y - (n[1] + n[5]) / 2);
     } else if (shape->kind == SHAPE_CIRCLE) {
         shape->count = 3;
-        const double pixel = camera_home_scale(editor) <= 1 ? 1 : 1 / editor->view.scale;
+        const double pixel = *editor->entry.text              ? 0.001
+                             : camera_home_scale(editor) <= 1 ? 1
+                                                              : 1 / editor->view.scale;
         n[2] = figure_round(round(cursor_from(editor, start) / pixel) * pixel);
     } else if (shape_has_size(shape->kind)) {
         figure_span(shape->kind, start, at, n);
@@ -91,6 +93,7 @@ static void commit(struct editor *editor, bool closes)
 /* A polyline keeps the corners that it has; any other gesture is dropped. */
 void gesture_finish(struct editor *editor)
 {
+    entry_end(editor, false);
     if (editor->gesture == GESTURE_DRAW && editor->tool == TOOL_POLYLINE &&
         editor->points.count >= 4) {
         editor->cursor = last_point(editor);
@@ -113,6 +116,9 @@ void gesture_press(struct editor *editor)
 
 void gesture_move(struct editor *editor)
 {
+    /* A finger on the keypad is not aiming. */
+    if (editor->entry.purpose != ENTRY_NONE && editor->keypad.is_shown)
+        return;
     if (editor->tool == TOOL_SELECT) {
         grab_move(editor);
         return;
@@ -123,6 +129,10 @@ void gesture_move(struct editor *editor)
     const struct rastrum_point anchor =
         editor->gesture == GESTURE_DRAW ? last_point(editor) : editor->cursor;
     snap_cursor(editor, editor->gesture == GESTURE_DRAW && !is_free ? &anchor : NULL, !is_free);
+    if (editor->entry.purpose == ENTRY_SIZE) {
+        editor->entry.aim = editor->cursor;
+        entry_place_cursor(editor);
+    }
     if (editor->gesture != GESTURE_DRAW || editor->tool != TOOL_FREEHAND ||
         cursor_from(editor, anchor) == 0)
         return;
@@ -138,7 +148,7 @@ void gesture_move(struct editor *editor)
 static void add_corner(struct editor *editor)
 {
     size_t corners = editor->points.count / 2;
-    double reach = editor->by_keys ? 0 : pick_reach(editor);
+    double reach = editor->by_keys || *editor->entry.text ? 0 : pick_reach(editor);
 
     if (corners >= 3 && cursor_from(editor, point_at(editor, 0)) <= reach)
         commit(editor, true);
@@ -153,13 +163,16 @@ static void add_corner(struct editor *editor)
 static void begin_text(struct editor *editor)
 {
     const uint32_t item = pick_shape(editor);
+    struct style style;
+    struct shape shape;
+    const bool is_text =
+        document_shape(editor->document, item, &style, &shape) && shape.kind == SHAPE_TEXT;
 
     editor->gesture = GESTURE_NONE;
-    caption_begin(editor,
-                  item != NO_ITEM && editor->document->items.items[item].is_text ? item : NO_ITEM);
+    caption_begin(editor, is_text ? item : NO_ITEM);
 }
 
-void gesture_release(struct editor *editor)
+void gesture_accept(struct editor *editor)
 {
     const bool may_be_dot = editor->tool == TOOL_LINE || editor->tool == TOOL_FREEHAND ||
                             editor->gesture == GESTURE_BEND;
@@ -180,4 +193,16 @@ void gesture_release(struct editor *editor)
             cursor_from(editor, point_at(editor, 0)) > 0 ? GESTURE_BEND : GESTURE_NONE;
         fix_cursor(editor);
     }
+}
+
+/* A size that is being typed, or is to be, keeps the gesture open until Enter. */
+void gesture_release(struct editor *editor)
+{
+    if (editor->entry.purpose == ENTRY_SIZE)
+        return;
+    if (editor->is_on[SWITCH_EXACT] && entry_suits_gesture(editor) &&
+        cursor_from(editor, last_point(editor)) > pick_reach(editor))
+        entry_begin(editor, ENTRY_SIZE);
+    else
+        gesture_accept(editor);
 }

@@ -13,6 +13,7 @@
 
 static const char *const notes[][2] = {{"Drag", "a shape moves it, a handle resizes"},
                                        {"Tap", "selected text again to edit it"},
+                                       {"Digits", "in a drag give its size; then Enter"},
                                        {"Alt", "while held, nothing snaps"},
                                        {"Ctrl", "C copy, X cut, V paste, A all, S save"},
                                        {"Ctrl", "and the wheel zoom"},

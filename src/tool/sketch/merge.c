@@ -48,6 +48,7 @@ static bool match(const struct document *theirs, const struct document *ours, ui
         i += order <= 0;
         j += order >= 0;
     }
+    places[ours->backdrop] = theirs->backdrop;
     free(old);
     free(new);
     return has_room;
@@ -55,7 +56,7 @@ static bool match(const struct document *theirs, const struct document *ours, ui
 
 static bool copy_item(struct document *theirs, const struct document *ours, struct item *item)
 {
-    struct style style = item->kind == ITEM_SHAPE ? ours->styles.items[item->style] : DEFAULT_STYLE;
+    struct style style = ours->styles.items[item->style];
 
     style.color = item->color;
     return document_keep(theirs, ours->text.items + item->text, &style, item);

@@ -1,6 +1,7 @@
 /* What lasts one frame: the rubber band, the selection, the loupe and the pointer. */
 #include "sketch/editor.h"
 
+#include "drawing/lettering.h"
 #include "drawing/raster.h"
 #include "ui/ui.h"
 
@@ -17,13 +18,13 @@ static void draw_caption(const struct editor *editor, struct sink *sink)
 {
     const struct caption *caption = &editor->caption;
     const struct shape shape = caption_shape(editor);
-    const double x = caption_caret_x(editor), size = caption->style.text_size;
+    const double x = caption_caret_x(editor), size = text_metrics(&caption->style).size;
+    const double baseline = caption->place[1] + text_drop(&caption->style);
     struct style caret = ui_pen(UI_WARM, fmax(size / 10, 1 / editor->view.scale), false);
 
     caret.transform = caption->style.transform;
     sink->draw(sink, &caption->style, &shape);
-    UI_SHAPE(sink, &caret, SHAPE_LINE, false, x, caption->place[1] - 1.2 * size, x,
-             caption->place[1] + 0.3 * size);
+    UI_SHAPE(sink, &caret, SHAPE_LINE, false, x, baseline - 1.2 * size, x, baseline + 0.3 * size);
 }
 
 static void draw_band(struct editor *editor, struct rastrum_canvas *canvas, int dx, int dy)

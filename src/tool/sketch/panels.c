@@ -1,6 +1,7 @@
 /* The parts of the picture that are not the drawing. */
 #include "sketch/editor.h"
 
+#include "drawing/dimension.h"
 #include "drawing/raster.h"
 #include "sketch/help.h"
 #include "ui/ui.h"
@@ -20,12 +21,16 @@ static void describe_position(const struct editor *editor, char *text, size_t si
     const double *from =
         editor->points.items + (editor->tool == TOOL_POLYLINE ? editor->points.count - 2 : 0);
     double dx = at.x - from[0], dy = at.y - from[1];
+    const struct unit unit = document_unit(editor->document);
+    char first[LENGTH_SIZE], second[LENGTH_SIZE];
     if (editor->tool == TOOL_RECT || editor->tool == TOOL_ELLIPSE || editor->gesture == GESTURE_BOX)
-        snprintf(text + length, size - (size_t)length, "   %.0f \xC3\x97 %.0f", fabs(dx) + 1,
-                 fabs(dy) + 1);
+        snprintf(text + length, size - (size_t)length, "   %s \xC3\x97 %s",
+                 length_format(first, &unit, fabs(dx)), length_format(second, &unit, fabs(dy)));
     else
-        snprintf(text + length, size - (size_t)length, "   length %.1f   %.1f\xC2\xB0",
-                 hypot(dx, dy), fmod(360 - atan2(dy, dx) * 180 / M_PI, 360));
+        snprintf(text + length, size - (size_t)length, "   %s %s   %.1f\xC2\xB0",
+                 editor->tool == TOOL_CIRCLE ? "radius" : "length",
+                 length_format(first, &unit, hypot(dx, dy)),
+                 fmod(360 - atan2(dy, dx) * 180 / M_PI, 360));
 }
 
 static void paint_status(struct editor *editor, struct rastrum_canvas *picture)
@@ -35,7 +40,9 @@ static void paint_status(struct editor *editor, struct rastrum_canvas *picture)
     char status[sizeof editor->message];
     struct raster raster;
 
-    if (*editor->message && !editor->is_alarm)
+    if (editor->entry.purpose != ENTRY_NONE)
+        entry_describe(editor, status, sizeof status);
+    else if (*editor->message && !editor->is_alarm)
         memcpy(status, editor->message, sizeof status);
     else
         describe_position(editor, status, sizeof status);

@@ -27,16 +27,28 @@ static void set_dashes(const struct editor *editor, struct style *style, bool is
             fmax(on_page(editor, round(i ? 3 + 2 * width : 5 + 2 * width)), RASTRUM_MIN_DASH);
 }
 
+static void make_dimension(const struct editor *editor, struct style *style)
+{
+    style->arrows = ARROWS_DIMENSION;
+    style->unit = document_unit(editor->document);
+    style->font = font_of_labels();
+    style->text_size = on_page(editor, palette_text_sizes[editor->text_size]);
+    style->is_em = style->is_crisp = false;
+    style->antialias = RASTRUM_ANTIALIAS_AREA;
+}
+
 void pen_restyle(const struct editor *editor, enum action action, struct style *style,
                  struct shape *shape)
 {
-    const bool *is_on = editor->is_on, is_text = shape->kind == SHAPE_TEXT;
+    const bool *is_on = editor->is_on, is_text = shape_has_text(style, shape);
     const bool is_stroked = shape->kind < SHAPE_TEXT || shape->kind == SHAPE_PATH;
 
     if (action >= ACTION_TEXT_SIZE_0) {
-        if (is_text)
+        if (is_text) {
             style->text_size = on_page(editor, palette_text_sizes[editor->text_size]);
-        if (is_text && style->font == BUILTIN_FONT)
+            style->is_em = false;
+        }
+        if (is_text && !is_stroked && style->font == BUILTIN_FONT)
             style->width = on_page(editor, fmax(palette_text_sizes[editor->text_size] / 10, 1));
     } else if (action >= ACTION_WIDTH_0) {
         if (is_stroked)
@@ -55,10 +67,12 @@ void pen_restyle(const struct editor *editor, enum action action, struct style *
         shape->filled =
             is_on[action] && (shape->kind == SHAPE_POLYGON || shape->kind == SHAPE_PATH ||
                               (shape_has_size(shape->kind) && shape->kind != SHAPE_ARC));
-    } else if ((action == SWITCH_ARROW || action == SWITCH_ARROWS) && shape_has_ends(shape->kind)) {
+    } else if (action_is_arrow(action) && shape_has_ends(shape->kind)) {
         style->arrows = is_on[SWITCH_ARROWS]  ? ARROWS_BOTH
                         : is_on[SWITCH_ARROW] ? ARROWS_END
                                               : ARROWS_OFF;
+        if (is_on[SWITCH_DIMENSION] && shape->kind == SHAPE_LINE)
+            make_dimension(editor, style);
     }
 }
 
@@ -66,9 +80,8 @@ bool pen_has(enum action action, const struct style *style, const struct shape *
 {
     return action == SWITCH_FILL     ? shape->filled
            : action == SWITCH_SMOOTH ? style->antialias != RASTRUM_ANTIALIAS_OFF
-           : action == SWITCH_DASH
-               ? style->dash_count > 0
-               : style->arrows == (action == SWITCH_ARROW ? ARROWS_END : ARROWS_BOTH);
+           : action == SWITCH_DASH   ? style->dash_count > 0
+                                   : style->arrows == ARROWS_END + (int32_t)(action - SWITCH_ARROW);
 }
 
 struct style pen_style(const struct editor *editor, enum shape_kind kind)

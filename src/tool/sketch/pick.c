@@ -59,9 +59,10 @@ static int distance_to_paint(struct editor *editor, uint32_t item, struct rastru
     /* These are taken anywhere inside, though an outline close by comes first. */
     const struct extent extent = figure_extent(&style, &shape);
     const struct rastrum_point at = view_to_page(&editor->view, editor->x, editor->y);
-    if ((shape.kind == SHAPE_TEXT || shape.kind == SHAPE_IMAGE || pick_is_small(editor, extent)) &&
-        extent_has(extent, at, 0))
-        nearest = shape.kind == SHAPE_TEXT || shape.kind == SHAPE_IMAGE ? 0 : reach * reach;
+    const bool is_solid = shape_is_text(shape.kind) || shape.kind == SHAPE_IMAGE;
+    if ((is_solid || pick_is_small(editor, extent)) && extent_has(extent, at, 0))
+        nearest = is_solid ? 0 : reach * reach;
+    style.opacity = 1;
     style.color = WHITE;
     style.dash_count = style.gradient.count = 0;
     raster_begin(&raster, canvas);

@@ -168,9 +168,34 @@ static uint32_t put_copy(struct editor *editor, struct item item, struct rastrum
                                                        : NO_ITEM;
 }
 
+/* Their middle goes to the pointer. A second paste in one place is set off from the first. */
+static struct rastrum_point offset_of_paste(struct editor *editor)
+{
+    const struct rastrum_point at = view_to_page(&editor->view, editor->x, editor->y);
+    const double step = editor->is_on[SWITCH_GRID] ? grid_step(editor) : 1;
+    struct extent all = NO_EXTENT;
+    struct style style;
+    struct shape shape;
+
+    for (size_t i = 0; i < editor->copied.count; i++) {
+        if (document_read(editor->document, editor->copied.items[i], &style, &shape))
+            all = extent_union(all, figure_extent(&style, &shape));
+    }
+    if (at.x != editor->pasted_at.x || at.y != editor->pasted_at.y)
+        editor->pastes = 0;
+    editor->pasted_at = at;
+    if (!area_contains(area_intersect(paper_of(editor), editor->view.page), editor->x, editor->y))
+        return offset_of_copy(editor, ++editor->pastes);
+
+    const struct rastrum_point middle = extent_middle(all),
+                               by = offset_of_copy(editor, editor->pastes++);
+    return (struct rastrum_point){by.x + round((at.x - middle.x) / step) * step,
+                                  by.y + round((at.y - middle.y) / step) * step};
+}
+
 void selection_paste(struct editor *editor)
 {
-    const struct rastrum_point by = offset_of_copy(editor, ++editor->pastes);
+    const struct rastrum_point by = offset_of_paste(editor);
 
     editor->selection.count = 0;
     editor_hint(editor, editor->copied.count ? "Pasted" : "Nothing has been copied");

@@ -17,8 +17,8 @@ static struct range range_of(const struct toolbar *toolbar, enum action menu)
         [MENU_TOOLS] = {TOOL_LINE, TOOL_SELECT},
         [MENU_COLORS] = {ACTION_COLOR_0, ACTION_WIDTH_0 - 1},
         [MENU_SIZES] = {ACTION_WIDTH_0, ACTION_TEXT_SIZE_0 - 1},
-        [MENU_STYLE] = {SWITCH_FILL, SWITCH_ARROWS},
-        [MENU_VIEW] = {TOOL_PAN, SWITCH_LOUPE},
+        [MENU_STYLE] = {SWITCH_FILL, ACTION_PAGE_COLOR},
+        [MENU_VIEW] = {TOOL_PAN, ACTION_SCALE},
         [MENU_EDIT] = {ACTION_REDO, SWITCH_ADD},
         [MENU_MORE] = {ACTION_EXPORT, ACTION_QUIT}};
 

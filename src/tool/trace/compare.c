@@ -113,6 +113,10 @@ bool compare_print(FILE *file)
                     time_lines((enum rastrum_algorithm)algorithm, lines, length, NULL));
         fprintf(file, " %12.2f\n", time_lines(RASTRUM_ALGORITHM_BRESENHAM, lines, length, canvas));
     }
+    if (canvas)
+        fputs("\nThe DDA keeps up because today's processors add floats as fast as integers; the "
+              "textbooks' did not.\n",
+              file);
     rastrum_canvas_destroy(canvas);
     free(pixels);
     return canvas != NULL;

@@ -17,13 +17,20 @@ struct grid grid_fit(struct area cells, struct size sink)
     return (struct grid){
         cells,
         {space.x + (space.width - width) / 2, space.y + (space.height - height) / 2, width, height},
-        zoom};
+        zoom,
+        false};
+}
+
+/* How many cells lie above that one. */
+static double row_of(const struct grid *grid, double y)
+{
+    return grid->is_y_up ? grid->cells.height - 1 - (y - grid->cells.y) : y - grid->cells.y;
 }
 
 static struct rastrum_point centre_of(const struct grid *grid, double x, double y)
 {
     return (struct rastrum_point){grid->area.x + (x - grid->cells.x + 0.5) * grid->zoom,
-                                  grid->area.y + (y - grid->cells.y + 0.5) * grid->zoom};
+                                  grid->area.y + (row_of(grid, y) + 0.5) * grid->zoom};
 }
 
 static void fill_cell(const struct grid *grid, int x, int y, uint32_t color, struct sink *sink)
@@ -32,7 +39,7 @@ static void fill_cell(const struct grid *grid, int x, int y, uint32_t color, str
 
     ui_box(sink,
            (struct area){grid->area.x + (x - grid->cells.x) * grid->zoom + rule,
-                         grid->area.y + (y - grid->cells.y) * grid->zoom + rule, grid->zoom - rule,
+                         grid->area.y + (int)row_of(grid, y) * grid->zoom + rule, grid->zoom - rule,
                          grid->zoom - rule},
            color);
 }
@@ -49,7 +56,8 @@ static void label_cell(const struct grid *grid, int x, int y, uint32_t color, co
                 RASTRUM_ALIGN_LEFT, color, text);
 }
 
-static void draw_paper(const struct grid *grid, int size, struct sink *sink)
+static void draw_paper(const struct grid *grid, const int32_t origin[2], int size,
+                       struct sink *sink)
 {
     const struct area *cells = &grid->cells, *area = &grid->area;
     int every = 1;
@@ -68,11 +76,11 @@ static void draw_paper(const struct grid *grid, int size, struct sink *sink)
             ui_line(sink, area->x, area->y + i * grid->zoom, area->x + area->width,
                     area->y + i * grid->zoom, UI_RULE);
         if (i < cells->width && (cells->x + i) % every == 0 &&
-            snprintf(text, sizeof text, "%d", cells->x + i))
+            snprintf(text, sizeof text, "%lld", (long long)origin[0] + cells->x + i))
             ui_text(sink, centre.x, area->y - size * 0.6, size, RASTRUM_ALIGN_CENTER, UI_MUTED,
                     text);
         if (i < cells->height && (cells->y + i) % every == 0 &&
-            snprintf(text, sizeof text, "%d", cells->y + i))
+            snprintf(text, sizeof text, "%lld", (long long)origin[1] + cells->y + i))
             ui_text(sink, area->x - size * 0.6, centre.y + size / 2.0, size, RASTRUM_ALIGN_RIGHT,
                     UI_MUTED, text);
     }
@@ -124,7 +132,8 @@ static void draw_ideal(const struct grid *grid, const struct trace *trace, struc
     struct style pen = ui_pen(UI_WARM, fmax(grid->zoom / 30.0, 1.2), true);
 
     if (trace->kind != TRACE_LINE) {
-        UI_SHAPE(sink, &pen, SHAPE_ARC, false, from.x, from.y, to.x - from.x, to.y - from.y, 0, 90);
+        UI_SHAPE(sink, &pen, SHAPE_ARC, false, from.x, from.y, to.x - from.x, fabs(to.y - from.y),
+                 grid->is_y_up ? -90 : 0, grid->is_y_up ? 0 : 90);
         return;
     }
     UI_SHAPE(sink, &pen, SHAPE_LINE, false, from.x, from.y, to.x, to.y);
@@ -136,9 +145,7 @@ static void draw_ideal(const struct grid *grid, const struct trace *trace, struc
 void grid_draw(const struct grid *grid, const struct trace *trace, long steps, const char *hint,
                struct sink *sink)
 {
-    const char *method = trace->shows_coverage       ? "coverage"
-                         : trace->kind == TRACE_LINE ? algorithm_words[trace->algorithm]
-                                                     : "midpoint";
+    const char *method = trace->shows_coverage ? "coverage" : algorithm_words[trace->algorithm];
     int size = ui_text_size(sink->size);
     char title[160];
 
@@ -150,7 +157,7 @@ void grid_draw(const struct grid *grid, const struct trace *trace, long steps, c
     else
         snprintf(title, sizeof title, "ellipse %d by %d: %s", trace->to[0], trace->to[1], method);
     ui_clear(sink, UI_BACKGROUND);
-    draw_paper(grid, size, sink);
+    draw_paper(grid, trace->centre, size, sink);
     if (trace->shows_coverage)
         draw_coverage(grid, trace, sink);
     else

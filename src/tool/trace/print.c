@@ -6,6 +6,24 @@
 #define PICTURE_COLUMNS 40
 #define PICTURE_ROWS 40
 
+/* A circle's step stands for eight pixels, and an ellipse's for four. */
+static int mirrored_count(const struct trace *trace)
+{
+    return !trace->has_centre ? 0 : trace->kind == TRACE_CIRCLE ? 8 : 4;
+}
+
+static void print_mirrored(const struct trace *trace, const struct rastrum_step *step, FILE *file,
+                           bool is_csv)
+{
+    for (int i = 0; i < mirrored_count(trace); i++) {
+        const long long across = step->at[i / 4], down = step->at[1 - i / 4];
+
+        fprintf(file, is_csv ? ",%lld,%lld" : "  (%lld, %lld)",
+                trace->centre[0] + (i & 1 ? -across : across),
+                trace->centre[1] + (i & 2 ? -down : down));
+    }
+}
+
 static void print_rows(const struct trace *trace, FILE *file, bool is_csv)
 {
     static const char *const axes[RASTRUM_MAX_DIMENSIONS] = {"x",  "y",  "z",  "w",
@@ -21,6 +39,10 @@ static void print_rows(const struct trace *trace, FILE *file, bool is_csv)
         fprintf(file, "%s%*s", gap, width, axes[axis]);
     if (trace->dimensions == 2)
         fprintf(file, "%s%*s", gap, 2 * width, "d");
+    for (int i = 1; is_csv && i <= mirrored_count(trace); i++)
+        fprintf(file, ",x%d,y%d", i, i);
+    if (!is_csv && trace->has_centre)
+        fprintf(file, "  pixels about (%d, %d)", trace->centre[0], trace->centre[1]);
     fputc('\n', file);
 
     trace_start(trace, &walk);
@@ -30,6 +52,7 @@ static void print_rows(const struct trace *trace, FILE *file, bool is_csv)
             fprintf(file, "%s%*d", gap, width, step.at[axis]);
         if (trace->dimensions == 2)
             fprintf(file, "%s%*s", gap, 2 * width, trace_decision(trace, &step, text));
+        print_mirrored(trace, &step, file, is_csv);
         fputc('\n', file);
     }
 }
@@ -73,18 +96,26 @@ static void print_line_constants(const struct trace *trace, FILE *file)
 
 static void print_constants(const struct trace *trace, FILE *file)
 {
-    if (trace->kind == TRACE_CIRCLE)
+    if (trace->kind == TRACE_CIRCLE && trace->algorithm == RASTRUM_ALGORITHM_BRESENHAM)
+        fprintf(file,
+                "Bresenham's circle, radius %d: one octant, to be mirrored eight ways\n"
+                "d starts at 3 - 2r = %d\n"
+                "x rises; if d >= 0, y falls and d gains 4(x - y) + 10; else it gains 4x + 6\n"
+                "There x and y are the old values: those in the same row as d\n",
+                trace->to[0], 3 - 2 * trace->to[0]);
+    else if (trace->kind == TRACE_CIRCLE)
         fprintf(
             file,
             "Midpoint circle, radius %d: one octant, to be mirrored eight ways\nd starts at 1 - r "
-            "= %d\nx rises; if d >= 0, y falls and d gains 2(x - y) + 1; else it gains 2x + 1\n",
+            "= %d\nx rises; if d >= 0, y falls and d gains 2(x - y) + 1; else it gains 2x + 1\n"
+            "There x and y are the new values: those in the row below d\n",
             trace->to[0], 1 - trace->to[0]);
     else if (trace->kind == TRACE_ELLIPSE)
         fprintf(file,
                 "Midpoint ellipse, radii %d and %d: one quadrant, to be mirrored four ways\nf(x, "
                 "y) = ry^2 x^2 + rx^2 y^2 - rx^2 ry^2\nWhere it is flat, d = 4 f(x + 1, y - 1/2), "
                 "and y falls when d >= 0\nWhere it is steep, d = 4 f(x + 1/2, y - 1), and x rises "
-                "when d < 0\n",
+                "when d < 0\nThere x and y are the old values: those in the same row as d\n",
                 trace->to[0], trace->to[1]);
     else if (trace->dimensions > 2)
         fprintf(file,
@@ -108,8 +139,10 @@ static void print_picture(const struct trace *trace, struct area extent, FILE *f
             chosen[step.at[1] - extent.y][step.at[0] - extent.x] = true;
     }
     fputs(coverage ? "\nCoverage, in percent:\n" : "\n", file);
-    for (int y = margin; y < extent.height - margin; y++) {
-        fprintf(file, "%6d ", extent.y + y);
+    for (int row = margin; row < extent.height - margin; row++) {
+        const int y = trace->is_y_up ? extent.height - 1 - row : row;
+
+        fprintf(file, "%6lld ", (long long)trace->centre[1] + extent.y + y);
         for (int x = margin; x < extent.width - margin; x++) {
             if (coverage && coverage[y * extent.width + x])
                 fprintf(file, "%4.0f", coverage[y * extent.width + x] / 2.55);

@@ -34,6 +34,9 @@ const char *trace_decision(const struct trace *trace, const struct rastrum_step 
 {
     if (trace->algorithm == RASTRUM_ALGORITHM_DDA)
         snprintf(text, 32, "%.7g", (double)step->unrounded);
+    else if (trace->kind == TRACE_CIRCLE && trace->algorithm == RASTRUM_ALGORITHM_BRESENHAM)
+        /* It chooses the midpoint circle's pixels, and its d is always twice that one's, plus 1. */
+        snprintf(text, 32, "%" PRId64, 2 * step->decision + 1);
     else
         snprintf(text, 32, "%" PRId64, step->decision);
     return text;

@@ -22,7 +22,9 @@ struct trace {
     enum rastrum_algorithm algorithm;
     int dimensions;
     int32_t from[RASTRUM_MAX_DIMENSIONS], to[RASTRUM_MAX_DIMENSIONS]; /* `to` holds any radii */
-    bool shows_coverage;
+    bool shows_coverage, is_y_up;
+    bool has_centre;
+    int32_t centre[2]; /* of a circle or an ellipse, whose steps are measured from it */
 };
 
 void trace_start(const struct trace *trace, struct rastrum_walk *walk);
@@ -47,6 +49,7 @@ struct grid {
     struct area cells;
     struct area area;
     int zoom;
+    bool is_y_up;
 };
 
 struct grid grid_fit(struct area cells, struct size sink);
