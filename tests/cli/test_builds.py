@@ -93,7 +93,9 @@ class Install(unittest.TestCase):
         (cls.folder / "parent/main.c").write_text(PROGRAM)
 
     def test_the_debian_packages_work_outside_the_checkout(self):
-        shell("DEB_BUILD_OPTIONS=nocheck dpkg-buildpackage -b -uc -us", self.folder / "source")
+        command = "DEB_BUILD_OPTIONS=nocheck dpkg-buildpackage -b -uc -us"
+        self.assertIn(command, (ROOT / "docs/start.md").read_text())
+        shell(command, self.folder / "source")
         shell("lintian --fail-on error *.changes", self.folder)
         shell("for deb in *.deb; do dpkg-deb -x $deb root; done", self.folder)
         usr = self.folder / "root/usr"

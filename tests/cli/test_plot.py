@@ -1,8 +1,10 @@
 """Tables as people have them, checked through the CSV; and charts, checked through the SVG."""
 import itertools
+import os
 import random
 import re
 import resource
+import unittest.mock
 import xml.etree.ElementTree as xml
 
 from cli.test_commands import InFolder
@@ -33,6 +35,43 @@ FILES = {
     "units-row.csv": "time (s),pressure (bar),flow (l/min) 0,1.01,3.2",
     "vmstat.txt": "row,r,b,free,cache,us,sy,id 1,1,0,812340,402112,3,1,96",
     "year-and-month-apart.txt": "year month,ppm 2024-11-01,423.9",
+    "axis.txt": "row,column 1 1,-20",
+    "cpu-number.txt": "time,all,CPU 0,CPU 1 10:00:01,40,1,79",
+    "dash-time.csv": f"time,column 2 {TEN},32.8",
+    "date-line-above.txt": "time,temp (°C) 2026-03-14T10:00:01Z,48.3",
+    "fraction-column.csv": "Date Time,Reading 2026-03-14T10:00:01.250,0.21",
+    "free.txt": "row,Mem total,Mem used,Mem free,Swap total,Swap used,Swap free "
+                "1,3800,410,2900,100,0,100",
+    "influx-line.txt": f"time,temp,hum {TEN}Z,21.5,40",
+    "iostat-c.txt": "row,%user,%system,%idle 1,5.4,1,93.6 2,3.1,2,94.9",
+    "iostat-d.txt": "row,tps,kB_read/s 1,3,24 2,5,80",
+    "joined.jsonl": "t,a 1,1.5 2,7 3,2.5 4,3",
+    "legend.csv": "time,Probe-1,Probe-2,Probe-3 10:00:00,50,25,38",
+    "list-in-cell.csv": f"time,level {TEN},5.1",
+    "loadavg.txt": "row,column 1,column 2,column 3,column 5 1,0.52,0.41,0.3,4100",
+    "name-after-value.csv": f"date time,hall,attic {TEN},21.5,12.1",
+    "name-before-labels.txt": "row,hall temp,attic temp 1,21.5,12.1",
+    "names-above-kinds.csv": f"time,Yield (Wh),Power (W) {TEN},4100,310",
+    "nanarray.json": "t,a 1,1.5 2, 3,2.5",
+    "numeric-id.jsonl": f"time,id 17,id 203 {TEN},21.5, 2026-03-14T10:00:07,,4.1",
+    "outage.csv": f"time,temp {TEN},60",
+    "rigol.csv": "time (s),CH1 (Volt),CH2 (Volt) -0.002,1.2,-3.1 -0.00199,1.4,-3",
+    "same-label-sensors.txt": "row,cpu_thermal-virtual-0 temp1 (°C),rp1_adc-isa-0000 temp1 (°C) "
+                              "1,65,43",
+    "same-label-twice.txt": "row,Acceleration X,Acceleration Y,Rotation X,Rotation Y "
+                            "1,0.12,9.7,0.01,0.02",
+    "teleplot-ts.txt": f"time,temp {TEN}Z,21.5",
+    "time-topic-json.txt": f"time,home/hall temp,home/attic temp {TEN}Z,21.5,",
+    "top-cpu.txt": "row,us,sy,id 1,4.4,1,94.6",
+    "topic-before-json.txt": "row,zigbee2mqtt/hall humidity,zigbee2mqtt/hall temperature,"
+                             "zigbee2mqtt/attic humidity,zigbee2mqtt/attic temperature "
+                             "1,40,21.5,70,12.1",
+    "total-row.csv": "date,Kitchen,Hall 2026-03-14,1230,45",
+    "unit-column.csv": f"date time,kWh,m3 {TEN},5.4,0.5",
+    "unpadded-time-most.csv": "time,column 3 2026-03-14T10:05:58,21.5",
+    "unsorted.csv": f"time,temp {TEN},20 2026-03-14T11:00:00,25",
+    "wrapped.json": "t,a 1,1.5 2,7 3,2.5 4,9",
+    "zone.csv": "time,temp 2026-06-14T13:00:00Z,21",
 }
 
 # Other files of the same kinds, with | for each line's end.
@@ -58,6 +97,14 @@ KINDS = {
     "\x1b[32mT=21.5 H=40\x1b[0m|T=21.6 H=41": "row,T,H 1,21.5,40",
     "Sun,Rain,Month|45,78,Jan|70,59,Feb": "Month,Sun,Rain Jan,45,78",
     "t,v|0,-500|1,-999|2,-1200": "t,v 0,-500 1,-999",
+    "10:00:01|Filesystem   1K-blocks  Used Mounted on|/dev/a 90 5 /|tmpfs 8 1 /run|"
+    "10:00:09|Filesystem   1K-blocks  Used Mounted on|/dev/a 90 6 /|tmpfs 8 2 /run":
+        "time,/dev/a 1K-blocks,/dev/a Used,tmpfs 1K-blocks,tmpfs Used 10:00:01,90,5,8,1",
+    "[10:00:01][D][sensor:127]: 'Hall': Sending state 21.5 °C|"
+    "[10:00:09][D][sensor:127]: 'Hall': Sending state 21.7 °C": "time,Hall (°C) 10:00:01,21.5",
+    "INFO t1=20|INFO t1=21|WARN t1=31|WARN t1=32|WARN t1=31|INFO t1=22": "row,t1 1,20 2,21 3,31",
+    "at,room,what,v|10:00,a,t,21|10:00,a,h,40|10:00,b,t,5|10:00,b,h,80|"
+    "10:01,a,t,22|10:01,a,h,41|10:01,b,t,6|10:01,b,h,81": "at,a t,a h,b t,b h 10:00:00,21,40,5,80",
     "t,v|0,1.5 s|1,250 ms": "t,v (s) 0,1.5 1,0.25",
     "name,=v|=cmd(),1|+x,2|@y,-3": "name,'=v '=cmd(),1 '+x,2 '@y,-3",
 }
@@ -97,6 +144,44 @@ class Tables(InFolder):
         self.assertIn("icmp_seq,ttl 1,64",
                       self.understand(text, "--x", "icmp_seq", "--y", "ttl")[0])
 
+    def test_the_user_can_always_say(self):
+        text = "n,k,v\n" + "".join(f"{i},{i % 2},{20 * (i % 2) + i / 10}\n" for i in range(1, 21))
+        self.assertRegex(self.understand(text)[1], "may be wrong.*--by 2")
+        self.assertRegex(self.understand(text, "--by", "k")[0], "^n,k 1,k 0 1,20.1, 2,,0.2 ")
+        self.assertNotIn("may be wrong", self.understand(text, "--by", "none")[1])
+        for name, wanted, header in (("free.txt", "Mem used", "row,Mem used"),
+                                     ("topic-before-json.txt", "attic,humidity",
+                                      "row,zigbee2mqtt/attic humidity")):
+            table, _ = self.understand((TABLES / name).read_text(), "--y", wanted)
+            self.assertTrue(table.startswith(header + " 1,"), table)
+
+    def test_a_doubtful_chart_says_so(self):
+        for rows, doubt in (
+                ((f"10:00:0{i // 2} {i * i % 7}" for i in range(12)), "several values at one time"),
+                ((f"{20 * (i % 2) + i / 10}" for i in range(12)), "a few levels"),
+                (["time v", *(f"{i % 5} {i}" for i in range(12))], "backwards"),
+                ((f"got {i} and {i + 1} v={i}" for i in range(12)), "no label"),
+                ((f"10:00:0{i // 20} room{i % 20} {i}" for i in range(60)), "first 16")):
+            text = "\n".join(rows) + "\n"
+            self.assertRegex(self.understand(text)[1], f"may be wrong: .*{doubt}.*--")
+            rastrum("plot", "-o", self.folder / "a.svg", stdin=text.encode())
+            self.assertRegex((self.folder / "a.svg").read_text(), rf">\? .*{doubt}")
+
+    def test_what_first_comes_after_the_sample(self):
+        self.assertIn("left out numbers past column 2", self.understand("".join(
+            f"{i} 5{' 7' * (i > 1500)}\n" for i in range(1600)))[1])
+        self.assertRegex(self.understand("".join(
+            f'home/{"ab"[i > 1500]} {{"t":{i % 7},"h":4}}\n' for i in range(1600)))[0], "home/b h")
+
+    def test_garbled_labels_are_noise(self):
+        def row(i, chance=random.Random(1)):
+            text, place = f"temp={20 + i % 3 // 2} hum=40", chance.choice((0, 1, 2, 3, 8, 9, 10))
+            return text[:place] + chr(chance.randrange(0xC0, 0x250)) + text[place + 1:] \
+                if i % 100 == 50 else text
+        table, said = self.understand("".join(row(i) + "\n" for i in range(60000)))
+        self.assertTrue(table.startswith("row,temp,hum 1,"), table[:99])
+        self.assertIn("garbled", said)
+
     def test_the_input_is_not_overwritten(self):
         (self.folder / "a.csv").write_text("a;b\n1;2\n")
         self.assertEqual(rastrum("plot", "a.csv", "-o", "a.csv", cwd=self.folder).returncode, 2)
@@ -128,6 +213,21 @@ class Charts(InFolder):
         self.assertEqual(self.words("1958 0\n1959 2\n1960 1\n"), "0 1 2 1958 1959 1960".split())
         self.assertEqual(self.words("05:12:25 0\n05:12:26 1\n")[2:], ["05:12:25", "05:12:26"])
         self.assertEqual(self.words("2026-03-14 0\n2026-03-15 1\n")[2:], ["14 Mar", "15 Mar"])
+
+    def test_zones_small_legends_and_close_axes(self):
+        zone = (TABLES / "zone.csv").read_text()
+        self.assertLessEqual({"13:00", "time (UTC)"}, set(self.words(zone)))
+        with unittest.mock.patch.dict(os.environ, TZ="CEST-2"):
+            self.assertLessEqual({"15:00", "time (local time)"},
+                                 set(self.words(zone, "--local-time")))
+        legend = self.words((TABLES / "legend.csv").read_text(), "--size", "128x64")
+        self.assertLessEqual({"1", "2", "3"}, set(legend))
+        self.assertNotIn("-5000", self.words((TABLES / "axis.txt").read_text(), "--size", "128x64"))
+
+    def test_an_outage_is_a_gap(self):
+        picture = render((TABLES / "outage.csv").read_text(), command="plot")
+        self.assertNotIn((0x56, 0xB4, 0xE9), [picture.at(x, y) for x in (600, 601)
+                                              for y in range(80, 720)])
 
     def test_a_log_scale_says_what_it_cannot_show(self):
         self.assertEqual(self.words("1\n0\n100000\n", "--log")[:6],

@@ -1,6 +1,7 @@
 """The desktop window under Xvfb, and through it the socket, the buttons and the dashboards."""
 import contextlib
 import os
+import re
 import socket
 import stat
 import subprocess
@@ -8,9 +9,10 @@ import sys
 import threading
 import time
 
-from PIL import ImageGrab
+from PIL import Image, ImageGrab
 
 from cli.test_commands import InFolder
+from cli.test_media import photo
 from pictures import BUILD, PYTHON_ENVIRONMENT, RASTRUM, ROOT, rastrum, render
 
 RED, LIME, BLUE, BLACK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
@@ -94,6 +96,47 @@ class Window(OnDesktop):
                           "release 82 52 left", "click top", "wheel 82 52 1", "key A", "key ctrl-x",
                           "key enter"])
 
+    def test_a_camera_s_newest_frame_is_shown_and_a_bad_one_skipped(self):
+        for name, color in (("a", "red"), ("b", "white")):
+            Image.new("RGB", (640, 480), color).save(self.folder / f"{name}.jpg")
+        self.start("sh", "-c", "(cat a.jpg; head -c 900 a.jpg; cat a.jpg b.jpg; sleep 99) | "
+                   f"rastrum draw {' '.join(WINDOW)}")
+        self.shows((9, 9), (255, 255, 255))
+
+    def test_an_animation_shown_alone_moves(self):
+        frames = [Image.new("RGB", (32, 24), color) for color in (RED, BLUE)]
+        for name in ("a.gif", "a.webp"):
+            frames[0].save(self.folder / name, save_all=True, append_images=frames[1:],
+                           duration=300, loop=0, lossless=True)
+            self.start(RASTRUM, "draw", name, *WINDOW)
+            for color in (RED, BLUE, RED):
+                self.shows((160, 120), color)
+            self.process.terminate()
+            self.process.wait()
+
+    def test_a_live_plot_outlives_what_its_lines_hold(self):
+        self.start("sh", "-c", "(echo 01/02/2026 5; echo 01/03/2026 6; sleep 1; seq 300 | xargs; "
+                   f"sleep 1; touch done; sleep 99) | (rastrum plot {' '.join(WINDOW)}; touch ended)")
+        self.until((self.folder / "done").exists)
+        self.assertFalse((self.folder / "ended").exists())
+        self.assertIn("--date-order", (self.folder / "err").read_text())
+
+    def test_a_second_layout_and_dead_keys(self):
+        self.addCleanup(subprocess.run, ["setxkbmap", "us"], env=self.environment)
+        subprocess.run(["setxkbmap", "us,de,ru"], env=self.environment, check=True)
+        (self.folder / "a.rast").write_text("clear lime\n")
+        self.start(RASTRUM, "draw", "--events", "--kiosk", "a.rast", *WINDOW)
+        self.shows((99, 99), LIME)
+        self.do("mousemove 50 50 sleep 0.3 key odiaeresis dead_acute e Cyrillic_a")
+        self.until(lambda: re.findall("key (.*)", (self.folder / "out").read_text()) == [*"öéа"])
+
+    def test_now_playing_s_slider(self):
+        self.start(sys.executable, ROOT / "examples/now_playing.py", "window")
+        self.shows((1100, 615), (0x2A, 0x34, 0x40))
+        self.do("mousemove 800 615 mousedown 1 sleep 0.2 mousemove 1170 615 sleep 0.2 mouseup 1")
+        self.shows((1100, 615), (0xFF, 0x9F, 0x5A))
+        self.assertEqual((self.folder / "err").read_text(), "")
+
     def test_xcb_is_loaded_only_for_a_window(self):
         self.assertNotIn(b"xcb", subprocess.check_output(["ldd", RASTRUM]))
         self.assertNotRegex(subprocess.check_output(["ldd", BUILD / "src/librastrum.so"]),
@@ -161,6 +204,75 @@ class Listen(OnDesktop):
         self.assertEqual(self.glass().getpixel((200, 200)), BLACK)
         self.assertIn("limit of 32 clients",
                       self.heard([self.client() for _ in range(32)][-1], "error"))
+
+    def memory_kb(self):
+        with open(f"/proc/{self.process.pid}/status") as status:
+            return int(re.search(r"RssAnon:\s*(\d+)", status.read())[1])
+
+    def finished(self, client):
+        """Its frames so far have been taken, once an error after them has come back."""
+        client.sendall(b"nonsense\n")
+        while "nonsense" not in self.heard(client, "error"):
+            pass
+
+    def test_memory_follows_the_screen(self):
+        self.start(RASTRUM, "draw", "--listen", "s", "--assets", ".", "--device", "memory",
+                   "--mode", "1920x1080")
+        self.until(lambda: socket.socket(socket.AF_UNIX).connect_ex(str(self.folder / "s")) == 0)
+        for name in "abc":
+            photo(400, 300).resize((4000, 3000)).save(self.folder / f"{name}.jpg")
+        client, most = self.client(), 0
+        for frame in range(120):
+            photo(640, 360).rotate(frame).save(self.folder / "cam.jpg")
+            client.sendall((f'image 0 0 1920 1080 "cam.jpg"\nfontsize {20 + frame}\n' + "".join(
+                f'image {300 * i} 0 280 0 "{name}.jpg"\n' for i, name in enumerate("abc")) + "".join(
+                f'font "DejaVu Sans:weight={frame}.{i}"\ntext 9 {600 + 40 * i} "{frame ** i}"\n'
+                for i in range(10)) + "present\n").encode())
+            self.finished(client)
+            most = max(most, self.memory_kb())
+        for _ in range(12):
+            self.finished(self.client("line 1 2 30 40\n" * 49000 + "present\n"))
+            most = max(most, self.memory_kb())
+        self.assertLess(most, 70 * 1024)
+        self.assertNotIn("font", (self.folder / "err").read_text())
+
+    def test_writers_that_have_ended_give_way(self):
+        self.listen()
+        for _ in range(80):
+            self.client("point 1 1\npresent\n").shutdown(socket.SHUT_WR)
+        subprocess.run(["nc.openbsd", "-NU", "s"], input=b"clear lime\nbye\n", cwd=self.folder,
+                       timeout=30, check=True)
+        self.shows((9, 9), LIME)
+
+    def test_a_slow_frame_holds_up_nobody(self):
+        self.listen()
+        self.client("antialias super 16\ndash 1 1\nwidth 9\n" + "circle 160 120 110\n" * 20000 +
+                    "present\n")
+        time.sleep(0.5)
+        self.client("color lime\nfill rect 0 0 9 9\npresent\n")
+        self.shows((4, 4), LIME)
+        self.assertEqual(self.glass().getpixel((160, 10)), BLACK)
+        self.process.terminate()
+        self.assertEqual(self.process.wait(10), 0)
+
+    def test_a_tracked_button_outlasts_a_clear_of_its_label(self):
+        self.listen()
+        client = self.client("clear blue\nbutton level 100 100 101 21 track\n"
+                             "clip 110 105 20 10\nclear red\npresent\n")
+        self.shows((115, 110), RED)
+        self.do("mousemove 125 110 mousedown 1 sleep 0.2 mousemove 175 110 sleep 0.2 mouseup 1")
+        for line in ("down level 25 50", "slide level 75 50", "up level 75 50", "click level"):
+            self.assertEqual(self.heard(client, line.split()[0]).strip(), line)
+
+    def test_a_half_written_image_shows_the_last_good_one(self):
+        self.listen("--assets", ".")
+        Image.new("RGB", (64, 64), LIME).save(self.folder / "a.png")
+        client = self.client('image 0 0 "a.png"\npresent\n')
+        self.shows((9, 9), LIME)
+        (self.folder / "a.png").write_bytes((self.folder / "a.png").read_bytes()[:60])
+        client.sendall(b'clear blue\nimage 0 0 "a.png"\npresent\n')
+        self.shows((99, 99), BLUE)
+        self.assertEqual(self.glass().getpixel((9, 9)), LIME)
 
     def test_the_socket_is_private_and_only_a_stale_one_is_replaced(self):
         socket.socket(socket.AF_UNIX).bind(str(self.folder / "s"))

@@ -1,6 +1,10 @@
 """The devices that kiosks have, keyboards in other languages, and streams that die."""
+import base64
+import re
+
 from guest.machine import GuestTest
 from guest.test_input import FINGERS, MOUSE, TABLET, at, finger
+from pictures import ROOT
 
 LISTED = "ABS_MT_POSITION_X:0:639 ABS_MT_POSITION_Y:0:479 INPUT_PROP_DIRECT"
 GERMAN = """keymaps 0-2,4
@@ -161,6 +165,19 @@ class Service(GuestTest):
                                and pid, "a restart")
         self.until(lambda: self.screenshot().at(9, 9) == (0, 255, 0))
         self.sh(f"kill -0 {writer}")
+
+    def test_the_first_page_of_the_manual(self):
+        """Its first block builds the packages, which cli.test_builds does."""
+        blocks = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/start.md").read_text(), re.S)
+        script = base64.b64encode("".join(['sudo() { "$@"; }\n', *blocks[1:]]).encode()).decode()
+        self.addCleanup(self.sh, "systemctl disable --now my-screen; systemctl stop rastrum-kiosk")
+        self.sh("mkdir -p /usr/share/rastrum/examples; mv /etc/systemd/system/rastrum-kiosk.service"
+                " /usr/share/rastrum/examples")
+        self.sh(f"echo {script} | base64 -d >start.sh; sh -e start.sh")
+        self.assertEqual(self.sh("systemctl is-enabled my-screen"), "enabled")
+        first = self.until(lambda: (shot := self.screenshot()).at(320, 100) == (0, 0, 128) and
+                           b"\xff\xff\xff" in shot.rgb and shot)
+        self.until(lambda: self.screenshot() != first, "the clock to tick")
 
     def log_in_and_run(self, command):
         self.sh("systemd-run -q --unit user --collect --uid nobody --working-directory /tmp "

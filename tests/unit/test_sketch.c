@@ -291,6 +291,10 @@ TEST(a_frame_costs_what_changed_however_many_shapes_there_are)
         pixels_written_by_frame();
         drag((struct rastrum_segment){500, 500, 520, 515});
         assert_in_range(pixels_written_by_frame(), 1, 1920 * 1080 / 100); /* not the whole grid */
+
+        const struct rastrum_point end =
+            view_to_canvas(&editor.view, editor.cursor.x, editor.cursor.y);
+        point(RASTRUM_EVENT_MOTION, (int)lround(end.x), (int)lround(end.y));
         document.index.visits = 0;
         assert_int_equal(pick_shape(&editor) != NO_ITEM, true);
         key(0, 'z', RASTRUM_MODIFIER_CTRL);

@@ -285,7 +285,7 @@ const struct command draw_command = {
     "  cap butt|round|square                 join round|miter|bevel\n"
     "  antialias off|fast|area|super N       algorithm bresenham|midpoint|dda\n"
     "  dash ON OFF ...   dashoffset N        clip X Y W H       fillrule nonzero|evenodd\n"
-    "  arrow off|end|both                    opacity 0..1\n"
+    "  arrow off|end|both|dimension          unit LENGTH \"NAME\"  opacity 0..1\n"
     "  textsize N        fontsize N          font \"FAMILY\"|\"FILE\"|builtin\n"
     "  align left|center|right               valign baseline|top|middle|bottom\n"
     "  textbox X Y W H \"WORDS\"               textfit cut|shrink\n"

@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 
+#define LONGEST_ODD_UNIT 4
 #define RULING " \t-=*#[]:"
 #define BETWEEN_VALUES " \t,;|=:()[]{}\""
 
@@ -32,7 +33,11 @@ int count_numbers(const char *line)
         if (!end) {
             end = at + strcspn(at, BETWEEN_VALUES);
             snprintf(word, sizeof word, "%.*s", (int)(end - at), at);
-            count += cell_read(word).kind == CELL_NUMBER;
+
+            /* df's "1K-blocks" is a name. */
+            const struct cell cell = cell_read(word);
+            count += cell.kind == CELL_NUMBER && (strlen(cell.unit) <= LONGEST_ODD_UNIT ||
+                                                  unit_is_known(cell.unit, strlen(cell.unit)));
         }
         at = end;
     }

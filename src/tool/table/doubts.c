@@ -33,7 +33,8 @@ void count_unused_numbers(struct table *table)
         if (table->record.labels == 0)
             continue;
         table->now.numbers += count_numbers(table->sample.items[i].text);
-        table->now.numbers_taken += look.values;
+        for (size_t c = 0; c < look.count; c++)
+            table->now.numbers_taken += look.cells[c].kind == CELL_NUMBER;
     }
 }
 
@@ -122,7 +123,7 @@ bool table_doubt(const struct table *table, int index, char *text, size_t size)
     DOUBT(&doubts, 10 * now->too_wide.count > now->lines && !table->options.y,
           "%ld rows have more numbers than there are columns; try --separator",
           now->too_wide.count);
-    DOUBT(&doubts, 3 * now->numbers_taken < 2 * now->numbers && !table->options.y,
+    DOUBT(&doubts, now->numbers > 0 && 2 * now->numbers_taken <= now->numbers && !table->options.y,
           "%d of %d numbers have no label and were not used; --separator space reads all",
           now->numbers - now->numbers_taken, now->numbers);
     return *text;

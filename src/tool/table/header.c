@@ -69,8 +69,8 @@ static size_t spare_words(const struct table *table, const struct look *look)
 {
     const struct reading *now = &table->now;
 
-    return table->record.separator == ' ' && now->columns[0].kind == CELL_DATE &&
-           look->count == now->width + 1;
+    return table->record.separator == ' ' && !table->record.uses_stamps &&
+           now->columns[0].kind == CELL_DATE && look->count == now->width + 1;
 }
 
 /* A header names the last column of values, which a title padded with separators does not. */

@@ -136,10 +136,10 @@ static struct named_value value_then_name(const char *at)
         return (struct named_value){0};
 
     const char *name_end = value_end + 1 + strcspn(value_end + 1, ",.:=0123456789");
-    while (name_end[-1] == ' ' && !*name_end)
+    const bool ends_well = !is_one_of(*name_end, ":=0123456789");
+    while (name_end[-1] == ' ')
         name_end--;
-    return (struct named_value){
-        value_end, is_one_of(*name_end, ":=0123456789") ? NULL : value_end + 1, name_end};
+    return (struct named_value){value_end, ends_well ? value_end + 1 : NULL, name_end};
 }
 
 /* As top prints them: "4.4 us, 1.0 sy, 94.6 id". Words that are all units are no names. */
@@ -180,11 +180,34 @@ static const char *take_lead(struct record *record, const char *start, const cha
     }
     while (start < end && is_one_of(*start, " \t->[(*="))
         start++;
-    while (end > start && is_one_of(end[-1], " \t,:->])*=|"))
+    while (end > start && (is_one_of(end[-1], " \t,:->]*=|") ||
+                           (end[-1] == ')' && !memchr(start, '(', (size_t)(end - start)))))
         end--;
     if (record->lead != LEAD_NONE && start < end)
         record_put_lead(record, "source", start, (size_t)(end - start));
     return label;
+}
+
+/* A log's own tags, such as [sensor:127], name the line of code that wrote it. */
+static bool is_in_tag(const char *line, const char *mark)
+{
+    const char *end = mark + 1 + strspn(mark + 1, "0123456789"), *start = mark;
+
+    while (start > line && !is_one_of(*start, "[ "))
+        start--;
+    return *mark == ':' && *start == '[' && *end == ']' && end[1] == ':';
+}
+
+/* After a name in quotes a few words may come first: 'Hall': Sending state 21.5 */
+static const char *skip_words(const char *value)
+{
+    const char *at = value;
+
+    for (int words = 0; words < 3 && (unsigned char)*at >= 'A'; words++) {
+        at += strcspn(at, " :=,");
+        at += *at == ' ';
+    }
+    return skip_value(at) ? at : value;
 }
 
 void read_labelled(struct record *record, const char *line)
@@ -198,8 +221,10 @@ void read_labelled(struct record *record, const char *line)
 
         value += is_quoted;
         floor = mark + 1;
-        if (!has_letter(label, label_end) || is_in_clock(label, mark))
+        if (!has_letter(label, label_end) || is_in_clock(label, mark) || is_in_tag(line, mark))
             continue;
+        if (mark[-1] == '\'')
+            value = skip_words(value);
         if (start && has_names_after(value)) {
             take_lead(record, start, label_end, label_end);
             floor = take_names_after(record, value);

@@ -186,6 +186,9 @@ static void name_x(struct table *table)
             length += (size_t)snprintf(x->name + length, sizeof x->name - length, "%s%s",
                                        length ? " " : "", table->record.names[column]);
     }
+    /* sysstat's header starts with a time, too. */
+    if (cell_read(x->name).kind >= CELL_DATE)
+        *x->name = '\0';
     if (x->kind == CELL_NUMBER && whole >= 0 && *table->now.columns[whole].unit &&
         !strpbrk(x->name, "(["))
         snprintf(x->name + length, sizeof x->name - length, length ? " (%s)" : "%s",
