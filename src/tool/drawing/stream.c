@@ -139,7 +139,7 @@ bool stream_add(struct stream *stream, const char *line, struct statement *state
         return false;
     if (statement->has_warning)
         stream_tell(stream, problem);
-    if (statement->kind == STATEMENT_PRESENT) {
+    if (statement->kind == STATEMENT_PRESENT || statement->kind == STATEMENT_BYE) {
         stream->has_frames = true;
         stream->frames++;
         stream_end_frame(stream);
