@@ -132,7 +132,8 @@ class TraceAsTextbooks(unittest.TestCase):
             x, y, d, rows = 0, radius, 3 - 2 * radius, []
             while x <= y:
                 rows.append(f"{x},{x},{y},{d}")
-                x, y, d = (x + 1, y, d + 4 * x + 6) if d < 0 else (x + 1, y - 1, d + 4 * (x - y) + 10)
+                y, d = (y, d + 4 * x + 6) if d < 0 else (y - 1, d + 4 * (x - y) + 10)
+                x += 1
             table = self.said(f"circle {radius} --algorithm bresenham --format csv")
             self.assertEqual(table.split()[1:len(rows) + 1], rows)
         self.assertIn("1 - r", self.said("circle 10"))

@@ -92,4 +92,4 @@ class Pictures(test_commands.InFolder):
                        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (20 << 20,) * 2))
         self.assertEqual(done.returncode, 0, done.stderr)
         theirs = ImageOps.pad(photo(816, 612).rotate(-90, expand=True), (800, 480))
-        self.assertLess(distance(Image.open(self.folder / "a.png").convert("RGB"), theirs).mean(), 1)
+        self.assertLess(distance(drawn(self.folder / "a.png"), theirs).mean(), 1)

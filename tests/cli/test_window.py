@@ -116,7 +116,8 @@ class Window(OnDesktop):
 
     def test_a_live_plot_outlives_what_its_lines_hold(self):
         self.start("sh", "-c", "(echo 01/02/2026 5; echo 01/03/2026 6; sleep 1; seq 300 | xargs; "
-                   f"sleep 1; touch done; sleep 99) | (rastrum plot {' '.join(WINDOW)}; touch ended)")
+                   f"sleep 1; touch done; sleep 99) | (rastrum plot {' '.join(WINDOW)}; "
+                   "touch ended)")
         self.until((self.folder / "done").exists)
         self.assertFalse((self.folder / "ended").exists())
         self.assertIn("--date-order", (self.folder / "err").read_text())
@@ -224,10 +225,11 @@ class Listen(OnDesktop):
         client, most = self.client(), 0
         for frame in range(120):
             photo(640, 360).rotate(frame).save(self.folder / "cam.jpg")
-            client.sendall((f'image 0 0 1920 1080 "cam.jpg"\nfontsize {20 + frame}\n' + "".join(
-                f'image {300 * i} 0 280 0 "{name}.jpg"\n' for i, name in enumerate("abc")) + "".join(
-                f'font "DejaVu Sans:weight={frame}.{i}"\ntext 9 {600 + 40 * i} "{frame ** i}"\n'
-                for i in range(10)) + "present\n").encode())
+            lines = ['image 0 0 1920 1080 "cam.jpg"', f"fontsize {20 + frame}",
+                     *(f'image {300 * i} 0 280 0 "{name}.jpg"' for i, name in enumerate("abc")),
+                     *(f'font "DejaVu Sans:weight={frame}.{i}"\ntext 9 {600 + 40 * i} "{frame**i}"'
+                       for i in range(10)), "present\n"]
+            client.sendall("\n".join(lines).encode())
             self.finished(client)
             most = max(most, self.memory_kb())
         for _ in range(12):

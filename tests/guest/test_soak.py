@@ -48,7 +48,8 @@ class Soak(GuestTest, test_commands.InFolder):
     def write(self, number):
         text = frame(number) + "present\n"
         # Two leave in mid-frame; the third stays, as cron's would, until it is pushed out.
-        self.sh(f"for i in 1 2; do echo clear red | nc.openbsd -q0 -U {SOCKET}; done")
+        self.sh(f"for i in 1 2; do (echo clear red | timeout 1 nc.openbsd -U {SOCKET} &); done "
+                ">/dev/null 2>&1")
         self.sh(f"printf {text!r} >{FIFO}" if number % 2 else
                 f"(printf {text!r} | nc.openbsd -NU {SOCKET} >/dev/null &)")
 
@@ -59,9 +60,8 @@ class Soak(GuestTest, test_commands.InFolder):
 
     def shows_frame(self, number):
         (self.folder / "frame.rast").write_text("size 640 480\n" + frame(number))
-        expected = rastrum("draw", self.folder / "frame.rast", "-o", "-").stdout
-        self.until(lambda: self.keys("shift") or self.screenshot() == read_png(expected),
-                   f"frame {number}")
+        expected = read_png(rastrum("draw", self.folder / "frame.rast", "-o", "-").stdout)
+        self.until(lambda: self.keys("shift") or self.screenshot() == expected, f"frame {number}")
 
     def usage(self, pid):
         """Kilobytes, and descriptors other than the writers' own."""

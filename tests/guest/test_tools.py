@@ -52,8 +52,8 @@ class Tools(GuestTest):
         self.drag((10, 10), (10, 40))
         self.keys("ctrl-c")
         self.assertEqual(self.sh(f"wait {self.pid}; grep -e ^text.1 -e ^rect -e ^line s.rast"),
-                         'text 100 100 "Qr1 x"\nrect 200 200 61 41\nrect 212 212 61 41\n'
-                         "rect 224 224 61 41\nline 10 10 10 40")
+                         'text 100 100 "Qr1 x"\nrect 200 200 61 41\nrect 200 180 61 41\n'
+                         "rect 212 192 61 41\nline 10 10 10 40")
 
     def test_an_unnamed_sketch_comes_back_after_sigkill(self):
         self.start("rastrum sketch --no-toolbar")

@@ -53,7 +53,7 @@ class Sleepers(GuestTest):
     def test_a_television_s_remote_gives_keys(self):
         self.sh("echo >a.rast")
         self.start("rastrum draw --events a.rast")
-        self.plug_in_use("vc4-hdmi-0", "KEY_OK KEY_POWER KEY_UP REL_X REL_Y INPUT_PROP_POINTING_STICK")
+        self.plug_in_use("vc4-hdmi-0", "KEY_OK KEY_POWER KEY_UP REL_X REL_Y")
         self.report("vc4-hdmi-0", "KEY_POWER 1", "KEY_POWER 0")
         self.sh("sleep 1")
         self.report("vc4-hdmi-0", "KEY_OK 1", "KEY_OK 0")
