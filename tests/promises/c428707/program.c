@@ -1,4 +1,5 @@
-/* Uses what this release added: paths, transforms, gradients, blocks, a screen, fonts and images. */
+/* Uses what this release added: paths, transforms, gradients, blocks, a screen, fonts and images.
+ */
 #include <rastrum/media.h>
 #include <rastrum/rastrum.h>
 
