@@ -17,7 +17,7 @@ fontsize 14
 valign top
 textbox 0 0 84 14 $(rastrum quote "$(uname -n)")
 align right
-text 128 0 "$(date +%H:%M)"
+text 127 0 "$(date +%H:%M)"
 line 0 15 127 15
 fontsize 12
 align left

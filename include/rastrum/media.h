@@ -64,7 +64,8 @@ RASTRUM_API void rastrum_font_set_crisp(struct rastrum_font *font, bool is_crisp
 
 /*
  * One line of UTF-8 in any script, kerned and joined, as rastrum_draw_text() would place it. The
- * pen gives the colour or gradient, the alignment, the transform and the size.
+ * pen gives the colour or gradient, the alignment, the transform and the size. A font of NULL is
+ * the built-in one.
  */
 RASTRUM_API int rastrum_font_draw(struct rastrum_font *font, struct rastrum_canvas *canvas,
                                   double x, double y, const char *text);

@@ -12,7 +12,7 @@ library_sources = walk_sources + files(
   'raster/target.c', 'raster/thin.c', 'raster/thin_curve.c',
 
   'canvas/call.c', 'canvas/canvas.c', 'canvas/color.c', 'canvas/lines.c', 'canvas/pen.c',
-  'canvas/pixels.c', 'canvas/placing.c', 'canvas/shapes.c', 'canvas/stamp.c', 'canvas/state.c', 'canvas/text.c', 'canvas/ways.c',
+  'canvas/pixels.c', 'canvas/placing.c', 'canvas/shapes.c', 'canvas/stamp.c', 'canvas/state.c', 'canvas/text.c', 'canvas/figures.c',
 
   'frame/batch.c', 'frame/cells.c', 'frame/changes.c', 'frame/compositor.c', 'frame/dither.c',
   'frame/lock.c', 'frame/pool.c', 'frame/reach.c', 'frame/record.c', 'frame/replay.c', 'frame/threads.c',
@@ -27,7 +27,7 @@ device_sources = files(
 
   'input/calibration.c', 'input/calibration_file.c', 'input/contacts.c', 'input/device.c',
   'input/fingers.c', 'input/input.c', 'input/keyboard.c', 'input/pointer.c', 'input/roles.c',
-  'input/terminal_keys.c', 'input/told.c', 'input/typing.c',
+  'input/terminal_keys.c', 'input/window_events.c', 'input/typing.c',
 
   'screen/calibrate.c', 'screen/events.c', 'screen/frame.c', 'screen/keeper.c', 'screen/link.c',
   'screen/power.c', 'screen/screen.c',

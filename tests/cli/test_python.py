@@ -6,6 +6,7 @@ import sys
 import numpy
 from PIL import Image
 
+import headers
 from cli.test_commands import InFolder
 from pictures import PYTHON_ENVIRONMENT, ROOT, line, render, load_libraries
 
@@ -31,6 +32,11 @@ class Python(InFolder):
         self.assertEqual(canvas.pixel(29, 19), (1, 2, 3))
         del canvas
         self.assertEqual(pixels[19, 29, 2], 3)
+
+    def test_the_signatures_are_the_headers(self):
+        module, declared = rastrum._signatures, headers.declarations()
+        for name, types in module.SIGNATURES.items():
+            self.assertEqual(types, tuple(vars(module).get(kind) for kind in declared[name]), name)
 
     def test_rows_of_any_type_and_layout(self):
         rows = numpy.array(random.Random(1).choices(range(50), k=80)).reshape(20, 4)

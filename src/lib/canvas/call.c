@@ -1,7 +1,7 @@
 #include "canvas/call.h"
 
+#include "canvas/figures.h"
 #include "canvas/stamp.h"
-#include "canvas/ways.h"
 #include "raster/paint.h"
 
 static void clear(struct rastrum_canvas *canvas, uint32_t argb)

@@ -1,5 +1,5 @@
 #include "shape/text.h"
-#include "canvas/ways.h"
+#include "canvas/figures.h"
 #include "shape/transform.h"
 
 struct lettering {

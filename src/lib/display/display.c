@@ -254,7 +254,7 @@ int display_open(struct display **display, struct seat *seat, const struct displ
 {
     int status = (*request->device ? open_named : display_choose)(display, seat, request, failure);
 
-    if (status == 0 && (*display)->is_busy) {
+    if (status == 0 && *display && (*display)->is_busy) {
         status = fail_busy(failure, (*display)->path);
         (*display)->backend->close(*display);
         *display = NULL;

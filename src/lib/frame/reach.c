@@ -1,7 +1,7 @@
 #include "frame/reach.h"
 
+#include "canvas/figures.h"
 #include "canvas/stamp.h"
-#include "canvas/ways.h"
 #include "shape/transform.h"
 
 /* A curve within this of the origin is far from every limit. */

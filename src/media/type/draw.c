@@ -164,6 +164,9 @@ struct rastrum_font_metrics rastrum_font_metrics(struct rastrum_font *font,
 int rastrum_font_draw(struct rastrum_font *font, struct rastrum_canvas *canvas, double x, double y,
                       const char *text)
 {
+    if (!font)
+        return rastrum_draw_text(canvas, x, y, text);
+
     const enum rastrum_valign valign = rastrum_get_text_valign(canvas);
     const double size = pen_size(font, canvas);
 

@@ -6,11 +6,12 @@ import os
 from typing import Any, Iterable, NamedTuple
 
 from ._handle import Handle, Part
-from ._library import Error, LayoutStruct, c_text, call, failure, made
+from ._library import Error, c_text, call, failure, made
 from ._media import FileName, Image
 from ._path import Path
 from ._pen import Pen
 from ._shelf import image_named
+from ._signatures import TextLayout
 from ._values import Color, Rows, address, argb, doubles, segments, swap_red_and_blue
 
 XBGR8888 = 1  # red, green, blue and a spare byte: the order of NumPy and Pillow
@@ -46,7 +47,7 @@ class Canvas(Pen):
         if not (0 < width <= MAX_SIZE and 0 < height <= MAX_SIZE):
             raise failure(errno.ERANGE, f"a canvas is from 1 to {MAX_SIZE} pixels each way")
         pixels = ctypes.create_string_buffer(4 * width * height)
-        pointer = made(call("canvas_wrap", "p:piiii", pixels, width, height, 4 * width, XBGR8888),
+        pointer = made(call("canvas_wrap", pixels, width, height, 4 * width, XBGR8888),
                        "Canvas")
         self._begin(Handle(pointer, "canvas", keeps=pixels), pixels)
         self.clear()
@@ -78,7 +79,7 @@ class Canvas(Pen):
             return bytes(self._pixels)
         width, height = self.width, self.height
         pixels = ctypes.create_string_buffer(4 * width * height)
-        self._call("read_pixels", "r:iipiii", 0, 0, pixels, width, height, 4 * width)
+        self._call("read_pixels", 0, 0, pixels, width, height, 4 * width)
         return bytes(swap_red_and_blue(pixels.raw))
 
     @property
@@ -90,19 +91,19 @@ class Canvas(Pen):
 
     @property
     def width(self) -> int:
-        return int(self._call("canvas_width", "i:"))
+        return int(self._call("canvas_width"))
 
     @property
     def height(self) -> int:
-        return int(self._call("canvas_height", "i:"))
+        return int(self._call("canvas_height"))
 
     def pixel(self, x: int, y: int) -> tuple[int, int, int]:
-        value = self._call("canvas_pixel", "u:ii", x, y)
+        value = self._call("canvas_pixel", x, y)
         return value >> 16 & 255, value >> 8 & 255, value & 255
 
     def save_png(self, path: FileName) -> None:
         try:
-            self._call("save_png", "r:s", c_text(path))
+            self._call("save_png", c_text(path))
         except Error as error:
             raise failure(error.errno, f"{os.fspath(path)}: {error}") from None
 
@@ -121,22 +122,22 @@ class Canvas(Pen):
         return (x - left) / scale, (y - top) / scale
 
     def clear(self, color: Color = "black") -> None:
-        self._call("clear", "v:u", argb(color))
+        self._call("clear", argb(color))
 
     def line(self, x0: float, y0: float, x1: float, y1: float) -> None:
-        self._call("draw_polyline", "r:pz", (ctypes.c_double * 4)(x0, y0, x1, y1), 2)
+        self._call("draw_polyline", (ctypes.c_double * 4)(x0, y0, x1, y1), 2)
 
     def lines(self, rows: Rows) -> None:
         """Rows of x0, y0, x1, y1, or of two points. Whole numbers go to C as one batch."""
         numbers = segments(rows)
         if numbers.typecode == "i":
-            self._call("draw_lines", "r:pz", address(numbers), len(numbers) // 4)
+            self._call("draw_lines", address(numbers), len(numbers) // 4)
         else:
             for start in range(0, len(numbers), 4):
-                self._call("draw_polyline", "r:pz", address(numbers) + 8 * start, 2)
+                self._call("draw_polyline", address(numbers) + 8 * start, 2)
 
     def point(self, x: float, y: float) -> None:
-        self._call("draw_point", "r:dd", x, y)
+        self._call("draw_point", x, y)
 
     def points(self, rows: Rows) -> None:
         numbers = doubles(rows, 2)
@@ -146,7 +147,7 @@ class Canvas(Pen):
     def _through(self, function: str, rows: Rows) -> None:
         numbers = doubles(rows, 2)
         if numbers:
-            self._call(function, "r:pz", address(numbers), len(numbers) // 2)
+            self._call(function, address(numbers), len(numbers) // 2)
 
     def polyline(self, rows: Rows) -> None:
         self._through("draw_polyline", rows)
@@ -160,26 +161,26 @@ class Canvas(Pen):
 
     def rect(self, x: float, y: float, width: float, height: float, radius: float = 0, *,
              fill: bool = False) -> None:
-        self._call(_verb(fill) + "rounded_rect", "r:ddddd", x, y, width, height, radius)
+        self._call(_verb(fill) + "rounded_rect", x, y, width, height, radius)
 
     def circle(self, x: float, y: float, radius: float, *, fill: bool = False) -> None:
-        self._call(_verb(fill) + "circle", "r:ddd", x, y, radius)
+        self._call(_verb(fill) + "circle", x, y, radius)
 
     def ellipse(self, x: float, y: float, rx: float, ry: float, *, fill: bool = False) -> None:
-        self._call(_verb(fill) + "ellipse", "r:dddd", x, y, rx, ry)
+        self._call(_verb(fill) + "ellipse", x, y, rx, ry)
 
     def arc(self, x: float, y: float, radius: float, start: float, end: float) -> None:
         """In degrees, clockwise from three o'clock."""
-        self._call("draw_arc", "r:dddddd", x, y, radius, radius, start, end)
+        self._call("draw_arc", x, y, radius, radius, start, end)
 
     def sector(self, x: float, y: float, radius: float, start: float, end: float, *,
                fill: bool = False) -> None:
-        self._call(_verb(fill) + "sector", "r:ddddd", x, y, radius, start, end)
+        self._call(_verb(fill) + "sector", x, y, radius, start, end)
 
     def path(self, path: Path | str, *, fill: bool = False) -> None:
         read = Path(path) if isinstance(path, str) else path
         with self._handle.lock:
-            read._handle.lend(lambda data: self._call(_verb(fill) + "path", "r:p", data))
+            read._handle.lend(lambda data: self._call(_verb(fill) + "path", data))
 
     def chart(self, x: float, y: float, width: float, height: float, values: Iterable[float], *,
               fill: bool = False, range: tuple[float, float] | None = None) -> None:
@@ -203,50 +204,50 @@ class Canvas(Pen):
         else:
             self.polyline(rows)
 
-    def _with_font(self, name: str, types: str, *arguments: Any, text: str = "") -> Any:
+    def _with_font(self, name: str, *arguments: Any, text: str = "") -> Any:
         """Calls a function of a font and this canvas. The canvas is always locked first."""
-        types = f"{types[:2]}p{types[2:]}"
         with self._handle.lock:
             font = self._font_of(self.font)
             if not font:
-                return self._handle.lend(lambda own: call(name, f"{types[:2]}p{types[2:]}", None,
+                return self._handle.lend(lambda own: call(name, None,
                                                           own, *arguments))
             font._warn_of_missing(text)
             with font._crisp(self._is_crisp()) as face:
-                return self._handle.lend(lambda own: face.call(name, types, own, *arguments))
+                return self._handle.lend(lambda own: face.call(name, own, *arguments))
 
     def text(self, x: float, y: float, text: str) -> None:
         """One line. It stands on y, unless text_valign says otherwise."""
-        if self.font in (None, "builtin"):  # which needs no librastrum-media
-            self._call("draw_text", "r:dds", x, y, c_text(text))
-        else:
-            self._with_font("font_draw", "r:dds", x, y, c_text(text), text=str(text))
+        with self._handle.lock:
+            if self.font in (None, "builtin"):  # which needs no librastrum-media
+                self._call("draw_text", x, y, c_text(text))
+            else:
+                self._with_font("font_draw", x, y, c_text(text), text=str(text))
 
     def textbox(self, x: float, y: float, width: float, height: float, text: str) -> None:
         """Wrapped in that box, and ended with an ellipsis if there is more."""
-        self._with_font("font_draw_box", "r:dddds", x, y, width, height, c_text(text),
+        self._with_font("font_draw_box", x, y, width, height, c_text(text),
                         text=str(text))
 
     def measure(self, text: str) -> float:
         with self._handle.lock:
             font = self._font_of(self.font)
             if not font:
-                size = self._call("get_text_size", "d:")
-                return float(call("measure_text", "d:sd", c_text(text), size))
+                size = self._call("get_text_size")
+                return float(call("measure_text", c_text(text), size))
             size = self.text_size if self.font_size is None else self.metrics().size
             with font._crisp(self._is_crisp()):
                 return font.measure(text, size)
 
     def measure_box(self, text: str, width: float, height: float = float("inf")) -> Layout:
         """How textbox() would set that text."""
-        layout = LayoutStruct()
-        self._with_font("font_measure_box", "r:ddsppp", width, height, c_text(text),
+        layout = TextLayout()
+        self._with_font("font_measure_box", width, height, c_text(text),
                         ctypes.byref(layout), None, None)
         return Layout(*(getattr(layout, name) for name in Layout._fields))
 
     def metrics(self) -> Metrics:
         """Of the pen's font at the pen's size, in pixels."""
-        metrics = self._with_font("font_metrics", "m:")
+        metrics = self._with_font("font_metrics")
         return Metrics(*(getattr(metrics, name) for name in Metrics._fields))
 
     def image(self, x: float, y: float, source: Any, width: float = 0, height: float = 0,
@@ -259,4 +260,4 @@ class Canvas(Pen):
         width = width or (height * image.width / image.height if height else image.width)
         height = height or width * image.height / image.width
         self._handle.lend(lambda own: image._handle.call(
-            "image_draw_rounded", "r:pddddd", own, x, y, width, height, radius))
+            "image_draw_rounded", own, x, y, width, height, radius))

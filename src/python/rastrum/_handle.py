@@ -35,9 +35,9 @@ class Handle:
                 if self.is_closed:
                     self.close()
 
-    def call(self, name: str, types: str, *arguments: Any) -> Any:
-        """Calls a function whose first argument is this object. `types` leaves that one out."""
-        return self.lend(lambda own: call(name, f"{types[:2]}p{types[2:]}", own, *arguments))
+    def call(self, name: str, *arguments: Any) -> Any:
+        """Calls a function whose first argument is this object."""
+        return self.lend(lambda own: call(name, own, *arguments))
 
     def close(self) -> None:
         """A signal handler may close what its thread has borrowed. That waits for its return."""
@@ -45,7 +45,7 @@ class Handle:
             self.is_closed = True
             if self._users == 0:
                 pointer, self._pointer = self._pointer, None
-                call(self._kind + "_destroy", "v:p", pointer)
+                call(self._kind + "_destroy", pointer)
 
     def forget_other_threads(self) -> None:
         """In a forked child, what another thread was using may be half changed."""
@@ -74,8 +74,8 @@ class Part:
     def lend(self, use: Callable[[int], Any]) -> Any:
         return self._owner.lend(lambda _: use(self._pointer))
 
-    def call(self, name: str, types: str, *arguments: Any) -> Any:
-        return self.lend(lambda own: call(name, f"{types[:2]}p{types[2:]}", own, *arguments))
+    def call(self, name: str, *arguments: Any) -> Any:
+        return self.lend(lambda own: call(name, own, *arguments))
 
 
 class Local:

@@ -1,4 +1,4 @@
-"""The C libraries: finding them, the types of their functions, and their errors."""
+"""The C libraries: finding them, calling them, and their errors."""
 import ctypes
 import errno
 import functools
@@ -7,6 +7,8 @@ import os
 import pathlib
 import sysconfig
 from typing import Any, Callable, Iterator
+
+from ._signatures import SIGNATURES
 
 
 class Error(OSError):
@@ -51,46 +53,26 @@ def _load(name: str) -> ctypes.CDLL:
                 "that has it in LD_LIBRARY_PATH")
 
 
-class _Transform(ctypes.Structure):
-    _fields_ = [(name, ctypes.c_double) for name in "abcdef"]
-
-
-class _Metrics(ctypes.Structure):
-    _fields_ = [(name, ctypes.c_double) for name in "size ascent descent line_height em".split()]
-
-
-class LayoutStruct(ctypes.Structure):
-    _fields_ = [("width", ctypes.c_double), ("height", ctypes.c_double), ("size", ctypes.c_double),
-                ("line_count", ctypes.c_int), ("is_cut", ctypes.c_bool)]
-
-
-# A letter for each C type. "r" is a status, which is negative for a failure.
-TYPES: dict[str, Any] = {"p": ctypes.c_void_p, "s": ctypes.c_char_p, "d": ctypes.c_double,
-                         "i": ctypes.c_int32, "u": ctypes.c_uint32, "z": ctypes.c_size_t,
-                         "b": ctypes.c_bool, "r": ctypes.c_int, "t": _Transform, "m": _Metrics,
-                         "v": None}
-
-
 @functools.cache
-def _function(name: str, types: str) -> Callable[..., Any]:
+def _function(name: str) -> Callable[..., Any]:
     is_media = name.startswith(("font_", "image_")) or name.endswith("png")
     function = _load("rastrum-media" if is_media else "rastrum")["rastrum_" + name]
-    function.restype = TYPES[types[0]]
-    function.argtypes = [TYPES[letter] for letter in types[2:]]
+    function.restype, function.argtypes = SIGNATURES[name][0], SIGNATURES[name][1:]
     return function
 
 
-def call(name: str, types: str, *arguments: Any) -> Any:
-    """Calls rastrum_`name`. `types` is its result, a colon, and its arguments."""
-    if "i" in types:  # ctypes would wrap a number that is too large
-        for letter, argument in zip(types[2:], arguments):
-            if letter == "i" and not -2**31 <= operator.index(argument) < 2**31:
+def call(name: str, *arguments: Any) -> Any:
+    """Calls rastrum_`name`. A negative int is a failure."""
+    types = SIGNATURES[name]
+    if ctypes.c_int32 in types[1:]:  # ctypes would wrap a number that is too large
+        for kind, argument in zip(types[1:], arguments):
+            if kind is ctypes.c_int32 and not -2**31 <= operator.index(argument) < 2**31:
                 raise failure(errno.ERANGE, f"{name}: {argument} is past the limit of 32 bits")
     try:
-        result = _function(name, types)(*arguments)
+        result = _function(name)(*arguments)
     except ctypes.ArgumentError as error:
         raise TypeError(f"{name}: {error}") from None
-    if types[0] == "r" and result < 0:
+    if types[0] is ctypes.c_int32 and result < 0:
         raise failure(-result, f"{name}: {CAUSES.get(-result) or os.strerror(-result)}")
     return result
 

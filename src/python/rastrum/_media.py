@@ -16,9 +16,9 @@ FONT_ENDINGS = (".ttf", ".otf", ".ttc", ".woff", ".woff2", ".otb", ".pcf", ".pcf
 MOST_CHECKED_CHARACTERS = 4096
 
 
-def _make(function: str, types: str, what: str, *arguments: Any) -> int:
+def _make(function: str, what: str, *arguments: Any) -> int:
     cause = ctypes.create_string_buffer(200)
-    return made(call(function, f"p:{types}p", *arguments, cause), what, cause.value)
+    return made(call(function, *arguments, cause), what, cause.value)
 
 
 def font_file(name: FileName) -> str | None:
@@ -33,32 +33,32 @@ class Font(Constant):
 
     def __init__(self, name: FileName) -> None:
         whole, path = os.fspath(name), font_file(name)
-        self._handle = Handle(_make("font_open" if path else "font_find", "s", path or whole,
+        self._handle = Handle(_make("font_open" if path else "font_find", path or whole,
                                     c_text(path or whole)), "font")
         self._checked: set[str] = set()
         if path and path != whole:
-            self._handle.call("font_set_features", "r:s", c_text(whole[len(path):]))
-        if not self._handle.call("font_is_exact", "b:"):
+            self._handle.call("font_set_features", c_text(whole[len(path):]))
+        if not self._handle.call("font_is_exact"):
             warnings.warn(f"the font {whole!r} is not installed; {self.family} stands in for it",
                           stacklevel=2)
 
     @property
     def family(self) -> str:
         """That of the nearest font, if the one that was asked for is not installed."""
-        name = self._handle.call("font_family", "s:")
+        name = self._handle.call("font_family")
         return str(name.decode(errors="replace"))
 
     def measure(self, text: str, size: float) -> float:
-        return float(self._handle.call("font_measure", "d:sd", c_text(text), size))
+        return float(self._handle.call("font_measure", c_text(text), size))
 
     @contextlib.contextmanager
     def _crisp(self, is_crisp: bool) -> Iterator[Handle]:
         with self._handle.lock:
-            self._handle.call("font_set_crisp", "v:b", is_crisp)
+            self._handle.call("font_set_crisp", is_crisp)
             try:
                 yield self._handle
             finally:
-                self._handle.call("font_set_crisp", "v:b", False)
+                self._handle.call("font_set_crisp", False)
 
     def _warn_of_missing(self, text: str) -> None:
         if len(self._checked) > MOST_CHECKED_CHARACTERS:
@@ -66,15 +66,15 @@ class Font(Constant):
         for character in set(text) - self._checked:
             self._checked.add(character)
             is_seen = unicodedata.category(character) not in ("Cc", "Cf", "Mn", "Zs", "Zl", "Zp")
-            if is_seen and not self._handle.call("font_has", "b:u", ord(character)):
+            if is_seen and not self._handle.call("font_has", ord(character)):
                 warnings.warn(f"no installed font has U+{ord(character):04X}, so it shows as a box",
                               stacklevel=4)
 
     def _memory(self) -> int:
-        return int(self._handle.call("font_memory", "z:"))
+        return int(self._handle.call("font_memory"))
 
     def _is_stale(self) -> bool:
-        return bool(self._handle.call("font_is_stale", "b:"))
+        return bool(self._handle.call("font_is_stale"))
 
 
 def _pillow_of(source: Any) -> Any:
@@ -92,17 +92,17 @@ def _pillow_of(source: Any) -> Any:
 
 def _new_image(source: Any) -> int:
     if isinstance(source, (str, os.PathLike)):
-        return _make("image_open", "s", os.fspath(source), c_text(source))
+        return _make("image_open", os.fspath(source), c_text(source))
     if hasattr(source, "read"):
         source = source.read()
     if isinstance(source, (bytes, bytearray, memoryview)):
         data = bytes(source)
-        return _make("image_decode", "sz", "Image", data, len(data))
+        return _make("image_decode", "Image", data, len(data))
     picture = _pillow_of(source)
     if picture.mode.startswith("I"):  # Pillow would clip 16-bit grey, not scale it
         picture = picture.convert("I").point(lambda value: value * (1 / 257)).convert("L")
     picture = picture.convert("RGBA")
-    return made(call("image_new", "p:sii", picture.tobytes("raw", "BGRA"), *picture.size), "Image")
+    return made(call("image_new", picture.tobytes("raw", "BGRA"), *picture.size), "Image")
 
 
 class Image(Constant):
@@ -110,13 +110,13 @@ class Image(Constant):
 
     def __init__(self, source: Any) -> None:
         self._handle = Handle(_new_image(source), "image")
-        self.width: int = self._handle.call("image_width", "i:")
-        self.height: int = self._handle.call("image_height", "i:")
-        if problem := self._handle.call("image_problem", "s:"):
+        self.width: int = self._handle.call("image_width")
+        self.height: int = self._handle.call("image_height")
+        if problem := self._handle.call("image_problem"):
             warnings.warn(problem.decode(errors="replace"), stacklevel=2)
 
     def _memory(self) -> int:
-        return int(self._handle.call("image_memory", "z:"))
+        return int(self._handle.call("image_memory"))
 
     def _is_stale(self) -> bool:
         return False

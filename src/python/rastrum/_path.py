@@ -13,10 +13,10 @@ class Path(Constant):
     """SVG path data, such as "M10 10h20v20z", read once to be drawn many times."""
 
     def __init__(self, data: str) -> None:
-        self._handle = Handle(made(call("path_new", "p:"), "Path"), "path")
+        self._handle = Handle(made(call("path_new"), "Path"), "path")
         problem = _Problem(0, b"out of memory")
         try:
-            self._handle.call("path_parse", "r:sp", c_text(data), ctypes.byref(problem))
+            self._handle.call("path_parse", c_text(data), ctypes.byref(problem))
         except Error as error:
             raise failure(error.errno, f"at character {problem.offset + 1} of the path data, "
                           f"{problem.cause.decode()}") from None

@@ -37,42 +37,42 @@ def _choice(name: str, *words: str, first: str = "") -> Setting[str]:
     def apply(pen: "Pen", word: str) -> None:
         if word not in words:
             raise failure(errno.EINVAL, f"{name} is one of {', '.join(words)}; not {word!r}")
-        pen._call("set_" + name, "r:i", words.index(word))
+        pen._call("set_" + name, words.index(word))
     return Setting(first or words[0], apply)
 
 
 def _set_dash(pen: "Pen", lengths: Sequence[float]) -> None:
-    pen._call("set_dash", "r:pzd", (ctypes.c_double * len(lengths))(*lengths), len(lengths), 0)
+    pen._call("set_dash", (ctypes.c_double * len(lengths))(*lengths), len(lengths), 0)
 
 
 def _set_clip(pen: "Pen", clip: tuple[int, int, int, int] | None) -> None:
     if clip is None:
-        pen._call("reset_clip", "v:")
+        pen._call("reset_clip")
     else:
-        pen._call("set_clip", "r:iiii", *clip)
+        pen._call("set_clip", *clip)
 
 
 def _set_text_size(pen: "Pen", size: float) -> None:
-    pen._call("set_text_size", "r:d", size)
+    pen._call("set_text_size", size)
     pen._settings.pop(vars(Pen)["font_size"], None)
 
 
 def _set_font_size(pen: "Pen", em: float | None) -> None:
     if em is None:
-        pen._call("set_text_size", "r:d", pen.text_size)
+        pen._call("set_text_size", pen.text_size)
     else:
-        pen._call("set_font_size", "r:d", em)
+        pen._call("set_font_size", em)
 
 
 class Pen(Local):
     # With no __dict__, a misspelt setting is an error.
     __slots__ = ("_handle", "_settings", "__weakref__")
 
-    color: Setting[Color] = Setting("white", lambda pen, c: pen._call("set_color", "v:u", argb(c)))
-    line_width: Setting[float] = Setting(1, lambda pen, n: pen._call("set_width", "r:d", n))
+    color: Setting[Color] = Setting("white", lambda pen, c: pen._call("set_color", argb(c)))
+    line_width: Setting[float] = Setting(1, lambda pen, n: pen._call("set_width", n))
     text_size: Setting[float] = Setting(12, _set_text_size)
     font_size: Setting[float | None] = Setting(None, _set_font_size)
-    opacity: Setting[float] = Setting(1, lambda pen, n: pen._call("set_opacity", "r:d", n))
+    opacity: Setting[float] = Setting(1, lambda pen, n: pen._call("set_opacity", n))
     dash: Setting[Sequence[float]] = Setting((), _set_dash)
     clip: Setting[tuple[int, int, int, int] | None] = Setting(None, _set_clip)
     font: Setting[Font | str | None] = Setting(None, lambda pen, font: pen._font_of(font))
@@ -90,8 +90,8 @@ class Pen(Local):
         self._handle = handle
         self._settings: dict[object, Any] = {}
 
-    def _call(self, name: str, types: str, *arguments: Any) -> Any:
-        return self._handle.call(name, types, *arguments)
+    def _call(self, name: str, *arguments: Any) -> Any:
+        return self._handle.call(name, *arguments)
 
     def _is_crisp(self) -> bool:
         """A font is smooth, unless antialiasing has been switched off in so many words."""
@@ -104,7 +104,7 @@ class Pen(Local):
         return font if isinstance(font, Font) else font_named(font)
 
     def _place(self, x: float, y: float) -> tuple[float, float]:
-        t = self._call("get_transform", "t:")
+        t = self._call("get_transform")
         return t.a * x + t.c * y + t.e, t.b * x + t.d * y + t.f
 
     def _gradient(self, kind: str, place: Sequence[float], colors: Sequence[Color],
@@ -112,7 +112,7 @@ class Pen(Local):
         places = at or [i / max(len(colors) - 1, 1) for i in range(len(colors))]
         stops = (_Stop * len(colors))(*(_Stop(place, argb(color))
                                         for place, color in zip(places, colors, strict=True)))
-        self._call(f"set_{kind}_gradient", f"r:{'d' * len(place)}pz", *place, stops, len(stops))
+        self._call(f"set_{kind}_gradient", *place, stops, len(stops))
 
     def linear_gradient(self, x0: float, y0: float, x1: float, y1: float, *colors: Color,
                         at: Sequence[float] | None = None) -> None:
@@ -124,19 +124,19 @@ class Pen(Local):
         self._gradient("radial", (x, y, radius), colors, at)
 
     def translate(self, x: float, y: float) -> None:
-        self._call("translate", "r:dd", x, y)
+        self._call("translate", x, y)
 
     def rotate(self, degrees: float) -> None:
-        self._call("rotate", "r:d", degrees)
+        self._call("rotate", degrees)
 
     def scale(self, x: float, y: float | None = None) -> None:
-        self._call("scale", "r:dd", x, x if y is None else y)
+        self._call("scale", x, x if y is None else y)
 
     @contextlib.contextmanager
     def saved(self, **settings: Any) -> Iterator[None]:
         """Changes those settings, and puts the pen, clip and transform back after the block."""
         with self._handle.lock:
-            self._call("save", "r:")
+            self._call("save")
             before = self._settings
             self._settings = dict(before)
         try:
@@ -144,9 +144,9 @@ class Pen(Local):
                 setattr(self, name, value)
             yield
         finally:
-            self._call("restore", "r:")
+            self._call("restore")
             self._settings = before
 
     def reset(self) -> None:
-        self._call("reset", "v:")
+        self._call("reset")
         self._settings = {}

@@ -28,7 +28,7 @@ class Screen(Local):
                  inputs: Sequence[str] = (), wait: bool = False, kiosk: bool = False,
                  dither: bool = False, fingers: bool = False, pressure: bool = False,
                  every_motion: bool = False, pointer: bool = True) -> None:
-        self._handle = Handle(made(call("screen_new", "p:"), "Screen"), "screen")
+        self._handle = Handle(made(call("screen_new"), "Screen"), "screen")
         self._waiting: collections.deque[Event] = collections.deque()
         self._buttons = Buttons()
         self._bell: Bell | None = None
@@ -43,41 +43,41 @@ class Screen(Local):
             for name, text in (("set_device", device), ("set_connector", connector),
                                *(("add_input", path) for path in inputs)):
                 if text is not None:
-                    self._call(name, "r:s", c_text(text))
+                    self._call(name, c_text(text))
             if size:
-                self._call("set_mode", "r:iii", *size, 0)
+                self._call("set_mode", *size, 0)
             if rotate is not None:
-                self._call("set_rotation", "r:i", rotate)
+                self._call("set_rotation", rotate)
             self._open(sum(FLAGS[name] for name in chosen if chosen[name]),
                        may_be_window=not (device or connector or inputs))
-            self._call("set_patience", "v:i", 0)
-            self._bell = Bell(self._call("fd", "i:"))
-            self.picture._call("set_threads", "r:i",
+            self._call("set_patience", 0)
+            self._bell = Bell(self._call("fd"))
+            self.picture._call("set_threads",
                                min(len(os.sched_getaffinity(0)), MOST_THREADS))
             _open_screens.add(self)
         except BaseException:
             self.close()
             raise
 
-    def _call(self, name: str, types: str, *arguments: Any) -> Any:
+    def _call(self, name: str, *arguments: Any) -> Any:
         with self._handle.lock:
             try:
-                return self._handle.call("screen_" + name, types, *arguments)
+                return self._handle.call("screen_" + name, *arguments)
             except Error as error:
-                text = self._handle.call("screen_error", "s:").decode(errors="replace")
+                text = self._handle.call("screen_error").decode(errors="replace")
                 raise failure(error.errno, text or str(error)) from None
 
     def _open(self, flags: int, may_be_window: bool) -> None:
         while True:
             try:
-                self._call("open", "r:u", flags)
+                self._call("open", flags)
                 return
             except Error as error:
                 if error.errno == errno.EINTR:  # and the signal's handler has not raised
                     continue
                 if not (may_be_window and os.environ.get("DISPLAY")):
                     raise
-            self._call("set_device", "r:s", b"window")
+            self._call("set_device", b"window")
             may_be_window = False
 
     def close(self) -> None:
@@ -96,11 +96,11 @@ class Screen(Local):
         self.close()
 
     def __str__(self) -> str:
-        return str(self._call("describe", "s:").decode(errors="replace"))
+        return str(self._call("describe").decode(errors="replace"))
 
     def _canvas(self, name: str) -> Canvas:
         with self._handle.lock:
-            part = Part(self._call(name, "p:"), self._handle)
+            part = Part(self._call(name), self._handle)
             return self._canvases.setdefault(name, Canvas._of_screen(part))
 
     @property
@@ -115,13 +115,13 @@ class Screen(Local):
     def _show(self) -> None:
         if self._pointer:
             x, y = self._pointer
-            cross = Canvas._of_screen(Part(self._call("overlay", "p:"), self._handle))
+            cross = Canvas._of_screen(Part(self._call("overlay"), self._handle))
             with cross.saved(antialias="off", cap="square", dash=(), clip=None, opacity=1):
-                cross._call("set_transform", "r:p", (ctypes.c_double * 6)(1, 0, 0, 1, 0, 0))
+                cross._call("set_transform", (ctypes.c_double * 6)(1, 0, 0, 1, 0, 0))
                 for cross.color, cross.line_width in (("black", 3), ("white", 1)):
                     cross.lines([(x - 7, y, x + 7, y), (x, y - 7, x, y + 7)])
         self._shown_pointer = self._pointer
-        self._call("present", "r:")
+        self._call("present")
 
     def present(self) -> None:
         """Shows the frame. Ctrl-C is KeyboardInterrupt for a program that reads no events."""
@@ -137,13 +137,13 @@ class Screen(Local):
 
     def request_frame(self) -> None:
         """Asks for one "frame" event, when the display can take a frame."""
-        self._call("request_frame", "v:")
+        self._call("request_frame")
 
     def set_power(self, is_on: bool) -> None:
-        self._call("set_power", "v:i", is_on)
+        self._call("set_power", is_on)
 
     def set_brightness(self, share: float) -> None:
-        self._call("set_brightness", "r:d", share)
+        self._call("set_brightness", share)
 
     def button(self, name: str, x: float, y: float, width: float, height: float, *,
                track: bool = False) -> None:
@@ -160,7 +160,7 @@ class Screen(Local):
 
     def _take_events(self) -> None:
         raw = RawEvent()
-        while not self._has_quit and self._call("wait", "r:pi", ctypes.byref(raw), 0):
+        while not self._has_quit and self._call("wait", ctypes.byref(raw), 0):
             if raw.type >= len(TYPES):
                 continue
             event = event_of(raw, self._canvases["picture"]._on_page(raw.x, raw.y))
@@ -181,7 +181,7 @@ class Screen(Local):
 
     def _start_reading_events(self) -> None:
         if not self._reads_events:
-            self._call("set_patience", "v:i", PATIENCE_MS)
+            self._call("set_patience", PATIENCE_MS)
             self._reads_events = True
 
     def fileno(self) -> int:

@@ -17,7 +17,7 @@ def argb(color: Color) -> int:
     if isinstance(color, str):
         value, text = ctypes.c_uint32(), c_text(color)
         try:
-            call("parse_color", "r:szp", text, len(text), ctypes.byref(value))
+            call("parse_color", text, len(text), ctypes.byref(value))
             return value.value
         except ArgumentError:
             pass

@@ -131,7 +131,7 @@ void editor_handle(struct editor *editor, const struct rastrum_event *event);
 /* Before the document's items change their places. */
 void editor_let_go(struct editor *editor);
 
-/* act.c */
+/* perform_action.c */
 
 void editor_act(struct editor *editor, enum action action);
 void editor_say(struct editor *editor, bool is_alarm, const char *message);

@@ -204,7 +204,7 @@ static bool is_candidate(const struct table *table, int index)
         return false;
     if (column->kind == CELL_WORD)
         return !seen->is_calendar && (index == table->record.lead_column ||
-                                      4 * seen->kinds[CELL_WORD] >= 3 * table->now.records);
+                                      2 * seen->kinds[CELL_WORD] > table->now.records);
     return numbers_in(column) > 0 && !seen->has_fractions && !*column->unit && seen->falls > 0 &&
            count_values(&table->now) > 1;
 }

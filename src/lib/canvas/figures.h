@@ -1,6 +1,6 @@
 /* Picks the way from a figure to pixels that suits the pen. Every shape comes through here. */
-#ifndef CANVAS_WAYS_H
-#define CANVAS_WAYS_H
+#ifndef CANVAS_FIGURES_H
+#define CANVAS_FIGURES_H
 
 #include "canvas/canvas.h"
 #include "raster/thin.h"

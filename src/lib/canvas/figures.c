@@ -1,4 +1,4 @@
-#include "canvas/ways.h"
+#include "canvas/figures.h"
 
 #include "raster/cover.h"
 #include "raster/rectangle.h"
