@@ -14,8 +14,8 @@
 
 #define RASTRUM_MAX_TEXT 65536 /* bytes in one line of type */
 #define RASTRUM_MAX_IMAGE_SIDE 16384
-#define RASTRUM_MAX_IMAGE_PIXELS (8192 * 8192) /* a JPEG may have as many as its sides allow */
-#define RASTRUM_MAX_MEDIA_FILE (256 << 20)     /* bytes */
+#define RASTRUM_MAX_IMAGE_PIXELS 67108864  /* 8192 by 8192. A JPEG may have more */
+#define RASTRUM_MAX_MEDIA_FILE (256 << 20) /* bytes */
 
 struct rastrum_font;
 struct rastrum_image;

@@ -254,6 +254,26 @@ class NoDisplay(GuestTest):
 class Arm64(GuestTest):
     arch = "arm64"
 
+    def test_a_band_over_the_coastline(self):
+        self.sh("grep -v ^size /examples/coastline.rast >s.rast")
+        coast = render(self.sh("cat s.rast"), "--size", "640x480").lit()
+        self.sketch()
+        with self.holding("alt"):  # no snapping
+            self.move(600, 30)
+            self.button(True)
+            for point in ((20, 470), (300, 11)):
+                self.move(*point)
+                self.shows(coast | line((600, 30), point), point)
+            self.button(False)
+
+    def test_the_dashboard(self):
+        self.start("/examples/dashboard.sh", waits=False)
+        self.until(lambda: self.screenshot().at(50, 380) == (0x2A, 0x34, 0x40))
+        self.drag((70, 380))
+        self.until(lambda: self.screenshot().at(50, 380) == (0x17, 0x85, 0x5C))
+        self.keys("ctrl-c")
+        self.sh(f"wait {self.pid}")
+
     def test_a_rubber_band(self):
         self.sketch()
         self.check_rubber_band()

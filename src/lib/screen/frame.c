@@ -168,7 +168,7 @@ static int present(struct rastrum_screen *screen)
     if (display && changes.count == 0)
         skip_frame(screen);
 
-    const int status = changes.count > 0 ? display->backend->show(display, &changes) : 0;
+    const int status = display && changes.count > 0 ? display->backend->show(display, &changes) : 0;
     if (status != 0 && !screen->is_open)
         return fail(&screen->failure, -status, "cannot show a frame on %s: %s", display->path,
                     strerror(-status));

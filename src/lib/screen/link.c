@@ -63,7 +63,9 @@ static int open_display(struct rastrum_screen *screen, struct failure *failure)
         *screen->home.connector ? &screen->home : &screen->display_request;
     const int status = display_open(&screen->display, &screen->seat, request, failure);
 
-    if (status == 0 && screen->has_devices && screen->display->standing == STANDING_SCREEN) {
+    if (!screen->display)
+        return status != 0 ? status : -ENODEV;
+    if (screen->has_devices && screen->display->standing == STANDING_SCREEN) {
         screen->home = screen->display_request;
         memcpy(screen->home.connector, screen->display->connector, sizeof screen->home.connector);
     }

@@ -6,7 +6,7 @@
 #include "picture/pixels.h"
 
 /* A larger image is first decoded at a half, a quarter or an eighth of its size. */
-#define MOST_WHOLE_PIXELS (2048 * 1152)
+#define MOST_WHOLE_PIXELS (INT64_C(2048) * 1152)
 
 struct animation {
     /* Makes the next frame. False after the last. */

@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* A scaled image with more pixels than this is made only where it shows. */
-#define MOST_KEPT_PIXELS (2560 * 1600)
+#define MOST_KEPT_PIXELS ((size_t)2560 * 1600)
 #define FARTHEST 1e9
 
 /* A rectangle, by its sides. */

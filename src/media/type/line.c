@@ -97,11 +97,13 @@ static bool put_in_order(struct paragraph *text)
         fribidi_get_bracket_types(text->characters, text->count, kinds, brackets);
     }
 
+    // NOLINTBEGIN(clang-analyzer-unix.Malloc): the caller frees the paragraph's arrays
     const bool is_done = kinds && brackets &&
                          fribidi_get_par_embedding_levels_ex(kinds, brackets, text->count,
                                                              &text->direction, text->levels) > 0 &&
                          fribidi_reorder_line(0, kinds, text->count, 0, text->direction,
                                               text->levels, NULL, text->order) > 0;
+    // NOLINTEND(clang-analyzer-unix.Malloc)
     free(kinds);
     free(brackets);
     return is_done;

@@ -20,7 +20,7 @@ static void feed(struct quotation *quotation, char *bytes, size_t count)
             count >= 2 && (memcmp(bytes, "\xFF\xFE", 2) == 0 || memcmp(bytes, "\xFE\xFF", 2) == 0);
     quotation->has_begun = true;
     for (size_t i = 0; i < count && !quotation->is_wide; i++)
-        bytes[i] = bytes[i] ? bytes[i] : ' ';
+        bytes[i] = (char)(bytes[i] ? bytes[i] : ' ');
     if (count > 0)
         line_reader_feed(&quotation->reader, bytes, count);
 }
@@ -38,7 +38,8 @@ static int print_quotation(struct quotation *quotation)
         quotation->text.count +=
             (size_t)sprintf(quotation->text.items + quotation->text.count, "%s", line) + 1;
     for (size_t i = 0; i + 1 < quotation->text.count; i++)
-        quotation->text.items[i] = quotation->text.items[i] ? quotation->text.items[i] : '\n';
+        quotation->text.items[i] =
+            (char)(quotation->text.items[i] ? quotation->text.items[i] : '\n');
 
     const bool fits = status == LINE_END && quotation->text.count <= RASTRUM_MAX_TEXT + 1;
     write_string(stdout, fits && quotation->text.count > 0 ? quotation->text.items : "");

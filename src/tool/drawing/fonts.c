@@ -44,6 +44,7 @@ int32_t font_number(const char *name, const char *path)
     font->name = strdup(name);
     font->asset.path = path ? strdup(path) : NULL;
     if (!font->name || (path && !font->asset.path) ||
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): its items are pointers
         (place == fonts.count && !ARRAY_PUSH(fonts, NULL))) {
         forget(font);
         return -1;

@@ -31,6 +31,7 @@ static struct asset *find_or_add(const char *path)
     if (asset)
         return asset;
     asset = calloc(1, sizeof *asset);
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): its items are pointers
     if (asset && (asset->path = strdup(path)) && ARRAY_PUSH(images, asset))
         return asset;
     free(asset ? asset->path : NULL);
