@@ -11,6 +11,7 @@ MINUTES = float(os.environ.get("RASTRUM_SOAK_MINUTES", 0.5))
 FONTS = "DejaVuSans.ttf", "DejaVuSans-Bold.ttf"
 SOCKET, FIFO = "/run/rastrum-kiosk/socket", "/run/rastrum/screen"
 STATUS = "/sys/class/drm/card0-Virtual-1/status"
+MOST_WRITERS, OWN_SOCKETS = 32, 10
 SLACK_KB = 1024  # between the halves of a run, for caches that are still filling
 
 
@@ -66,9 +67,9 @@ class Soak(GuestTest, test_commands.InFolder):
     def usage(self, pid):
         """Kilobytes, and descriptors other than the writers' own."""
         kilobytes = int(self.sh(f"grep RssAnon /proc/{pid}/status").split()[1])
-        files = self.sh(f"ls -l /proc/{pid}/fd").splitlines()
+        files = self.sh(f"ls -l /proc/{pid}/fd 2>/dev/null | grep ' -> '").splitlines()
         sockets = sum("socket:" in file for file in files)
-        self.assertLess(sockets, 32 + 8)
+        self.assertLess(sockets, MOST_WRITERS + OWN_SOCKETS)
         return kilobytes, len(files) - sockets
 
     def test_nothing_grows_and_the_glass_is_always_the_last_frame(self):

@@ -234,6 +234,8 @@ TEST(a_frame_with_no_change_is_not_flipped_to_or_written)
         rastrum_screen_present(screen);
 
         uint32_t *shown = rastrum_screen_memory(screen, &stride);
+        if (!shown)
+            abort();
         assert_int_equal(shown != before, frame % 3 == 0);
         /* A pixel far from the digit and the overlay is written once in each buffer. */
         assert_int_equal(shown[5 * stride / 4 + 330] != 0, frame == 0 || frame == 3);
