@@ -101,6 +101,8 @@ class Tools(GuestTest):
                    and "key ctrl-x\nkey up" in self.sh("cat out"))
 
     def test_a_fast_writer_neither_lags_nor_grows(self):
+        # Else the kernel may round a buffer up to a page of 2 MiB, at a moment of its own choosing.
+        self.sh("echo never >/sys/kernel/mm/transparent_hugepage/enabled")
         self.sh("mkfifo in")
         self.start("rastrum draw --follow in")
         sizes = []
