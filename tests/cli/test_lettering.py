@@ -1,4 +1,5 @@
 """Text boxes, and bitmap, colour and web fonts, against Pillow and HarfBuzz's own tools."""
+import io
 import json
 import subprocess
 
@@ -8,7 +9,7 @@ from PIL import Image, ImageDraw, ImageFont
 from cli import test_commands
 from cli.test_media import FONTS, distance, of_text
 from cli.test_python import rastrum as package
-from pictures import rastrum
+from pictures import ROOT, rastrum
 
 SANS = FONTS + "DejaVuSans.ttf"
 TERMINUS = "/usr/share/fonts/opentype/terminus/terminus-normal.otb"
@@ -97,6 +98,19 @@ class Lettering(test_commands.InFolder):
         ours = self.page('text 9 80 "🍊"', "DejaVu Sans", 60)
         means = (numpy.asarray(one.crop(one.getbbox())).mean((0, 1)) for one in (ours, theirs))
         self.assertLess(distance(*means).max(), 12)
+
+    def test_svg_output_is_the_same_picture(self):
+        for body in ('valign middle\ntextbox 10 10 150 90 "one two three four five six seven"',
+                     'valign top\ntext 9 9 "Hi 🍊"',
+                     'unit 0.02 "m"\narrow dimension\nantialias area\nline 20 100 260 30',
+                     'opacity 0.5\nimagefit cover\n'
+                     f'image 9 9 200 100 30 "{ROOT}/examples/cover.svg"'):
+            text = f'size 300 120\nfont "DejaVu Sans"\nfontsize 24\n{body}'
+            rastrum("draw", "-", "-o", self.folder / "a.svg", stdin=text.encode())
+            theirs = Image.open(io.BytesIO(subprocess.check_output(
+                ["rsvg-convert", self.folder / "a.svg"]))).convert("RGB")
+            self.assertLess(distance(of_text(text), theirs).sum() / numpy.asarray(theirs).sum(),
+                            0.35, body)  # on a screen, small type is fitted to the pixels
 
     def test_quoted_text_stays_text(self):
         for words in ('hi\rclear red\rx', 'a"\nclear red\n', r"C:\new \u{41}"):

@@ -131,6 +131,13 @@ class Window(OnDesktop):
         self.do("mousemove 50 50 sleep 0.3 key odiaeresis dead_acute e Cyrillic_a")
         self.until(lambda: re.findall("key (.*)", (self.folder / "out").read_text()) == [*"öéа"])
 
+    def test_the_oled_example_is_black_and_white(self):
+        self.start(ROOT / "examples/oled.sh", "--device", "window", "--mode", "128x64")
+        self.do("mousemove 999 700")
+        self.shows((64, 15), (255, 255, 255))
+        self.until(lambda: set(self.glass().crop((0, 0, 128, 64)).tobytes()) == {0, 255})
+        self.assertEqual((self.folder / "err").read_text(), "")
+
     def test_now_playing_s_slider(self):
         self.start(sys.executable, ROOT / "examples/now_playing.py", "window")
         self.shows((1100, 615), (0x2A, 0x34, 0x40))

@@ -1,5 +1,6 @@
 """Programs that are busy elsewhere, and monitors that come and go, on a card shaped like a Pi's."""
 from guest.machine import GuestTest
+from pictures import line
 
 WHITE = (255, 255, 255)
 SLEEPER = """import rastrum, time
@@ -58,6 +59,38 @@ class Sleepers(GuestTest):
         self.sh("sleep 1")
         self.report("vc4-hdmi-0", "KEY_OK 1", "KEY_OK 0")
         self.until(lambda: self.sh("cat out") == "key ok")
+
+
+class Files(GuestTest):
+    def test_a_library_that_is_absent_is_named(self):
+        self.assertIn("librsvg2-2", self.sh("rastrum draw /examples/cover.svg -o a.png", False))
+
+    def test_a_cloned_card_finds_its_panel_s_calibration(self):
+        def plug(fifo, name):
+            self.sh(f"mkfifo {fifo}; puppet device '{name}' ABS_X:0:639 ABS_Y:0:479 BTN_TOUCH "
+                    f"<>{fifo} >{fifo}.node &")
+            self.plugged[fifo] = self.until(lambda: self.sh(f"cat {fifo}.node", check=False))
+            return self.plugged[fifo]
+        node = plug("a", "10-0038 generic ft5x06 (79)")
+        self.sh(f"rastrum calibrate --input {node} --matrix '-1 0 1 0 1 0'")
+        self.unplug("a")
+        plug("b", "4-0038 generic ft5x06 (00)")
+        self.sketch()
+        self.report("b", "BTN_TOUCH 1 ABS_X 39 ABS_Y 20", "ABS_X 139", "BTN_TOUCH 0")
+        self.saved("line 600 20 500 20")
+
+    def test_a_draft_that_a_killed_save_left_is_cleared_away(self):
+        self.sh("echo junk >a.png.rastrum-draft; echo point 1 1 | rastrum draw - -o a.png")
+        self.assertEqual(self.sh("ls -A"), "a.png")
+
+
+class TurnedText(GuestTest):
+    command_line = "fbcon=rotate:2"
+
+    def test_the_picture_follows_the_console(self):
+        self.sh("echo line 0 0 50 9 >a.rast")
+        self.start("rastrum draw a.rast")
+        self.shows({(639 - x, 479 - y) for x, y in line((0, 0), (50, 9))})
 
 
 class LikeVc4(GuestTest):

@@ -95,9 +95,9 @@ static bool is_in_clock(const char *label, const char *mark)
 /* A count since 1970 is a time: InfluxDB's lines end with one, and Teleplot's values begin so. */
 static const char *skip_epoch(const char *at)
 {
-    const size_t digits = strspn(at, "0123456789");
+    const size_t digits = *at == '1' ? strspn(at, "0123456789") : 0;
 
-    return *at == '1' && digits >= 10 && digits % 3 == 1 ? at + digits : NULL;
+    return digits >= 10 && digits % 3 == 1 ? at + digits : NULL;
 }
 
 /* As in "Temperature: 21.5°C 70.7°F", more values may follow under the same label. */
@@ -191,11 +191,13 @@ static const char *take_lead(struct record *record, const char *start, const cha
 /* A log's own tags, such as [sensor:127], name the line of code that wrote it. */
 static bool is_in_tag(const char *line, const char *mark)
 {
-    const char *end = mark + 1 + strspn(mark + 1, "0123456789"), *start = mark;
+    if (*mark != ':' || !strchr(mark, ']'))
+        return false;
 
+    const char *end = mark + 1 + strspn(mark + 1, "0123456789"), *start = mark;
     while (start > line && !is_one_of(*start, "[ "))
         start--;
-    return *mark == ':' && *start == '[' && *end == ']' && end[1] == ':';
+    return *start == '[' && *end == ']' && end[1] == ':';
 }
 
 /* After a name in quotes a few words may come first: 'Hall': Sending state 21.5 */
@@ -225,7 +227,7 @@ void read_labelled(struct record *record, const char *line)
             continue;
         if (mark[-1] == '\'')
             value = skip_words(value);
-        if (start && has_names_after(value)) {
+        if (start && *mark == ':' && strchr(value, ',') && has_names_after(value)) {
             take_lead(record, start, label_end, label_end);
             floor = take_names_after(record, value);
             start = NULL;
