@@ -173,6 +173,11 @@ class Tables(InFolder):
         self.assertRegex(self.understand("".join(
             f'home/{"ab"[i > 1500]} {{"t":{i % 7},"h":4}}\n' for i in range(1600)))[0], "home/b h")
 
+    def test_a_sensor_that_speaks_seldom_is_still_its_own_series(self):
+        text = "".join(f"attic t=9.{i % 7}\n" if i % 9 == 4 else f"hall t=21.{i % 7}\n"
+                       for i in range(200))
+        self.assertRegex(self.understand(text)[0], "^row,hall t,attic t ")
+
     def test_garbled_labels_are_noise(self):
         def row(i, chance=random.Random(1)):
             text, place = f"temp={20 + i % 3 // 2} hum=40", chance.choice((0, 1, 2, 3, 8, 9, 10))

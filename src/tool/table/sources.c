@@ -133,7 +133,7 @@ static bool is_named_for_source(const struct table *table, int column)
         return record->form != FORM_LABELLED || record->lead == LEAD_LABEL_HEAD;
     return is_named(table, column,
                     "|entity_id|entity|sensor|sensor_id|device|device_id|name|id|host|metric|node|"
-                    "variable|series|topic|channel|station|location|symbol|field|room|");
+                    "variable|series|topic|channel|station|location|symbol|field|room|place|");
 }
 
 static int count_values(const struct reading *now)
@@ -190,9 +190,10 @@ static enum finding judge(const struct trial *trial, int index, const struct par
         return FINDING_SOURCE;
     if (!is_calmer || !recurs || parted->turns < 2 * parted->groups - 1)
         return FINDING_NONE;
-    return mingles && now->by_count == 0                                           ? FINDING_SOURCE
-           : 10 * parted->turns > parted->rows && parted->turns > 2 * whole->turns ? FINDING_SUSPECT
-                                                                                   : FINDING_NONE;
+    if (10 * parted->turns <= parted->rows || parted->turns <= 2 * whole->turns)
+        return FINDING_NONE;
+    return now->by_count == 0 && (mingles || index == table->record.lead_column) ? FINDING_SOURCE
+                                                                                 : FINDING_SUSPECT;
 }
 
 static bool is_candidate(const struct table *table, int index)
