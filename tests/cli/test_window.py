@@ -138,6 +138,34 @@ class Window(OnDesktop):
         self.until(lambda: set(self.glass().crop((0, 0, 128, 64)).tobytes()) == {0, 255})
         self.assertEqual((self.folder / "err").read_text(), "")
 
+    def test_two_sketches_of_one_file_lose_nothing(self):
+        (self.folder / "s.rast").write_text("size 320 240\nclear lime\n")
+        for x in (400, 0):
+            self.start(RASTRUM, "sketch", "--no-toolbar", "s.rast", *WINDOW)
+            self.shows((300, 200), LIME)
+            window = subprocess.check_output("xdotool mousemove 9 9 sleep 0.2 getmouselocation",
+                                             shell=True, env=self.environment, text=True)
+            self.do(f"windowmove {window.split(':')[-1]} {x} 0")
+            self.shows((x + 300, 200), LIME)
+            self.until(lambda: x == 0 or self.glass().getpixel((300, 200)) == BLACK)
+        self.do("keydown alt " + " ".join(
+            f"mousemove {x + 10} {y} mousedown 1 mousemove {x + 50 + x // 9} {y} mouseup 1" +
+            " sleep 0.21" * (x > 0) for y in range(10, 210, 5) for x in (0, 400)) + " keyup alt")
+        self.until(lambda: (self.folder / "s.rast").read_text().count("line") == 80)
+
+    def test_a_program_that_outlives_its_x_server_does_not_spin(self):
+        server = self.enterContext(subprocess.Popen("Xvfb -displayfd 1 -nolisten tcp".split(),
+                                                    stdout=subprocess.PIPE, text=True))
+        self.addCleanup(server.terminate)
+        script = ("import os, rastrum, time; screen = rastrum.Screen('window'); screen.wait(0); "
+                  f"os.kill({server.pid}, 15); end = time.monotonic() + 2; count = 0\n"
+                  "while time.monotonic() < end: count += screen.wait(0.2) is not None\n"
+                  "print(count)")
+        self.start("env", "DISPLAY=:" + server.stdout.readline().strip(), sys.executable, "-c",
+                   script)
+        self.assertEqual(self.process.wait(30), 0)
+        self.assertIn(int((self.folder / "out").read_text()), range(1, 10))
+
     def test_now_playing_s_slider(self):
         self.start(sys.executable, ROOT / "examples/now_playing.py", "window")
         self.shows((1100, 615), (0x2A, 0x34, 0x40))

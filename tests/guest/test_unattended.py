@@ -1,6 +1,8 @@
 """Programs that are busy elsewhere, and monitors that come and go, on a card shaped like a Pi's."""
+import base64
+
 from guest.machine import GuestTest
-from pictures import line
+from pictures import line, read_png
 
 WHITE = (255, 255, 255)
 SLEEPER = """import rastrum, time
@@ -138,6 +140,30 @@ class Monitors(LikeVc4):
             self.draw(f"--mode {mode}")
             self.assertIn(f"HDMI-A-1 signal ON {signal}", self.log())
             self.finish("TERM")
+
+
+class UpsideDown(LikeVc4):
+    """Raspberry Pi's recipe for its 7-inch display."""
+    command_line = "video=DSI-1:800x480,rotate=180"
+    setup = "load like_vc4 'hdmi=0 dsi=1'"
+
+    def test_a_shot_of_the_console_is_upright(self):
+        lit = read_png(base64.b64decode(self.sh("rastrum shot -o - | base64"))).lit()
+        self.assertLess(max(y for _, y in lit), 48)
+
+    def test_touch_that_the_device_tree_has_turned_is_not_turned_again(self):
+        """A PC has no device tree, so its files are put where the kernel would put them."""
+        node = self.plug("t", "ABS_X:0:799 ABS_Y:0:479 BTN_TOUCH")
+        number = self.sh(f"cat /sys/class/input/{node.split('/')[-1]}/dev")
+        self.sh(f"mkdir links; for link in /sys/dev/char/*; do ln -s $(readlink -f $link) "
+                f"links/${{link##*/}}; done; rm links/{number}; "
+                f"tree=links/{number}/device/device/of_node; mkdir -p $tree; "
+                "touch $tree/touchscreen-inverted-x $tree/touchscreen-inverted-y; "
+                "mount --bind links /sys/dev/char")
+        self.addCleanup(self.sh, "umount /sys/dev/char")
+        self.sketch()
+        self.report("t", "BTN_TOUCH 1 ABS_X 30 ABS_Y 20", "ABS_X 130", "BTN_TOUCH 0")
+        self.saved("line 30 20 130 20")
 
 
 class Paper(LikeVc4):
