@@ -14,6 +14,7 @@ from pictures import ROOT, rastrum
 SANS = FONTS + "DejaVuSans.ttf"
 TERMINUS = "/usr/share/fonts/opentype/terminus/terminus-normal.otb"
 INTER = "/usr/share/fonts/opentype/inter/Inter-Regular.otf"
+VARIABLE = "/usr/share/fonts/truetype/inter-vf/Inter-italic.var.ttf"
 AWESOME = "/usr/share/fonts-font-awesome/fonts/fontawesome-webfont"
 EMOJI = "/usr/share/fonts/truetype/noto/NotoColorEmoji.ttf"
 
@@ -76,6 +77,21 @@ class Lettering(test_commands.InFolder):
         for font in ("Terminus", TERMINUS, "/usr/share/fonts/X11/misc/ter-u12n_unicode.pcf.gz"):
             ours = self.page('valign top\ntext 3 4 "48.2C 13:17"', font, 12).convert("L")
             self.assertEqual(distance(ours, theirs).max(), 0, font)
+
+    def test_a_bdf_file(self):
+        (self.folder / "a.bdf").write_text(
+            "STARTFONT 2.1|FONT a|SIZE 8 72 72|FONTBOUNDINGBOX 4 2 0 0|STARTPROPERTIES 5|"
+            'PIXEL_SIZE 8|FONT_ASCENT 8|FONT_DESCENT 0|CHARSET_REGISTRY "ISO10646"|'
+            'CHARSET_ENCODING "1"|ENDPROPERTIES|CHARS 1|STARTCHAR A|ENCODING 65|SWIDTH 500 0|'
+            "DWIDTH 4 0|BBX 4 2 0 0|BITMAP|90|60|ENDCHAR|ENDFONT|".replace("|", "\n"))
+        lit = numpy.argwhere(numpy.asarray(self.page('text 0 1 "A"', self.folder / "a.bdf", 8)))
+        self.assertEqual({(x, y) for y, x, _ in lit}, {(0, 0), (3, 0), (1, 1), (2, 1)})
+
+    def test_a_variation_is_harfbuzz_s(self):
+        for weight in (200, 850):
+            self.assertAlmostEqual(
+                pen(f"{VARIABLE}:fontvariations=wght={weight}", 1000).measure("Hamburg"),
+                shaped_width(VARIABLE, "Hamburg", f"--variations=wght={weight}"), delta=6)
 
     def test_web_fonts_and_a_character_by_its_number(self):
         expected = self.page('text 9 60 "\uf015"', AWESOME + ".ttf", 48)
