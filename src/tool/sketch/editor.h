@@ -250,6 +250,7 @@ bool editor_wants_keypad(const struct editor *editor);
 
 /* page.c: what belongs to the whole drawing. */
 
+bool is_light(uint32_t color);
 void page_next_color(struct editor *editor);
 void page_set_unit(struct editor *editor, struct unit unit);
 

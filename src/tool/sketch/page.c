@@ -4,7 +4,7 @@
 /* The last is a blueprint's. */
 static const uint32_t page_colors[] = {BLACK, WHITE, 0xFFFAF3E0, 0xFF123A6B};
 
-static bool is_light(uint32_t color)
+bool is_light(uint32_t color)
 {
     return 3 * (color >> 16 & 255) + 6 * (color >> 8 & 255) + (color & 255) > 1250;
 }

@@ -112,7 +112,7 @@ void pen_contrast(struct editor *editor, const struct rastrum_canvas *picture)
             picture, page.x + page.width * (2 * (i % SAMPLES) + 1) / (2 * SAMPLES),
             page.y + page.height * (2 * (i / SAMPLES) + 1) / (2 * SAMPLES));
 
-        light += 3 * (pixel >> 16 & 255) + 6 * (pixel >> 8 & 255) + (pixel & 255) > 1250;
+        light += is_light(pixel);
     }
     editor->color = light > SAMPLES * SAMPLES / 2 ? PALETTE_SIZE - 1 : 0;
 }

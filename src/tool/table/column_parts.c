@@ -42,12 +42,12 @@ static enum verdict lack_column(const struct table *table, const char *wanted, s
     return VERDICT_REFUSED;
 }
 
-static int count_numeric(const struct reading *now)
+int count_numeric(const struct reading *now)
 {
     int count = 0;
 
     for (size_t i = 0; i < now->width; i++)
-        count += numbers_in(&now->columns[i]) > 0 && now->columns[i].part == PART_NONE;
+        count += is_spare_numeric(&now->columns[i]);
     return count;
 }
 

@@ -59,8 +59,7 @@ static uint32_t hash_of_x(const struct table *table)
     uint32_t hash = 0;
 
     while (record->form != FORM_SEPARATED && hash < record->count &&
-           !(record->texts[hash] && numbers_in(&table->now.columns[hash]) &&
-             table->now.columns[hash].part == PART_NONE))
+           !(record->texts[hash] && is_spare_numeric(&table->now.columns[hash])))
         hash++;
     for (int piece = 0; piece < PIECE_COUNT; piece++)
         hash = hash_text(hash, record_text(record, table->now.x.pieces[piece]));
@@ -136,15 +135,6 @@ static bool is_named_for_source(const struct table *table, int column)
                     "variable|series|topic|channel|station|location|symbol|field|room|place|");
 }
 
-static int count_values(const struct reading *now)
-{
-    int count = 0;
-
-    for (size_t i = 0; i < now->width; i++)
-        count += numbers_in(&now->columns[i]) > 0 && now->columns[i].part == PART_NONE;
-    return count;
-}
-
 /* A status comes and goes, and is no source. A source has its own readings at the others' times. */
 enum finding {
     FINDING_NONE,
@@ -186,7 +176,7 @@ static enum finding judge(const struct trial *trial, int index, const struct par
         return FINDING_SOURCE;
     if (now->by_count == 0 && takes_turns &&
         (index == table->record.lead_column ||
-         (count_values(now) == 1 && index < *trial->followed)))
+         (count_numeric(now) == 1 && index < *trial->followed)))
         return FINDING_SOURCE;
     if (!is_calmer || !recurs || parted->turns < 2 * parted->groups - 1)
         return FINDING_NONE;
@@ -207,7 +197,7 @@ static bool is_candidate(const struct table *table, int index)
         return !seen->is_calendar && (index == table->record.lead_column ||
                                       2 * seen->kinds[CELL_WORD] > table->now.records);
     return numbers_in(column) > 0 && !seen->has_fractions && !*column->unit && seen->falls > 0 &&
-           count_values(&table->now) > 1;
+           count_numeric(&table->now) > 1;
 }
 
 static void take_source(struct reading *now, int column)
@@ -243,7 +233,7 @@ static void try_columns(struct trial *trial)
         /* With a name to go by, there may be too many to count; or one, with more to come. */
         const bool is_trusted =
             rank_of(table, index) == 0 && now->by_count == 0 &&
-            (parted.groups == 0 || count_values(now) == 1 || sample_is_full(table));
+            (parted.groups == 0 || count_numeric(now) == 1 || sample_is_full(table));
         if (finding == FINDING_SOURCE || is_trusted) {
             take_source(now, index);
             now->suspect = -1;
@@ -263,7 +253,7 @@ void choose_sources(struct table *table)
     if (table->options.by || now->x.kind == CELL_WORD)
         return;
     for (int i = 0; i < (int)now->width && trial.followed_count < MOST_FOLLOWED; i++) {
-        if (numbers_in(&now->columns[i]) > 0 && now->columns[i].part == PART_NONE)
+        if (is_spare_numeric(&now->columns[i]))
             trial.followed[trial.followed_count++] = i;
     }
     try_columns(&trial);

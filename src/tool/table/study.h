@@ -94,4 +94,12 @@ static inline int numbers_in(const struct column *column)
     return column->kind == CELL_NUMBER ? column->seen.kinds[CELL_NUMBER] : 0;
 }
 
+/* It has numbers, and no part yet. */
+static inline bool is_spare_numeric(const struct column *column)
+{
+    return numbers_in(column) > 0 && column->part == PART_NONE;
+}
+
+int count_numeric(const struct reading *now);
+
 #endif
