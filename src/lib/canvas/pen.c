@@ -6,7 +6,7 @@
 void rastrum_set_color(struct rastrum_canvas *canvas, uint32_t argb)
 {
     if (canvas->pen.gradient.count > 0) {
-        canvas->pen.gradient.count = 0;
+        canvas->pen.gradient = (struct gradient){0};
         canvas_refresh(canvas);
     }
     canvas_set_color(canvas, argb);
@@ -36,7 +36,8 @@ static int set_gradient(struct rastrum_canvas *canvas, bool is_radial, struct ra
     for (size_t i = 0; i < count; i++) {
         if (!(stops[i].at >= (i > 0 ? stops[i - 1].at : 0) && stops[i].at <= 1))
             return -EINVAL;
-        gradient.stops[i] = stops[i];
+        gradient.places[i] = stops[i].at;
+        gradient.colors[i] = stops[i].argb;
     }
     if (square > 1e-30) {
         const struct rastrum_point x = point_over(reach, square), y = {-x.y, x.x};

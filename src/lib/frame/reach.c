@@ -153,7 +153,7 @@ static struct box box_within(const struct box *clip, struct extent extent, doubl
 static bool paint_is_opaque(const struct pen *pen)
 {
     for (int i = 0; i < pen->gradient.count; i++) {
-        if (pen->gradient.stops[i].argb < OPAQUE)
+        if (pen->gradient.colors[i] < OPAQUE)
             return false;
     }
     return pen->opacity == 1 && (pen->gradient.count > 0 || pen->color >= OPAQUE);

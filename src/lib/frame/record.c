@@ -180,11 +180,7 @@ static struct pen_hashes hash_pen(const struct pen *pen)
     uint64_t paint = hash_bytes(0, &pen->opacity, sizeof pen->opacity), fill, stroke;
 
     if (gradient->count > 0)
-        paint = hash_bytes(hash_word(paint + gradient->is_radial, transform), &gradient->frame,
-                           sizeof gradient->frame);
-    for (const struct rastrum_stop *stop = gradient->stops;
-         stop < gradient->stops + gradient->count; stop++)
-        paint = hash_bytes(hash_word(paint, stop->argb), &stop->at, sizeof stop->at);
+        paint = hash_bytes(hash_word(paint, transform), gradient, sizeof *gradient);
     fill = hash_pair(hash_word(paint, transform), pen->antialias << 8 | pen->fill_rule,
                      (uint32_t)pen->samples);
     stroke = hash_pair(fill, pen->stroke.cap << 8 | pen->stroke.join,

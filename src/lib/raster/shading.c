@@ -14,22 +14,23 @@ void shading_init(struct shading *shading, const struct gradient *gradient,
                   const struct rastrum_transform *transform, float opacity)
 {
     const struct rastrum_transform inverse = transform_inverse(transform);
-    const struct rastrum_stop *stops = gradient->stops;
+    const double *places = gradient->places;
+    const uint32_t *colors = gradient->colors;
 
     shading->is_radial = gradient->is_radial;
     shading->frame = transform_product(&gradient->frame, &inverse);
     shading->count = gradient->count - 1;
     for (int channel = 0; channel < 4; channel++)
-        shading->first[channel] = channel_of(stops[0].argb, channel);
+        shading->first[channel] = channel_of(colors[0], channel);
     shading->first[3] *= opacity;
     for (int i = 0; i < shading->count; i++) {
         struct ramp *ramp = &shading->ramps[i];
 
-        ramp->start = (float)stops[i].at;
-        ramp->steepness = (float)(1 / max_real(stops[i + 1].at - stops[i].at, SHORTEST_RAMP));
+        ramp->start = (float)places[i];
+        ramp->steepness = (float)(1 / max_real(places[i + 1] - places[i], SHORTEST_RAMP));
         for (int channel = 0; channel < 4; channel++)
             ramp->change[channel] =
-                channel_of(stops[i + 1].argb, channel) - channel_of(stops[i].argb, channel);
+                channel_of(colors[i + 1], channel) - channel_of(colors[i], channel);
         ramp->change[3] *= opacity;
     }
 }

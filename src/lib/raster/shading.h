@@ -4,12 +4,14 @@
 
 #include "shape/geometry.h"
 
+/* It is part of the pen, so it has no padding. */
 struct gradient {
-    int count; /* of stops; 0 for no gradient */
-    bool is_radial;
+    int32_t count; /* of stops; 0 for no gradient */
+    int32_t is_radial;
     /* To a plane in which the place along the gradient is x, or the distance from the origin. */
     struct rastrum_transform frame;
-    struct rastrum_stop stops[RASTRUM_MAX_STOPS];
+    double places[RASTRUM_MAX_STOPS];
+    uint32_t colors[RASTRUM_MAX_STOPS];
 };
 
 /* From the place `start`, each channel changes by `change` over 1 / `steepness`. */
