@@ -104,6 +104,7 @@ void bench_aliased(const char *coastline);
 void bench_canvases(const char *coastline);
 void bench_counts(const char *coastline);
 void bench_dashboard(const char *coastline);
+void bench_fills(const char *coastline);
 void bench_frames(const char *coastline);
 void bench_scenes(const char *coastline);
 void bench_growth(const char *coastline);

@@ -173,7 +173,8 @@ int main(int argc, char **argv)
         {"aliased", bench_aliased},     {"scenes", bench_scenes},
         {"growth", bench_growth},       {"canvases", bench_canvases},
         {"frames", bench_frames},       {"smooth", bench_smooth},
-        {"shapes", bench_shapes},       {"type", bench_type}};
+        {"shapes", bench_shapes},       {"type", bench_type},
+        {"fills", bench_fills}};
     const size_t size = sizeof(uint32_t) * WIDTH * HEIGHT;
 
     frame = static_cast<uint32_t *>(

@@ -1,0 +1,5 @@
+#include "bench.hpp"
+
+void bench_fills(const char *)
+{
+}
