@@ -50,8 +50,21 @@ void add_cairo(Contenders &list, const Work &work, uint32_t *frame) __attribute_
 
 extern uint32_t *frame;
 
-// In nanoseconds on that clock, by name; or under the plugin of count.c, in instructions.
-std::map<std::string, double> best_times(const Contenders &list, clockid_t clock = CLOCK_MONOTONIC);
+// A canvas on that frame.
+rastrum_canvas *wrapped_frame(bool is_565);
+
+// Whether the frame is pushed out of the cache before each drawing.
+enum class Cache {
+    cold,
+    warm
+};
+
+// Whether this runs under the plugin of count.c, where every time is a count of instructions.
+bool is_counting();
+
+// In nanoseconds on that clock, by name.
+std::map<std::string, double> best_times(const Contenders &list, clockid_t clock = CLOCK_MONOTONIC,
+                                         Cache cache = Cache::cold);
 
 // A peer's whole frame: it clears, draws, and copies the frame once.
 Contender as_whole_frame(Contender peer);
@@ -101,11 +114,13 @@ void count_lines(const char *coastline);
 
 // Each prints its tables.
 void bench_aliased(const char *coastline);
+void bench_band(const char *coastline);
 void bench_canvases(const char *coastline);
 void bench_counts(const char *coastline);
 void bench_dashboard(const char *coastline);
 void bench_fills(const char *coastline);
 void bench_frames(const char *coastline);
+void bench_motion(const char *coastline);
 void bench_scenes(const char *coastline);
 void bench_growth(const char *coastline);
 void bench_smooth(const char *coastline);
@@ -128,6 +143,9 @@ constexpr uint32_t TRANSLUCENT_ALPHA = 128;
 void draw_scene_with_agg(const Scene &scene, uint32_t *pixels, uint32_t argb) __attribute__((weak));
 
 Polylines read_coastline(const char *path);
+
+// Each has a first point anywhere, and the others within `reach` of it.
+Polylines clusters(int count, int points, double reach);
 std::vector<Scene> make_scenes(const char *coastline);
 Scene noisy_scene(const char *name, int series, int points, double noise, double width);
 std::vector<Work> line_workloads(const char *coastline);

@@ -27,6 +27,11 @@ static void push_out_of_cache()
 
 static const char *const count_file = std::getenv("COUNT_FILE");
 
+bool is_counting()
+{
+    return count_file != nullptr;
+}
+
 static double read_clock(clockid_t clock)
 {
     static const int counts = count_file ? open(count_file, O_RDONLY) : -1;
@@ -40,7 +45,7 @@ static double read_clock(clockid_t clock)
 }
 
 // Rounds are interleaved, so that a change in the machine's mood reaches every contender.
-std::map<std::string, double> best_times(const Contenders &list, clockid_t clock)
+std::map<std::string, double> best_times(const Contenders &list, clockid_t clock, Cache cache)
 {
     std::map<std::string, double> best;
 
@@ -50,7 +55,7 @@ std::map<std::string, double> best_times(const Contenders &list, clockid_t clock
 
             if (contender.prepare)
                 contender.prepare(round);
-            if (!count_file)
+            if (!count_file && cache == Cache::cold)
                 push_out_of_cache();
 
             const double start = read_clock(clock);
@@ -97,14 +102,19 @@ rastrum_screen *screen_of(const Place &place)
     return screen;
 }
 
-static rastrum_canvas *begin_frame(const Place &place)
+rastrum_canvas *wrapped_frame(bool is_565)
 {
     static rastrum_canvas *wrapped[] = {
         rastrum_canvas_wrap(frame, WIDTH, HEIGHT, 4 * WIDTH, RASTRUM_FORMAT_XRGB8888),
         rastrum_canvas_wrap(frame, WIDTH, HEIGHT, 2 * WIDTH, RASTRUM_FORMAT_RGB565)};
 
+    return wrapped[is_565];
+}
+
+static rastrum_canvas *begin_frame(const Place &place)
+{
     if (place.canvas == Canvas::wrapped)
-        return wrapped[place.is_565];
+        return wrapped_frame(place.is_565);
 
     rastrum_screen *screen = screen_of(place);
     rastrum_screen_present(screen);
@@ -169,12 +179,19 @@ void Means::print_row(const std::vector<std::string> &columns, const char *unit,
 int main(int argc, char **argv)
 {
     const std::vector<std::pair<std::string, void (*)(const char *)>> parts = {
-        {"dashboard", bench_dashboard}, {"counts", bench_counts},
-        {"aliased", bench_aliased},     {"scenes", bench_scenes},
-        {"growth", bench_growth},       {"canvases", bench_canvases},
-        {"frames", bench_frames},       {"smooth", bench_smooth},
-        {"shapes", bench_shapes},       {"type", bench_type},
-        {"fills", bench_fills}};
+        {"dashboard", bench_dashboard},
+        {"counts", bench_counts},
+        {"aliased", bench_aliased},
+        {"scenes", bench_scenes},
+        {"growth", bench_growth},
+        {"canvases", bench_canvases},
+        {"frames", bench_frames},
+        {"smooth", bench_smooth},
+        {"shapes", bench_shapes},
+        {"type", bench_type},
+        {"fills", bench_fills},
+        {"motion", bench_motion},
+        {"band", bench_band}};
     const size_t size = sizeof(uint32_t) * WIDTH * HEIGHT;
 
     frame = static_cast<uint32_t *>(

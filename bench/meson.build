@@ -21,7 +21,7 @@ endforeach
 
 shared_module('count', 'count.c', name_prefix: '')
 
-executable('rastrum-bench', 'dashboard.cpp', 'fills.cpp', 'lines.cpp', 'main.cpp', 'peers.cpp',
-  'scenes.cpp', 'type.cpp', 'workloads.cpp',
+executable('rastrum-bench', 'band.cpp', 'dashboard.cpp', 'fills.cpp', 'lines.cpp', 'main.cpp',
+  'motion.cpp', 'peers.cpp', 'scenes.cpp', 'type.cpp', 'workloads.cpp',
   cpp_args: cpp.get_supported_arguments('-Wno-maybe-uninitialized'), # in AGG's headers
   dependencies: [rastrum_media_dep, found], override_options: ['cpp_std=c++17', 'optimization=3'])

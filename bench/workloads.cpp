@@ -133,8 +133,7 @@ static rastrum_point anywhere(double margin)
     return {x, real_between(margin, HEIGHT - margin)};
 }
 
-// Each has a first point anywhere, and the others within `reach` of it.
-static Polylines clusters(int count, int points, double reach)
+Polylines clusters(int count, int points, double reach)
 {
     Polylines all(count);
 
