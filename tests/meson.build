@@ -10,7 +10,7 @@ endif
 
 cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(meson.is_subproject()))
 if cmocka.found() and has_command
-  foreach name : ['lines', 'shapes', 'coverage', 'paths', 'frames', 'record', 'sketch']
+  foreach name : ['lines', 'shapes', 'coverage', 'paths', 'frames', 'record', 'changes', 'sketch']
     test(name, executable('test-' + name, 'unit/test_@0@.c'.format(name),
       include_directories: all_headers,
       dependencies: [cmocka, command_parts]), timeout: 600)

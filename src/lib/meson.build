@@ -14,8 +14,10 @@ library_sources = walk_sources + files(
   'canvas/call.c', 'canvas/canvas.c', 'canvas/color.c', 'canvas/lines.c', 'canvas/pen.c',
   'canvas/pixels.c', 'canvas/placing.c', 'canvas/shapes.c', 'canvas/stamp.c', 'canvas/state.c', 'canvas/text.c', 'canvas/figures.c',
 
-  'frame/batch.c', 'frame/cells.c', 'frame/changes.c', 'frame/compositor.c', 'frame/dither.c',
-  'frame/lock.c', 'frame/pool.c', 'frame/reach.c', 'frame/record.c', 'frame/replay.c', 'frame/threads.c',
+  'frame/bands.c', 'frame/batch.c', 'frame/cells.c', 'frame/changes.c', 'frame/compositor.c',
+  'frame/dither.c', 'frame/edge_limit.c', 'frame/excerpt.c', 'frame/lock.c', 'frame/marks.c',
+  'frame/pens.c', 'frame/pool.c', 'frame/reach.c', 'frame/record.c', 'frame/replay.c',
+  'frame/sections.c', 'frame/take.c', 'frame/threads.c', 'frame/tracker.c',
 )
 device_sources = files(
   'seat/console.c', 'seat/failure.c', 'seat/guard.c', 'seat/keymap.c', 'seat/seat.c',

@@ -10,7 +10,7 @@ import unittest
 
 from pictures import BUILD, ROOT
 
-UNIT_TESTS = ("lines", "shapes", "coverage", "paths", "frames", "record", "sketch")
+UNIT_TESTS = ("lines", "shapes", "coverage", "paths", "frames", "record", "changes", "sketch")
 PROGRAM = """#include <rastrum/rastrum.h>
 int main(void) { static uint32_t p[4]; struct rastrum_canvas *c = rastrum_canvas_wrap(p, 2, 2, 8,
 RASTRUM_FORMAT_XRGB8888); rastrum_draw_line(c, 0, 0, 1, 1); return !p[3] || p[1]; }

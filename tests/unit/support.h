@@ -94,6 +94,20 @@ static inline struct rastrum_screen *open_memory(const char *device, int width, 
     return screen;
 }
 
+static inline void assert_shows(struct rastrum_screen *screen, const struct sheet *expected,
+                                int frame)
+{
+    int stride;
+    const uint32_t *shown = rastrum_screen_memory(screen, &stride);
+
+    for (int i = 0; i < expected->width * expected->height; i++) {
+        const int x = i % expected->width, y = i / expected->width;
+
+        if ((shown[y * stride / 4 + x] ^ expected->pixels[i]) & 0xFFFFFF)
+            fail_msg("frame %d: pixel %d,%d", frame, x, y);
+    }
+}
+
 /* floor((2*i*m + M) / (2*M)) by long multiplication, which needs no 128-bit type. */
 static inline int64_t rule_offset(int64_t i, int64_t minor, int64_t major)
 {

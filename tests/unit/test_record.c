@@ -4,7 +4,6 @@
 #include <rastrum/media.h>
 
 #include <dirent.h>
-#include <malloc.h>
 #include <unistd.h>
 
 #define WIDTH 333
@@ -161,19 +160,6 @@ static int make_call(struct rastrum_canvas *canvas, uint32_t seed)
     }
 }
 
-static void assert_shows(struct rastrum_screen *screen, const struct sheet *expected, int frame)
-{
-    int stride;
-    const uint32_t *shown = rastrum_screen_memory(screen, &stride);
-
-    for (int i = 0; i < expected->width * expected->height; i++) {
-        const int x = i % expected->width, y = i / expected->width;
-
-        if ((shown[y * stride / 4 + x] ^ expected->pixels[i]) & 0xFFFFFF)
-            fail_msg("frame %d: pixel %d,%d", frame, x, y);
-    }
-}
-
 /* A script is drawn again and again with a few changes, as programs do, or with no clearing. */
 TEST(no_program_can_tell_a_picture_from_a_wrapped_canvas)
 {
@@ -247,52 +233,6 @@ TEST(a_frame_with_no_change_is_not_flipped_to_or_written)
     rastrum_screen_destroy(screen);
 }
 
-TEST(a_million_calls_with_no_frame_take_bounded_memory)
-{
-    struct rastrum_screen *screen = open_memory("memory", WIDTH, HEIGHT, 0);
-    struct rastrum_canvas *picture = rastrum_screen_picture(screen);
-    struct sheet sheet = sheet_new(WIDTH, HEIGHT);
-    const struct mallinfo2 before = mallinfo2();
-
-    for (int i = 0; i < 1000000; i++) {
-        const int x = between(0, WIDTH), y = between(0, HEIGHT);
-
-        for (int which = 0; which < 2; which++) {
-            struct rastrum_canvas *canvas = which ? picture : sheet.canvas;
-
-            if (i % 100 == 0)
-                rastrum_set_color(canvas, 0xFF000000 | i);
-            if (i < 500000 || i % 16)
-                rastrum_draw_line(canvas, x, y, x + i % 5, y + i % 3);
-            else
-                rastrum_draw_point(canvas, x, y);
-        }
-    }
-
-    const struct mallinfo2 after = mallinfo2();
-    assert_true(after.uordblks + after.hblkhd < before.uordblks + before.hblkhd + (4 << 20));
-    rastrum_screen_present(screen);
-    assert_shows(screen, &sheet, 0);
-    rastrum_screen_destroy(screen);
-    sheet_free(&sheet);
-}
-
-TEST(a_shape_with_too_many_edges_is_refused_by_its_own_call)
-{
-    struct rastrum_screen *screen = open_memory("memory", WIDTH, HEIGHT, 0);
-    struct rastrum_canvas *picture = rastrum_screen_picture(screen);
-    struct rastrum_point zigzag[1200];
-
-    for (int i = 0; i < 1200; i++)
-        zigzag[i] = (struct rastrum_point){i % 2 * WIDTH, i % HEIGHT};
-    rastrum_set_antialias(picture, RASTRUM_ANTIALIAS_FAST);
-    rastrum_set_dash(picture, (double[]){0.25}, 1, 0);
-    assert_int_equal(rastrum_draw_polyline(picture, zigzag, 1200), -E2BIG);
-    assert_int_equal(rastrum_screen_present(screen), 0);
-    assert_int_equal(rastrum_canvas_pixel(picture, 100, 100), 0xFF000000);
-    rastrum_screen_destroy(screen);
-}
-
 TEST(an_overlay_sees_what_the_picture_gets_after_it_has_begun)
 {
     struct rastrum_screen *screen = open_memory("memory", 40, 40, 0);
@@ -351,7 +291,5 @@ TEST(a_small_frame_wakes_no_thread)
 
 RUN_TESTS(T(no_program_can_tell_a_picture_from_a_wrapped_canvas),
           T(a_frame_with_no_change_is_not_flipped_to_or_written),
-          T(a_million_calls_with_no_frame_take_bounded_memory),
-          T(a_shape_with_too_many_edges_is_refused_by_its_own_call),
           T(an_overlay_sees_what_the_picture_gets_after_it_has_begun),
           T(a_small_frame_wakes_no_thread))

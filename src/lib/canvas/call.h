@@ -68,6 +68,28 @@ static inline bool call_has_curve(enum call_kind kind)
     return kind == CALL_ELLIPSE || kind == CALL_CURVE;
 }
 
+static inline bool call_fills_figure(enum call_kind kind)
+{
+    return kind == CALL_FILL || kind == CALL_SIMPLE_FILL;
+}
+
+static inline bool call_uses_pen(enum call_kind kind)
+{
+    return kind >= CALL_BLEND;
+}
+
+static inline bool call_uses_color(enum call_kind kind)
+{
+    return kind >= CALL_MASK;
+}
+
+/* The bytes in a row of its block. */
+static inline size_t call_row_size(const struct call *call)
+{
+    return (size_t)(call->block.box.right - call->block.box.left) *
+           (size_t)(call->layout ? call->layout->bytes : 1);
+}
+
 /* Whether it follows a line with the pen. */
 static inline bool call_strokes(enum call_kind kind)
 {

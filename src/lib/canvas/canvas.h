@@ -7,25 +7,28 @@
 
 #include <errno.h>
 
-struct pen {
-    uint32_t color;
-    double opacity;
-    struct gradient gradient;
-    struct stroke stroke;
-    enum rastrum_antialias antialias;
-    int samples;
-    enum rastrum_algorithm algorithm;
-    enum rastrum_fill_rule fill_rule;
-    double text_size;
-    enum rastrum_align text_align;
-    struct rastrum_transform transform;
-
-    /* These are used up before a call is made, so a record need not heed them. */
+/* These are used up before a call is made. */
+struct placing {
     double font_size;
     enum rastrum_valign text_valign;
     enum rastrum_text_fit text_fit;
     enum rastrum_image_fit image_fit;
     enum rastrum_image_filter image_filter;
+};
+
+/* A screen's picture hashes it as bytes, so neither it nor its members may have padding. */
+struct pen {
+    double opacity, text_size;
+    struct gradient gradient;
+    struct stroke stroke;
+    struct rastrum_transform transform;
+    struct placing placing;
+    uint32_t color;
+    enum rastrum_antialias antialias;
+    int samples;
+    enum rastrum_algorithm algorithm;
+    enum rastrum_fill_rule fill_rule;
+    enum rastrum_align text_align;
 };
 
 /*

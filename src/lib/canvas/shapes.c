@@ -45,8 +45,8 @@ int rastrum_draw_text(struct rastrum_canvas *canvas, double x, double y, const c
                                        (RASTRUM_BUILTIN_ASCENT - RASTRUM_BUILTIN_DESCENT) / 2,
                                    [RASTRUM_VALIGN_BOTTOM] = -RASTRUM_BUILTIN_DESCENT};
 
-    if (canvas->pen.text_valign != RASTRUM_VALIGN_BASELINE)
-        y += drops[canvas->pen.text_valign] * canvas->pen.text_size - 1;
+    if (canvas->pen.placing.text_valign != RASTRUM_VALIGN_BASELINE)
+        y += drops[canvas->pen.placing.text_valign] * canvas->pen.text_size - 1;
     return call_make(canvas, &(struct call){CALL_TEXT, .text = text, .at = {x, y}});
 }
 
@@ -176,6 +176,45 @@ int rastrum_fill_rect(struct rastrum_canvas *canvas, double x, double y, double 
     return rastrum_fill_rounded_rect(canvas, x, y, width, height, 0);
 }
 
+/* A long arc is drawn as short ones of about this many pixels, but no more than so many. */
+#define SHORT_ARC 64
+#define MOST_SHORT_ARCS 64
+
+/*
+ * They are counted from its start, so when only its end moves, as a gauge's does, a screen paints
+ * only the last of them again. False if the arc does not suit.
+ */
+static bool paint_as_short_arcs(struct rastrum_canvas *canvas, const struct curve *arc, int *status)
+{
+    const double radius = max_real(arc->u.x, arc->v.y) * canvas->placement.scale;
+    const double sweep = fabs(arc->end - arc->start), way = arc->end > arc->start ? 1 : -1;
+    struct rastrum_point points[1 + MOST_SHORT_ARCS * ARC_POINTS], *next = points;
+    uint8_t verbs[1 + MOST_SHORT_ARCS] = {VERB_MOVE};
+    size_t count = 1;
+    double step = 360;
+
+    /* A flat ellipse turns back at its tips, which the pen's join must not see. */
+    if (!pen_is_smooth(&canvas->pen) || curve_is_closed(arc) || sweep == 0 || radius < SHORT_ARC ||
+        arc->u.x == 0 || arc->v.y == 0)
+        return false;
+    while (radius * step * RADIANS_PER_DEGREE > SHORT_ARC && step > 360.0 / MOST_SHORT_ARCS)
+        step /= 2;
+    *next++ = curve_point(arc, arc->start);
+    for (int i = 0; i * step < sweep; i++) {
+        const double from = arc->start + way * i * step;
+        const double to = (i + 1) * step < sweep ? arc->start + way * (i + 1) * step : arc->end;
+
+        verbs[count++] = VERB_ARC;
+        *next++ = arc->centre;
+        *next++ = arc->u;
+        *next++ = arc->v;
+        *next++ = (struct rastrum_point){from, to};
+        *next++ = curve_point(arc, to);
+    }
+    *status = paint_figure(canvas, CALL_STROKE, (struct figure){points, count, verbs, false}, NULL);
+    return true;
+}
+
 int rastrum_draw_arc(struct rastrum_canvas *canvas, double x, double y, double rx, double ry,
                      double start, double end)
 {
@@ -185,7 +224,8 @@ int rastrum_draw_arc(struct rastrum_canvas *canvas, double x, double y, double r
         return status;
 
     const struct curve arc = curve_arc((struct rastrum_point){x, y}, rx, ry, start, end);
-    return paint_curve(canvas, CALL_CURVE, &arc);
+    return paint_as_short_arcs(canvas, &arc, &status) ? status
+                                                      : paint_curve(canvas, CALL_CURVE, &arc);
 }
 
 int rastrum_draw_ellipse(struct rastrum_canvas *canvas, double x, double y, double rx, double ry)

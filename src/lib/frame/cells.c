@@ -1,13 +1,6 @@
 #include "frame/cells.h"
 
-#include "frame/hash.h"
-
 #include <stdlib.h>
-
-static int32_t cell_of(int32_t pixel)
-{
-    return (int32_t)((uint32_t)pixel / CELL);
-}
 
 static struct box cells_round(struct box box)
 {
@@ -28,14 +21,23 @@ bool cells_init(struct cells *cells, int32_t width, int32_t height)
     const struct box bounds = {0, 0, width, height}, all = cells_round(bounds);
     const size_t count = (size_t)box_pixels(&all);
 
-    *cells = (struct cells){bounds, all.right, .recorded = calloc(2 * count, sizeof(uint64_t))};
-    cells->drawn = cells->recorded ? cells->recorded + count : NULL;
-    return cells->recorded && bitmap_init(&cells->changed, all.right, all.bottom);
+    *cells = (struct cells){
+        .bounds = bounds,
+        .columns = all.right,
+        .rows = all.bottom,
+        .recorded = calloc(count, sizeof *cells->recorded),
+        .drawn = calloc(count, sizeof *cells->drawn),
+        .last_calls = calloc(count, sizeof *cells->last_calls),
+    };
+    return cells->recorded && cells->drawn && cells->last_calls &&
+           bitmap_init(&cells->changed, all.right, all.bottom);
 }
 
 void cells_finish(struct cells *cells)
 {
     free(cells->recorded);
+    free(cells->drawn);
+    free(cells->last_calls);
     bitmap_finish(&cells->changed);
     *cells = (struct cells){0};
 }
@@ -43,16 +45,15 @@ void cells_finish(struct cells *cells)
 static inline void extend_histories(uint64_t *row, int32_t left, int32_t right, uint64_t hash)
 {
     for (int32_t x = left; x < right; x++)
-        row[x] = (row[x] ^ row[x] >> 32) * HASH_FACTOR + hash;
+        row[x] = hash_append(row[x], hash);
 }
 
-void cells_add(struct cells *cells, struct box box, struct box solid, uint64_t hash)
+void cells_mark(struct cells *cells, struct box box, struct box solid, uint64_t hash)
 {
     const struct box reached = cells_round(box);
     const struct box covered = box_is_empty(&solid) ? solid : cells_within(cells, solid);
     uint64_t *row = cells->recorded + (ptrdiff_t)reached.top * cells->columns;
 
-    cells->reached = box_around(&cells->reached, &reached);
     for (int32_t y = reached.top; y < reached.bottom; y++, row += cells->columns) {
         if (y < covered.top || y >= covered.bottom || covered.left >= covered.right) {
             extend_histories(row, reached.left, reached.right, hash);
@@ -65,33 +66,33 @@ void cells_add(struct cells *cells, struct box box, struct box solid, uint64_t h
     }
 }
 
-/* In each row of cells, from where it is a pixel above that row to where it is a pixel below. */
-void cells_add_line(struct cells *cells, const struct short_line *line, uint64_t hash)
+void cells_begin_call(struct cells *cells)
 {
-    const int32_t left = (int32_t)min_int(line->x0, line->x1),
-                  right = (int32_t)max_int(line->x0, line->x1) + 1;
-    const int32_t top = (int32_t)max_int(min_int(line->y0, line->y1), 0);
-    const int32_t end = (int32_t)min_int(max_int(line->y0, line->y1) + 1, cells->bounds.bottom);
-    const bool is_level = line->y0 == line->y1;
-    const double slope = is_level ? 0 : (double)(line->x1 - line->x0) / (line->y1 - line->y0);
+    cells->call++;
+}
 
-    for (int32_t y = top / CELL * CELL; y < end; y += CELL) {
-        const double above = line->x0 + slope * (y - 1 - line->y0);
-        const double below = above + slope * (CELL + 1);
-        const double low = slope < 0 ? below : above, high = slope < 0 ? above : below;
-        const struct box part =
-            box_cut(&cells->bounds, is_level || low - 2 < left ? left : (int32_t)low - 2, y,
-                    is_level || high + 3 > right ? right : (int32_t)high + 3, y + 1);
+void cells_mark_piecemeal(struct cells *cells, struct box box, uint64_t hash)
+{
+    const struct box reached = cells_round(box);
+    const uint32_t call = cells->call;
 
-        if (!box_is_empty(&part))
-            cells_add(cells, part, (struct box){0}, hash);
+    for (ptrdiff_t y = reached.top; y < reached.bottom; y++) {
+        uint64_t *histories = cells->recorded + y * cells->columns;
+        uint32_t *last_calls = cells->last_calls + y * cells->columns;
+
+        for (int32_t x = reached.left; x < reached.right; x++) {
+            const bool is_first_of_call = last_calls[x] != call;
+
+            histories[x] = hash_append(histories[x], hash + is_first_of_call);
+            last_calls[x] = call;
+        }
     }
 }
 
-void cells_spoil(struct cells *cells, struct box box)
+void cells_invalidate(struct cells *cells, struct box box)
 {
     const struct box reached = cells_round(box);
-    const uint64_t hash = hash_word(0, ++cells->novelty);
+    const uint64_t hash = hash_word(0, ++cells->unrecorded);
 
     for (ptrdiff_t y = reached.top; y < reached.bottom; y++) {
         for (ptrdiff_t x = reached.left; x < reached.right; x++)
@@ -99,37 +100,30 @@ void cells_spoil(struct cells *cells, struct box box)
     }
 }
 
-static bool row_differs(const struct cells *cells, int32_t y)
-{
-    const ptrdiff_t first = (ptrdiff_t)y * cells->columns + cells->reached.left;
-
-    return memcmp(cells->recorded + first, cells->drawn + first,
-                  (size_t)(cells->reached.right - cells->reached.left) * sizeof(uint64_t)) != 0;
-}
-
 bool cells_differ(const struct cells *cells)
 {
-    for (int32_t y = cells->reached.top; y < cells->reached.bottom; y++) {
-        if (row_differs(cells, y))
-            return true;
-    }
-    return false;
+    return memcmp(cells->recorded, cells->drawn,
+                  (size_t)cells->rows * (size_t)cells->columns * sizeof *cells->drawn) != 0;
 }
 
 void cells_compare(struct cells *cells)
 {
-    bitmap_clear(&cells->changed);
-    for (int32_t y = cells->reached.top; y < cells->reached.bottom; y++) {
-        const uint64_t *recorded = cells->recorded + (ptrdiff_t)y * cells->columns;
-        uint64_t *drawn = cells->drawn + (ptrdiff_t)y * cells->columns;
+    const int32_t columns = cells->columns;
 
-        if (!row_differs(cells, y))
+    bitmap_clear(&cells->changed);
+    for (int32_t y = 0; y < cells->rows; y++) {
+        const uint64_t *recorded = cells->recorded + (ptrdiff_t)y * columns;
+        uint64_t *drawn = cells->drawn + (ptrdiff_t)y * columns;
+
+        if (memcmp(recorded, drawn, (size_t)columns * sizeof *drawn) == 0)
             continue;
-        for (int32_t x = cells->reached.left; x < cells->reached.right; x++) {
-            if (drawn[x] != recorded[x])
-                bitmap_add(&cells->changed, (struct box){x, y, x + 1, y + 1});
-            drawn[x] = recorded[x];
+        for (int32_t x = 0; x < columns; x++) {
+            const int32_t left = x;
+
+            for (; x < columns && drawn[x] != recorded[x]; x++)
+                drawn[x] = recorded[x];
+            if (x > left)
+                bitmap_add(&cells->changed, (struct box){left, y, x, y + 1});
         }
     }
-    cells->reached = (struct box){0};
 }

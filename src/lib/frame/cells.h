@@ -1,41 +1,60 @@
 /*
  * Which parts of a picture its recorded calls would change.
  *
- * Each cell has a hash of its history: the calls that have reached it, in order, since the last one
- * that covered it whole. Equal histories give equal pixels, so a cell whose hash is as it was when
- * it was last drawn need not be drawn. To draw it all the same does no harm: either no call reaches
+ * Each cell has a hash of its history: what has marked it, in order, since the last call that
+ * covered it whole. Equal histories give equal pixels, so a cell whose hash is as it was when it
+ * was last drawn need not be drawn. To draw it all the same does no harm: either no call paints in
  * it, or one of them covers it.
  */
 #ifndef FRAME_CELLS_H
 #define FRAME_CELLS_H
 
+#include <rastrum/canvas.h>
+
+#include "frame/hash.h"
 #include "raster/bitmap.h"
-#include "raster/line.h"
 
 #define CELL 32
+#define MOST_CELLS_ALONG (RASTRUM_MAX_SIZE / CELL + 1) /* a side of the picture */
 
 struct cells {
     struct box bounds; /* in pixels */
-    int32_t columns;
-    uint64_t *recorded, *drawn; /* each cell's hash, with the calls that wait and without */
-    struct box reached;         /* by those calls, in cells */
+    int32_t columns, rows;
+    uint64_t *recorded, *drawn; /* each cell's history, with the calls that wait and without */
     struct bitmap changed;      /* see cells_compare() */
-    uint64_t novelty;           /* counts what was drawn with no record */
+
+    uint32_t call;        /* counts calls of cells_begin_call() */
+    uint32_t *last_calls; /* for each cell, that count when a piecemeal mark last reached it */
+    uint64_t unrecorded;  /* counts calls of cells_invalidate() */
 };
 
 bool cells_init(struct cells *cells, int32_t width, int32_t height);
 void cells_finish(struct cells *cells);
 
-/* A call reaches `box`, and hides all that was in `solid`, which is a part of it or empty. */
-void cells_add(struct cells *cells, struct box box, struct box solid, uint64_t hash);
-void cells_add_line(struct cells *cells, const struct short_line *line, uint64_t hash);
+/* In these, a box is of pixels, inside the bounds and not empty. */
+
+/* For a whole call, which hides all that was in `solid`. That is a part of `box`, or empty. */
+void cells_mark(struct cells *cells, struct box box, struct box solid, uint64_t hash);
+
+/*
+ * For a call that marks in many pieces. The history notes where each call begins, since two
+ * translucent strokes that cross are darker than one stroke with the same pieces.
+ */
+void cells_begin_call(struct cells *cells);
+void cells_mark_piecemeal(struct cells *cells, struct box box, uint64_t hash);
 
 /* Gives those cells a history like no other. No call may be waiting. */
-void cells_spoil(struct cells *cells, struct box box);
+void cells_invalidate(struct cells *cells, struct box box);
 
 /* Sets `changed` to the cells that must be drawn, and takes it that they will be. */
 void cells_compare(struct cells *cells);
 bool cells_differ(const struct cells *cells);
+
+/* For a pixel that is not negative. */
+static inline int32_t cell_of(int32_t pixel)
+{
+    return (int32_t)((uint32_t)pixel / CELL);
+}
 
 static inline struct box cells_to_pixels(const struct cells *cells, struct box box)
 {

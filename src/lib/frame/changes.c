@@ -55,3 +55,19 @@ void changes_settle(struct changes *changes)
     if (changes->count > 1 && box_pixels(&all) + changes->overhead <= cost)
         *changes = (struct changes){changes->overhead, 1, {all}};
 }
+
+void changes_join_overlaps(struct changes *changes)
+{
+    struct box *const boxes = changes->boxes;
+
+    for (int i = 1; i < changes->count; i++) {
+        for (int j = 0; j < i; j++) {
+            if (!boxes_meet(&boxes[i], &boxes[j]))
+                continue;
+            /* The joined box may now meet one that has been passed, so begin again. */
+            boxes[j] = box_around(&boxes[j], &boxes[i]);
+            boxes[i] = boxes[--changes->count];
+            i = 0;
+        }
+    }
+}

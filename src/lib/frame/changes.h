@@ -19,4 +19,7 @@ void changes_add(struct changes *changes, struct box box);
 /* Joins boxes that have grown together. */
 void changes_settle(struct changes *changes);
 
+/* Joins those that overlap, so that no pixel is in two. */
+void changes_join_overlaps(struct changes *changes);
+
 #endif

@@ -14,9 +14,9 @@
 int compositor_init(struct compositor *compositor, struct lock *lock)
 {
     *compositor = (struct compositor){.picture = canvas_create(), .overlay = canvas_create()};
-    if (!compositor->picture || !compositor->overlay ||
-        !record_init(&compositor->record, compositor->picture, lock))
+    if (!compositor->picture || !compositor->overlay)
         return -ENOMEM;
+    tracker_init(&compositor->tracker, compositor->picture, lock);
     compositor->overlay->target.backdrop = &compositor->picture->target.surface;
     return 0;
 }
@@ -26,7 +26,7 @@ void compositor_finish(struct compositor *compositor)
     if (compositor->picture)
         free(compositor->picture->target.surface.origin);
     free(compositor->sent.origin);
-    record_finish(&compositor->record);
+    tracker_finish(&compositor->tracker);
     rastrum_canvas_destroy(compositor->picture);
     rastrum_canvas_destroy(compositor->overlay);
     damage_finish(&compositor->stale[0]);
@@ -87,11 +87,11 @@ static int resize(struct compositor *compositor, int32_t width, int32_t height)
     struct damage damages[2] = {0};
     const struct surface surface = new_picture(width, height);
 
-    record_settle(&compositor->record);
+    tracker_settle(&compositor->tracker);
 
     const bool has_room = surface.origin && damage_init(&damages[0], width, height) &&
                           damage_init(&damages[1], width, height) &&
-                          record_resize(&compositor->record, width, height);
+                          tracker_resize(&compositor->tracker, width, height);
     for (int i = 0; i < 2; i++) {
         damage_finish(has_room ? &compositor->stale[i] : &damages[i]);
         if (has_room)
@@ -134,7 +134,7 @@ int compositor_fit(struct compositor *compositor, int32_t width, int32_t height,
         compositor->stale[i].is_exact = true;
     }
     compositor->shown = 0;
-    damage_add_box(&compositor->record.drawn, compositor->record.drawn.bounds);
+    damage_add_box(&compositor->tracker.drawn, compositor->tracker.drawn.bounds);
     return 0;
 }
 
@@ -288,9 +288,9 @@ static uint32_t shown_bits_of(const struct layout *layout)
 
 static void send_picture(struct compositor *compositor, struct copier *copier)
 {
-    const struct damage *drawn = &compositor->record.drawn;
+    const struct damage *drawn = &compositor->tracker.drawn;
 
-    record_draw(&compositor->record, NULL);
+    tracker_draw(&compositor->tracker, NULL);
     compositor->changes = compositor->erased = changes_of(&drawn->bounds);
     compositor->erased_fingerprint = compositor->stale[0].fingerprint;
     add_damage(&compositor->erased, &compositor->stale[0]);
@@ -317,14 +317,14 @@ bool compositor_has_news(struct compositor *compositor)
     const struct damage *shown = &compositor->stale[compositor->shown];
 
     return !shown->is_exact || shown->fingerprint != 0 ||
-           !bitmap_is_empty(&compositor->record.drawn.tiles) ||
-           record_has_news(&compositor->record);
+           !bitmap_is_empty(&compositor->tracker.drawn.tiles) ||
+           tracker_has_changes(&compositor->tracker);
 }
 
 void compositor_begin(struct compositor *compositor, int index, const struct surface *buffer)
 {
     const struct target *picture = &compositor->picture->target;
-    struct record *record = &compositor->record;
+    struct tracker *tracker = &compositor->tracker;
     struct damage *stale = &compositor->stale[index];
     struct copier copier = {compositor,
                             picture->kernels,
@@ -334,18 +334,18 @@ void compositor_begin(struct compositor *compositor, int index, const struct sur
                             {0}};
 
     compositor->current = stale;
-    record_plan(record);
-    compositor->picture_is_new = !bitmap_is_empty(&record->drawn.tiles);
+    tracker_plan(tracker);
+    compositor->picture_is_new = !bitmap_is_empty(&tracker->drawn.tiles);
     if (compositor->sent.origin) {
         send_picture(compositor, &copier);
     } else {
         for (int i = 0; i < 2; i++)
-            bitmap_add_all(&compositor->stale[i].tiles, &record->drawn.tiles);
-        record_draw(record, &(struct band_taker){copy_band, &copier});
+            bitmap_add_all(&compositor->stale[i].tiles, &tracker->drawn.tiles);
+        tracker_draw(tracker, &(struct band_taker){copy_band, &copier});
     }
     compositor->is_unsent = false;
-    record->draws_at_once = true;
-    damage_clear(&record->drawn);
+    tracker->draws_at_once = true;
+    damage_clear(&tracker->drawn);
 
     for (int i = 0; i < stale->trail_count; i++)
         line_spans(stale->trail[i], copy_box, &copier);
@@ -377,7 +377,7 @@ struct changes compositor_end(struct compositor *compositor)
     struct changes changes = compositor->changes;
 
     compositor->current = NULL;
-    compositor->record.draws_at_once = false;
+    compositor->tracker.draws_at_once = false;
     overlay->safe = overlay->clip = overlay->bounds = (struct box){0};
     if (!painted)
         return (struct changes){0};

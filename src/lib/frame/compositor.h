@@ -7,7 +7,7 @@
 
 #include "frame/changes.h"
 #include "frame/dither.h"
-#include "frame/record.h"
+#include "frame/tracker.h"
 
 struct compositor {
     struct rastrum_canvas *picture, *overlay;
@@ -15,7 +15,7 @@ struct compositor {
     int rotation;
     bool dithers;
     struct dither dither;
-    struct record record;   /* of the picture */
+    struct tracker tracker; /* of the picture */
     struct damage stale[2]; /* where each buffer differs from the picture */
     struct damage *current; /* NULL between frames */
     int shown;              /* the buffer of the last frame that had any news */
@@ -30,7 +30,7 @@ struct compositor {
     bool is_unsent; /* the buffer holds nothing of the picture yet */
 };
 
-/* See struct record for the lock. */
+/* See struct tracker for the lock. */
 int compositor_init(struct compositor *compositor, struct lock *lock);
 void compositor_finish(struct compositor *compositor);
 

@@ -6,36 +6,46 @@
 #include <stdint.h>
 #include <string.h>
 
+/* Any two odd numbers whose bits look random. */
 #define HASH_FACTOR UINT64_C(0x9E3779B97F4A7C15)
+#define SCATTER_FACTOR UINT64_C(0xD6E8FEB86659FD93)
 
 /* The word is scattered first, or a change to its top bit could be undone by the next word's. */
 static inline uint64_t hash_word(uint64_t hash, uint64_t word)
 {
-    word *= UINT64_C(0xD6E8FEB86659FD93);
+    word *= SCATTER_FACTOR;
     hash = (hash ^ word ^ word >> 32) * HASH_FACTOR;
     return hash ^ hash >> 29;
 }
 
-static inline uint64_t hash_pair(uint64_t hash, uint32_t high, uint32_t low)
+/* Quicker, for a word that is a hash already. */
+static inline uint64_t hash_append(uint64_t hash, uint64_t other)
 {
-    return hash_word(hash, (uint64_t)high << 32 | low);
+    return (hash ^ hash >> 32) * HASH_FACTOR + other;
+}
+
+/* Of 16 bytes, such as a point or a box. */
+static inline uint64_t hash_two_words(const void *data)
+{
+    uint64_t words[2];
+
+    memcpy(words, data, sizeof words);
+    words[0] *= SCATTER_FACTOR;
+    words[0] = (words[0] ^ words[0] >> 32 ^ words[1]) * HASH_FACTOR;
+    return words[0] ^ words[0] >> 29;
 }
 
 static inline uint64_t hash_bytes(uint64_t hash, const void *data, size_t size)
 {
     const uint8_t *bytes = data;
-    uint64_t word;
+    uint64_t rest[2] = {0};
 
     hash = hash_word(hash, size + 1);
-    for (; size >= sizeof word; size -= sizeof word, bytes += sizeof word) {
-        memcpy(&word, bytes, sizeof word);
-        hash = hash_word(hash, word);
-    }
+    for (; size >= sizeof rest; size -= sizeof rest, bytes += sizeof rest)
+        hash = hash_append(hash, hash_two_words(bytes));
     if (size == 0)
         return hash;
-    for (word = 0; size > 0; size--)
-        word = word << 8 | *bytes++;
-    return hash_word(hash, word);
+    return hash_append(hash, hash_two_words(memcpy(rest, bytes, size)));
 }
 
 #endif

@@ -2,152 +2,115 @@
 
 #include "canvas/figures.h"
 #include "canvas/stamp.h"
+#include "frame/edge_limit.h"
 #include "shape/transform.h"
 
-/* A curve within this of the origin is far from every limit. */
-#define NEAR 1e8
+/* Rounding moves a thin shape's pixels by less than this, and so does anti-aliasing any other's. */
+#define ROUNDING 2
 
-/* A DDA within this of the origin strays by two pixels at most. */
+/* A DDA within this of the origin strays by no more than that again. */
 #define NEAR_FOR_DDA 4096
 
-#define MOST_POINTS_OF_LETTER 200
 #define USUAL_POINTS_OF_LETTER 12
+#define USUAL_SHARE_OF_CHORDS 0.15 /* of the most that there can be */
 
-/* A call's centre lines, on the canvas. */
-struct survey {
-    struct extent extent;
-    double points, curves;
-    double curve_roots; /* the sum of the square root of each curve's size */
-    double length;      /* at most */
-};
+/* See struct cost. */
+#define COST_OF_CALL 60
+#define COST_OF_POINT 12
+#define COST_OF_WIDE_POINT 50
+#define COST_OF_DASHING 4 /* times as much */
+#define COST_OF_SKIPPED_SECTION 3
 
-static void add_points(struct survey *survey, const struct rastrum_point *points, size_t count)
+/* What an excerpt keeps however little shows: the ends of a part, and two neighbours. */
+#define SECTIONS_ALWAYS_KEPT 4
+
+static double half_width_of(const struct rastrum_canvas *canvas, const struct call *call)
 {
-    struct extent extent = survey->extent;
-
-    for (size_t i = 0; i < count; i++)
-        extent_include(&extent, points[i]);
-    survey->extent = extent;
-    survey->points += (double)count;
+    return call_strokes(call->kind) ? canvas->pen.stroke.width * canvas->placement.scale / 2 : 0;
 }
 
-static void add_lines(void *survey, const struct rastrum_point *points, size_t count)
+static bool is_by_dda(const struct rastrum_canvas *canvas, const struct call *call)
 {
-    add_points(survey, points, count);
+    return canvas->pen.algorithm == RASTRUM_ALGORITHM_DDA && call_strokes(call->kind) &&
+           pen_is_thin(canvas);
 }
 
-static void add_start(void *survey, struct rastrum_point at)
+static double margin_of(const struct rastrum_canvas *canvas, const struct call *call)
 {
-    add_points(survey, &at, 1);
+    const struct stroke *stroke = &canvas->pen.stroke;
+    const bool is_square = stroke->cap == RASTRUM_CAP_SQUARE || call->kind == CALL_DOT;
+    /* In half widths. A square's corner is at 1.42, and a round cap's chords meet within 1.1. */
+    const double farthest = stroke->join == RASTRUM_JOIN_MITER ? MITER_LIMIT
+                            : is_square                        ? 1.5
+                                                               : 1.125;
+
+    return half_width_of(canvas, call) * farthest + (is_by_dda(canvas, call) ? 2 : 1) * ROUNDING;
 }
 
-static double size_of(struct extent extent)
+struct curve reach_of_curve(const struct rastrum_canvas *canvas, const struct curve *curve)
 {
-    return extent.high.x - extent.low.x + extent.high.y - extent.low.y;
-}
+    struct curve placed = *curve;
 
-static void add_curve(void *data, const struct curve *curve, struct rastrum_point to)
-{
-    struct survey *survey = data;
-    const struct extent hull = curve_extent(curve);
-
-    add_points(survey, (struct rastrum_point[]){hull.low, hull.high, to}, 3);
-    survey->curves++;
-    survey->curve_roots += sqrt(size_of(hull));
-    survey->length += 3 * size_of(hull);
-}
-
-static void add_end(void *survey, bool is_closed)
-{
-    (void)survey, (void)is_closed;
-}
-
-static void survey_figure(struct survey *survey, const struct figure *figure,
-                          const struct rastrum_transform *transform)
-{
-    static const struct follower follower = {add_start, add_lines, add_curve, add_end};
-
-    if (figure->verbs || transform)
-        figure_follow(figure, transform, &follower, survey);
-    else
-        add_points(survey, figure->points, figure->count);
-    survey->length += survey->points * size_of(survey->extent);
-}
-
-static bool is_near(struct extent extent, double limit)
-{
-    return extent.low.x > -limit && extent.low.y > -limit && extent.high.x < limit &&
-           extent.high.y < limit;
-}
-
-/* False if it is so far out that it may be refused. */
-static bool survey_curve(struct survey *survey, struct curve curve,
-                         const struct rastrum_transform *transform)
-{
-    for (int i = 0; i < (curve.is_arc ? 3 : 4); i++) {
-        const bool is_step = curve.is_arc && i > 0;
-
-        if (!is_near((struct extent){curve.control[i], curve.control[i]}, NEAR))
-            return false;
-        if (transform)
-            curve.control[i] = is_step ? transform_step(transform, curve.control[i])
-                                       : transform_point(transform, curve.control[i]);
+    for (int i = 0; !canvas->placement.is_identity && i < curve_point_count(curve); i++)
+        placed.control[i] = (curve->is_arc && i > 0 ? transform_step : transform_point)(
+            &canvas->pen.transform, curve->control[i]);
+    /* A thin arc picks its pixels by their angles, which on a flat ellipse are far from exact. */
+    if (curve->is_arc && !curve_is_closed(curve) && pen_is_thin(canvas) &&
+        !curve_is_circular(&placed)) {
+        placed.start = 0;
+        placed.end = 360;
     }
-    add_curve(survey, &curve, curve_point(&curve, curve.end));
-    return is_near(survey->extent, NEAR);
+    return placed;
 }
 
-static void survey_text(struct survey *survey, const struct pen *pen, const struct call *call)
+static struct totals totals_of_curve(const struct rastrum_canvas *canvas, const struct call *call)
+{
+    const struct curve placed = reach_of_curve(canvas, call->curve);
+    struct totals totals = {.extent = curve_extent(&placed), .points = 2, .parts = 1};
+
+    totals_add_curve(&totals, &placed, totals.extent);
+    totals.is_far |= !is_within(totals.extent, NEAR);
+    return totals;
+}
+
+static struct totals totals_of_text(const struct pen *pen, const struct call *call)
 {
     const double size = pen->text_size, width = rastrum_measure_text(call->text, size);
     const double left = call->at.x - width * (double)pen->text_align / (double)RASTRUM_ALIGN_RIGHT;
     const struct extent box = {{left - size, call->at.y - 2 * size},
                                {left + width + size, call->at.y + size}};
 
-    survey->extent = transform_extent(&pen->transform, box);
-    survey->points = (double)strlen(call->text) * USUAL_POINTS_OF_LETTER;
+    return (struct totals){.extent = transform_extent(&pen->transform, box),
+                           .points = (double)strlen(call->text) * USUAL_POINTS_OF_LETTER};
 }
 
-/* No fewer than the edges of its outline. Each is cut in three at most by the canvas's sides. */
-static double most_edges(const struct rastrum_canvas *canvas, const struct call *call,
-                         const struct survey *survey, double half)
+/* `sections` is NULL for a call that has no figure. */
+static struct cost cost_of(const struct rastrum_canvas *canvas, const struct call *call,
+                           const struct totals *totals, const struct sections *sections)
 {
-    const struct dash *dash = &canvas->pen.stroke.dash;
-    const double chords = 64 * survey->curve_roots + 2 * survey->curves;
-    double corners = survey->points + 2;
+    const bool strokes = call_strokes(call->kind);
+    const bool is_dashed = strokes && canvas->pen.stroke.dash.count > 0;
+    const int per_point = (strokes && !pen_is_thin(canvas) ? COST_OF_WIDE_POINT : COST_OF_POINT) *
+                          (is_dashed ? COST_OF_DASHING : 1);
+    const float outline =
+        (float)((totals->points + totals->chords * USUAL_SHARE_OF_CHORDS) * per_point);
 
-    if (!call_strokes(call->kind))
-        return 3 * (corners + chords);
-    if (call->kind == CALL_TEXT)
-        corners = survey->points * MOST_POINTS_OF_LETTER / USUAL_POINTS_OF_LETTER;
-    else if (dash->count > 0)
-        corners +=
-            dash->count * (corners + survey->length / canvas->placement.scale / dash->period);
+    if (!sections || sections->count <= SECTIONS_ALWAYS_KEPT || is_dashed)
+        return (struct cost){outline, COST_OF_CALL + outline, 0};
 
-    /* A curve is also halved, to 26 levels, wherever its sides turn much. */
-    const double root = sqrt(half), bends = survey->curves * (1200 * root + 100);
-    return 3 * (corners * 2 * (12 + 16 * root) + 6 * (chords + bends));
-}
+    const struct section *const first = sections_first(sections);
+    const float per_section = outline / (float)sections->count;
+    int64_t rows = 0;
 
-static float setup_of(const struct rastrum_canvas *canvas, const struct call *call,
-                      const struct survey *survey)
-{
-    const bool strokes = call_strokes(call->kind), is_wide = strokes && !pen_is_thin(canvas);
-    const double chords = 6 * survey->curve_roots;
-    const double dashing = strokes && canvas->pen.stroke.dash.count > 0 ? 4 : 1;
+    for (const struct section *section = first; section < first + sections->count; section++)
+        rows += section->box.bottom - section->box.top;
 
-    return (float)(60 + (survey->points + chords) * (is_wide ? 50 : 12) * dashing);
-}
-
-static struct box box_within(const struct box *clip, struct extent extent, double margin)
-{
-    const double far = 2 * RASTRUM_MAX_SIZE;
-
-    /* Moved right of zero, where a cast rounds down. */
-    return box_cut(clip, (int32_t)(clamp_real(extent.low.x - margin, -1, far) + 1) - 1,
-                   (int32_t)(clamp_real(extent.low.y - margin, -1, far) + 1) - 1,
-                   (int32_t)(clamp_real(extent.high.x + margin, -1, far) + 1),
-                   (int32_t)(clamp_real(extent.high.y + margin, -1, far) + 1));
+    const double crossing = (double)rows / (totals->extent.high.y - totals->extent.low.y + 1);
+    return (struct cost){
+        outline,
+        (float)(COST_OF_SKIPPED_SECTION * sections->count) + SECTIONS_ALWAYS_KEPT * per_section,
+        (float)min_real(outline, 3 * per_section * crossing), /* each with its two neighbours */
+    };
 }
 
 static bool paint_is_opaque(const struct pen *pen)
@@ -175,77 +138,72 @@ static struct box solid_of(const struct rastrum_canvas *canvas, const struct ext
                    floor_int(clamp_real(placed.high.y + 0.5, 0, far)));
 }
 
-static int rehearse(struct rastrum_canvas *canvas, const struct call *call)
+/* `sections` is NULL for a call that has no figure. */
+static void reach_of_shape(const struct rastrum_canvas *canvas, const struct call *call,
+                           const struct totals *totals, const struct sections *sections,
+                           struct reach *reach)
 {
-    canvas->is_dry = true;
+    const struct box box = box_round_extent(totals->extent, reach->margin);
+    const double half = half_width_of(canvas, call);
 
-    const int status = call_draw(canvas, call);
-    canvas->is_dry = false;
-    return status;
+    reach->must_not_wait |= 2 * half > RASTRUM_MAX_WIDTH || canvas->placement.is_flat ||
+                            (is_by_dda(canvas, call) && !is_within(totals->extent, NEAR_FOR_DDA));
+    if (reach->must_not_wait)
+        return;
+    reach->box = box_common(&canvas->target.clip, &box);
+    reach->cost = cost_of(canvas, call, totals, sections);
+    reach->may_be_too_big = may_pass_edge_limit(canvas, call, half, totals, sections);
 }
 
-static int reach_of_shape(struct rastrum_canvas *canvas, const struct call *call,
-                          struct reach *reach)
+static int reach_of_figure(const struct rastrum_canvas *canvas, const struct call *call,
+                           struct sections *sections, struct reach *reach)
 {
-    const struct pen *pen = &canvas->pen;
-    const bool strokes = call_strokes(call->kind), is_thin = strokes && pen_is_thin(canvas);
-    const double half = strokes ? pen->stroke.width * canvas->placement.scale / 2 : 0;
-    struct survey survey = {
-        .extent = {{INFINITY, INFINITY}, {-(double)INFINITY, -(double)INFINITY}}};
-    int status = 0;
+    int status = figure_check(&call->figure, NULL);
 
-    if (call_has_curve(call->kind))
-        reach->must_not_wait = !survey_curve(&survey, *call->curve, canvas_transform(canvas));
-    else if (call->kind == CALL_TEXT)
-        status = check_figure(canvas, &(struct figure){&call->at, 1, NULL, false});
-    else
-        status = check_figure(canvas, &call->figure);
     if (status != 0)
         return status;
-    if (call->kind == CALL_TEXT)
-        survey_text(&survey, pen, call);
-    else if (call_has_figure(call->kind))
-        survey_figure(&survey, &call->figure, canvas_transform(canvas));
-
-    const bool is_dda = is_thin && pen->algorithm == RASTRUM_ALGORITHM_DDA;
-    reach->must_not_wait |= 2 * half > RASTRUM_MAX_WIDTH || canvas->placement.is_flat ||
-                            (is_dda && !is_near(survey.extent, NEAR_FOR_DDA));
-    if (reach->must_not_wait)
+    if (!sections_cut(sections, &call->figure, canvas_transform(canvas), reach->margin,
+                      !call_strokes(call->kind))) {
+        reach->must_not_wait = true;
         return 0;
-
-    /* A mitre reaches four half widths, a square cap 1.42, and the corners of a round one 1.1. */
-    const bool is_square = pen->stroke.cap == RASTRUM_CAP_SQUARE || call->kind == CALL_DOT;
-    const double margin = half * (pen->stroke.join == RASTRUM_JOIN_MITER ? 4
-                                  : is_square                            ? 1.5
-                                                                         : 1.125);
-    reach->box = box_within(&canvas->target.clip, survey.extent, margin + (is_dda ? 4 : 2));
-    reach->setup = setup_of(canvas, call, &survey);
-    if (call_has_figure(call->kind))
+    }
+    if (sections->totals.is_far && (status = check_figure(canvas, &call->figure)) != 0)
+        return status;
+    reach_of_shape(canvas, call, &sections->totals, sections, reach);
+    if (!reach->must_not_wait)
         reach->solid = solid_of(canvas, call->inside);
-
-    const bool is_walked =
-        is_thin || (call->kind == CALL_ELLIPSE && pen->antialias == RASTRUM_ANTIALIAS_OFF);
-    return !is_walked && most_edges(canvas, call, &survey, half) >= RASTRUM_MAX_EDGES
-               ? rehearse(canvas, call)
-               : 0;
+    return 0;
 }
 
-int reach_of(struct rastrum_canvas *canvas, const struct call *call, struct reach *reach)
+int reach_of(const struct rastrum_canvas *canvas, const struct call *call,
+             struct sections *sections, struct reach *reach)
 {
-    *reach = (struct reach){.box = canvas->target.clip};
-    if (call->kind == CALL_CLEAR) {
-        if (call->argb >= OPAQUE)
-            reach->solid = reach->box;
-    } else if (call->kind == CALL_SCROLL) {
-        reach->box = call->scroll.to;
-        reach->must_not_wait = true;
+    *reach = (struct reach){.box = canvas->target.clip, .margin = margin_of(canvas, call)};
+    if (call_has_figure(call->kind))
+        return reach_of_figure(canvas, call, sections, reach);
+    if (call_has_curve(call->kind)) {
+        const struct totals totals = totals_of_curve(canvas, call);
+
+        reach->must_not_wait = totals.is_far;
+        reach_of_shape(canvas, call, &totals, NULL, reach);
+    } else if (call->kind == CALL_TEXT) {
+        const int status = check_figure(canvas, &(struct figure){&call->at, 1, NULL, false});
+
+        if (status != 0)
+            return status;
+
+        const struct totals totals = totals_of_text(&canvas->pen, call);
+        reach_of_shape(canvas, call, &totals, NULL, reach);
     } else if (call_has_block(call->kind)) {
         reach->box = call->block.box;
         if (call->kind == CALL_COPY ||
             (call->stamp && call->stamp->is_opaque && canvas->pen.opacity == 1))
             reach->solid = reach->box;
-    } else {
-        return reach_of_shape(canvas, call, reach);
+    } else if (call->kind == CALL_SCROLL) {
+        reach->box = call->scroll.to;
+        reach->must_not_wait = true;
+    } else if (call->argb >= OPAQUE) {
+        reach->solid = reach->box;
     }
     return 0;
 }

@@ -3,16 +3,32 @@
 #define FRAME_REACH_H
 
 #include "canvas/call.h"
+#include "frame/sections.h"
 
-struct reach {
-    struct box box;     /* it paints nothing outside this part of the clip */
-    struct box solid;   /* it hides all that was in this part of that; may be empty */
-    float setup;        /* about how many nanoseconds it takes under any clip, before it paints */
-    bool must_not_wait; /* only drawing it will tell whether it fails, or where it paints */
+/* In nanoseconds of a desktop processor, roughly. Only their proportions matter. */
+struct cost {
+    float outline; /* to make all of it once */
+    float setup;   /* for each box that it is drawn in, however little of it shows there */
+    float seam;    /* for the sections that both sides need, where a band's edge cuts across it */
 };
 
-/* Gives the error that drawing it would. Memory apart, a call that passes and may wait cannot fail.
+struct reach {
+    struct box box;   /* it paints nothing outside this part of the clip */
+    struct box solid; /* it hides all that was in this part of that; may be empty */
+    double margin;    /* how far a shape paints from its centre line */
+    struct cost cost;
+    bool must_not_wait;  /* only drawing it will tell whether it fails, or where it paints */
+    bool may_be_too_big; /* only counting will tell whether it has too many edges */
+};
+
+/*
+ * Gives the error that drawing it would. Memory apart, a call that passes with neither of those
+ * doubts cannot fail. If it has a figure, that is cut into `sections`.
  */
-int reach_of(struct rastrum_canvas *canvas, const struct call *call, struct reach *reach);
+int reach_of(const struct rastrum_canvas *canvas, const struct call *call,
+             struct sections *sections, struct reach *reach);
+
+/* A call's lone curve on the canvas, with as much of it as the pen may paint. */
+struct curve reach_of_curve(const struct rastrum_canvas *canvas, const struct curve *curve);
 
 #endif

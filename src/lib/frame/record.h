@@ -1,97 +1,120 @@
 /*
- * A picture's calls, kept until it is presented or read. Only then is it known which of them change
- * anything, and they can be drawn a band at a time, in the cache and on every thread.
+ * The calls on a picture that have yet to be drawn, in order. Each is an item, which is small
+ * enough to look through quickly. A thin opaque line needs no more; any other call has an entry
+ * too.
  */
 #ifndef FRAME_RECORD_H
 #define FRAME_RECORD_H
 
-#include "frame/cells.h"
-#include "frame/lock.h"
 #include "frame/reach.h"
-#include "raster/damage.h"
+#include "raster/line.h"
 
-/* When the calls and their arguments fill this, they are drawn, and a new record begins. */
-#define RECORD_SIZE ((size_t)4 << 20)
+/* The memory grows as it is needed, up to these sizes, which make 16 MiB. */
+#define RECORD_ITEM_BYTES ((size_t)4 << 20)
+#define RECORD_ENTRY_BYTES ((size_t)12 << 20)
 
-#define RECENT_PENS 16
-
-/* A call, with copies of its arguments after it; or a run of plain lines, which follow it. */
-struct entry {
-    struct entry *next;
-    uint32_t line_count; /* 0 for a call */
-    uint32_t color;
-    const struct pen *pen;
-    struct box clip;
-    struct reach reach;
-    struct call call;
+/*
+ * A call is stored as a line from one corner of its box to the other, so that items can be sorted
+ * by place without asking what they are. In place of the pixel, whose top byte is all ones on a
+ * picture, it has the offset of its entry.
+ */
+union item {
+    struct short_line line;
+    struct {
+        int16_t left, top, last_column, last_row;
+        uint32_t entry;
+    };
 };
 
-/* Of as much of the pen as each kind of call heeds, apart from its colour. */
-struct pen_hashes {
-    uint64_t paint, fill, stroke;
+static inline bool item_is_line(const union item *item)
+{
+    return item->entry >= OPAQUE;
+}
+
+/* The sections of its figure follow it, and then copies of all that the call points to. */
+struct entry {
+    uint32_t pen; /* its offset among the entries */
+    uint32_t color;
+    struct box clip, solid;
+    struct cost cost;
+    uint32_t section_count; /* 0 if there are too few to be worth keeping */
+    struct call call;       /* its pointers are stale; see entry_call() */
+};
+
+/* Memory that follows the need, both ways. */
+struct room {
+    struct storage storage;
+    size_t used;
+    size_t peak; /* of that, lately */
 };
 
 struct record {
-    struct recorder recorder; /* first, so that its functions can find the rest */
-    struct short_line *next_line,
-        *lines_end; /* equal unless the last entry is a run that is open */
-
-    struct rastrum_canvas *canvas;
-    struct cells cells;
-    struct damage drawn; /* the pixels that have changed, for the owner to take and clear */
-    bool draws_at_once;  /* as it must while an overlay reads it */
-    int status;          /* the first failure of a call that had waited, which is want of memory */
-
-    /* Held while the picture's pixels change. */
-    struct lock *lock;
-
-    uint8_t *room;
-    size_t used, stamp_bytes;
-    struct entry *first, *last;
-    uint32_t line_count;
-    uint64_t line_rows; /* that they cross, in all */
-
-    const struct pen *pen; /* a copy of the canvas's; NULL if there is none yet */
-    struct pen_hashes pen_hashes;
-    struct {
-        uint64_t hash;
-        const struct pen *pen;
-    } recent_pens[RECENT_PENS];
-
-    struct storage lists; /* for replay.c */
+    struct room items, entries;
+    size_t stamp_bytes; /* that its calls keep alive */
+    unsigned clearings;
 };
 
-static inline struct short_line *entry_lines(struct entry *entry)
+static inline union item *record_items(const struct record *record)
 {
-    return (struct short_line *)(entry + 1);
+    return record->items.storage.data;
 }
 
-/* Takes the canvas's calls from now on. False if memory is short. */
-bool record_init(struct record *record, struct rastrum_canvas *canvas, struct lock *lock);
+static inline size_t record_item_count(const struct record *record)
+{
+    return record->items.used / sizeof(union item);
+}
+
+static inline const struct entry *record_entry(const struct record *record, const union item *item)
+{
+    return (const void *)((const uint8_t *)record->entries.storage.data + item->entry);
+}
+
+static inline const struct pen *record_pen(const struct record *record, uint32_t offset)
+{
+    return (const void *)((const uint8_t *)record->entries.storage.data + offset);
+}
+
+static inline const struct section *entry_sections(const struct entry *entry)
+{
+    return (const struct section *)(entry + 1);
+}
+
+/* It points into the record, and lasts until that next changes. */
+struct call entry_call(const struct entry *entry);
+
+/* The bytes of all that the call points to, apart from a stamp. */
+size_t size_of_arguments(const struct call *call);
+
+/*
+ * Makes room for one more item, with a pen and an entry that has so many bytes of arguments and so
+ * many sections. False if the record is full, or memory is short.
+ */
+bool record_reserve_call(struct record *record, size_t argument_bytes, uint32_t section_count);
+bool record_reserve_line(struct record *record);
+
+static inline bool record_has_room_for_line(const struct record *record)
+{
+    return record->items.used + sizeof(union item) <= record->items.storage.size;
+}
+
+/* There must be room for these. */
+
+static inline void record_add_line(struct record *record, struct short_line line)
+{
+    memcpy((uint8_t *)record->items.storage.data + record->items.used, &line, sizeof line);
+    record->items.used += sizeof(union item);
+}
+
+/* Gives its offset. */
+uint32_t record_add_pen(struct record *record, const struct pen *pen);
+
+/* Copies the call, its sections and its arguments. The caller sets the rest of the entry. */
+struct entry *record_add_call(struct record *record, const struct call *call, size_t argument_bytes,
+                              const struct section *sections, uint32_t section_count,
+                              struct box box);
+
+/* Forgets every call. Now and then it gives back memory that has not been needed lately. */
+void record_clear(struct record *record);
 void record_finish(struct record *record);
-
-/* For a canvas that is about to have that size, with nothing waiting. Failure changes nothing. */
-bool record_resize(struct record *record, int32_t width, int32_t height);
-
-/* Whether drawing the calls that wait would change anything. */
-bool record_has_news(struct record *record);
-
-/* Is given some rows as soon as they are drawn, on the thread that has them in its cache. */
-struct band_taker {
-    void (*take)(void *data, int32_t top, int32_t bottom);
-    void *data;
-};
-
-/* Adds to `drawn` what the calls that wait will change. record_draw() must follow. */
-void record_plan(struct record *record);
-
-/* `taker` may be NULL. */
-void record_draw(struct record *record, const struct band_taker *taker);
-
-/* Both of those, if anything waits. */
-void record_settle(struct record *record);
-
-/* From replay.c: draws the entries in the cells that have changed. */
-int replay(struct record *record, const struct band_taker *taker);
 
 #endif

@@ -62,13 +62,16 @@ void scratch_finish(struct scratch *scratch)
     free(scratch->cells.data);
     free(scratch->pieces.data);
     free(scratch->splits.data);
+    free(scratch->points.data);
+    free(scratch->verbs.data);
     bitmap_finish(&scratch->once);
 }
 
 void scratch_trim(struct scratch *scratch)
 {
     if (scratch->edges.size + scratch->links.size + scratch->crossings.size + scratch->cells.size +
-            scratch->pieces.size + scratch->splits.size >
+            scratch->pieces.size + scratch->splits.size + scratch->points.size +
+            scratch->verbs.size >
         MOST_KEPT_SCRATCH) {
         scratch_finish(scratch);
         *scratch = (struct scratch){0};

@@ -13,6 +13,7 @@ struct scratch {
     struct storage edges, links, crossings;
     struct storage cells;          /* of a band, a tally or a stencil; all zero between uses */
     struct storage pieces, splits; /* of edges, pixel by pixel */
+    struct storage points, verbs;  /* of a figure that is cut down to what shows */
     struct bitmap once;            /* empty between shapes */
 };
 

@@ -102,7 +102,7 @@ static void begin_frame(struct rastrum_screen *screen)
 
     /* A band is best copied as it is drawn, but a slow frame must use the wait for the buffer. */
     if (screen->drawing_time > frame_interval(display) && started < screen_ready_time(screen))
-        record_settle(&screen->compositor.record);
+        tracker_settle(&screen->compositor.tracker);
     screen->drawing_time = now_ns() - started;
     screen_wait_until_ready(screen);
     if (display->backend->prepare)
@@ -158,7 +158,7 @@ static int present(struct rastrum_screen *screen)
     if (get_ready(screen) && compositor_has_news(compositor)) {
         begin_frame(screen);
     } else if (!compositor->current) {
-        record_settle(&compositor->record);
+        tracker_settle(&compositor->tracker);
         if (screen->display)
             screen_wait_until_ready(screen);
     }
@@ -180,14 +180,14 @@ static int present(struct rastrum_screen *screen)
 
 int rastrum_screen_present(struct rastrum_screen *screen)
 {
-    struct record *record = &screen->compositor.record;
+    struct tracker *tracker = &screen->compositor.tracker;
 
     lock_take(&screen->lock);
 
     int status = present(screen);
-    if (status == 0 && record->status != 0)
-        status = fail(&screen->failure, -record->status, "no memory to draw all of a frame");
-    record->status = 0;
+    if (status == 0 && tracker->status != 0)
+        status = fail(&screen->failure, -tracker->status, "no memory to draw all of a frame");
+    tracker->status = 0;
     screen_announce(screen);
 
     const bool has_no_pace = !screen->display;

@@ -261,3 +261,31 @@ void curve_flatten(const struct curve *curve, struct rastrum_point from, struct 
 
     flatten(&job, &first, &last, 0);
 }
+
+double curve_stray(const struct curve *curve)
+{
+    /* No radius of an ellipse is longer than this. */
+    const double radius =
+        curve->is_arc ? sqrt(point_dot(curve->u, curve->u) + point_dot(curve->v, curve->v)) : 0;
+    const struct flattener job = {curve,
+                                  .acceleration = radius * RADIANS_PER_DEGREE * RADIANS_PER_DEGREE};
+
+    return deviation(&job, curve->start, curve->end);
+}
+
+/* Halving may make twice as many as would do. */
+double curve_most_chords(const struct curve *curve)
+{
+    return 2 * sqrt(curve_stray(curve) * (1 / TOLERANCE)) + 1;
+}
+
+/*
+ * A curve turns by a full circle at most, so at each level only so many chords turn enough to be
+ * halved. The first two levels are always halved, which makes four.
+ */
+double curve_most_chords_for_sides(double half)
+{
+    const double halved_at_each_level = 2 * PI * sqrt(half / (8 * TOLERANCE));
+
+    return 4 + MOST_HALVINGS * halved_at_each_level;
+}

@@ -38,6 +38,12 @@ static inline bool curve_is_closed(const struct curve *curve)
     return curve->is_arc && fabs(curve->end - curve->start) >= 360;
 }
 
+/* How many of `control` it uses. */
+static inline int curve_point_count(const struct curve *curve)
+{
+    return curve->is_arc ? 3 : 4;
+}
+
 bool curve_is_circular(const struct curve *curve);
 
 /* A rectangle that holds it. */
@@ -56,5 +62,13 @@ struct curve curve_cubic_of_arc(const struct curve *arc, double from, double to)
  */
 void curve_flatten(const struct curve *curve, struct rastrum_point from, struct rastrum_point to,
                    struct extent view, double half, chord_visit *visit, void *data);
+
+/* The most that it strays from one chord. From n chords, evenly spread in t, it is this over n^2.
+ */
+double curve_stray(const struct curve *curve);
+
+/* curve_flatten() visits no more chords than the sum of these two. */
+double curve_most_chords(const struct curve *curve);
+double curve_most_chords_for_sides(double half);
 
 #endif

@@ -8,8 +8,9 @@
 
 struct dash {
     double lengths[2 * RASTRUM_MAX_DASHES];
-    int count; /* even; 0 is solid */
     double offset, period;
+    int count;  /* even; 0 is solid */
+    int unused; /* in place of padding, since it is part of the pen */
 };
 
 static inline void dash_scale(struct dash *dash, double scale)

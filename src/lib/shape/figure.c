@@ -8,15 +8,10 @@
 
 size_t figure_point_count(const struct figure *figure)
 {
-    static const uint8_t taken[] = {[VERB_MOVE] = 1,
-                                    [VERB_LINE] = 1,
-                                    [VERB_CUBIC] = 3,
-                                    [VERB_ARC] = ARC_POINTS,
-                                    [VERB_CLOSE] = 0};
     size_t count = 0;
 
     for (size_t i = 0; figure->verbs && i < figure->count; i++)
-        count += taken[figure->verbs[i]];
+        count += verb_point_count(figure->verbs[i]);
     return figure->verbs ? count : figure->count;
 }
 
@@ -40,12 +35,6 @@ struct figure figure_of_curve(const struct curve *curve, struct curve_room *room
     return (struct figure){room->points, 2 + (size_t)is_closed, room->verbs, false};
 }
 
-static struct rastrum_point placed(const struct rastrum_transform *transform,
-                                   struct rastrum_point point)
-{
-    return transform ? transform_point(transform, point) : point;
-}
-
 static void follow_lines(const struct rastrum_point *points, size_t count,
                          const struct rastrum_transform *transform, const struct follower *follower,
                          void *data)
@@ -63,19 +52,19 @@ static void follow_lines(const struct rastrum_point *points, size_t count,
     }
 }
 
-/* `points` are the verb's own; the one before them is where it starts. */
-static struct curve curve_of_verb(enum verb verb, const struct rastrum_point *points,
-                                  const struct rastrum_transform *transform)
+struct curve curve_of_verb(enum verb verb, const struct rastrum_point *points,
+                           const struct rastrum_transform *transform)
 {
     if (verb == VERB_CUBIC)
-        return (struct curve){
-            .end = 1,
-            .control = {placed(transform, points[-1]), placed(transform, points[0]),
-                        placed(transform, points[1]), placed(transform, points[2])}};
+        return (struct curve){.end = 1,
+                              .control = {transform_if_any(transform, points[-1]),
+                                          transform_if_any(transform, points[0]),
+                                          transform_if_any(transform, points[1]),
+                                          transform_if_any(transform, points[2])}};
     return (struct curve){true,
                           points[3].x,
                           points[3].y,
-                          .centre = placed(transform, points[0]),
+                          .centre = transform_if_any(transform, points[0]),
                           .u = transform ? transform_step(transform, points[1]) : points[1],
                           .v = transform ? transform_step(transform, points[2]) : points[2]};
 }
@@ -89,7 +78,7 @@ static void follow_part(const uint8_t **verbs, const uint8_t *end,
     const uint8_t *verb = *verbs;
     const struct rastrum_point *point = *points;
 
-    follower->begin(data, placed(transform, point[-1]));
+    follower->begin(data, transform_if_any(transform, point[-1]));
     while (verb < end && *verb != VERB_MOVE && *verb != VERB_CLOSE) {
         size_t count = 0;
 
@@ -100,8 +89,8 @@ static void follow_part(const uint8_t **verbs, const uint8_t *end,
         } else {
             struct curve curve = curve_of_verb(*verb, point, transform);
 
-            count = *verb++ == VERB_CUBIC ? 3 : ARC_POINTS;
-            follower->curve(data, &curve, placed(transform, point[count - 1]));
+            count = verb_point_count(*verb++);
+            follower->curve(data, &curve, transform_if_any(transform, point[count - 1]));
         }
         point += count;
     }
@@ -120,7 +109,7 @@ void figure_follow(const struct figure *figure, const struct rastrum_transform *
     if (figure->count == 0)
         return;
     if (!figure->verbs) {
-        follower->begin(data, placed(transform, point[0]));
+        follower->begin(data, transform_if_any(transform, point[0]));
         follow_lines(point + 1, figure->count - 1, transform, follower, data);
         follower->end(data, figure->is_closed);
         return;
@@ -148,7 +137,7 @@ static void check_begin(void *status, struct rastrum_point at)
 static void check_curve(void *status, const struct curve *curve, struct rastrum_point to)
 {
     (void)to;
-    check_lines(status, curve->control, curve->is_arc ? 3 : 4);
+    check_lines(status, curve->control, (size_t)curve_point_count(curve));
 }
 
 static void check_end(void *status, bool is_closed)

@@ -15,6 +15,17 @@ enum verb {
 
 #define ARC_POINTS 5
 
+static inline size_t verb_point_count(enum verb verb)
+{
+    static const uint8_t counts[] = {[VERB_MOVE] = 1,
+                                     [VERB_LINE] = 1,
+                                     [VERB_CUBIC] = 3,
+                                     [VERB_ARC] = ARC_POINTS,
+                                     [VERB_CLOSE] = 0};
+
+    return counts[verb];
+}
+
 struct figure {
     const struct rastrum_point *points;
     size_t count;         /* of verbs if there are any, else of points */
@@ -37,6 +48,16 @@ struct curve_room {
 };
 
 size_t figure_point_count(const struct figure *figure);
+
+/* Or a lone point. */
+static inline bool figure_is_segment(const struct figure *figure)
+{
+    return !figure->verbs && figure->count <= 2 && !figure->is_closed;
+}
+
+/* `points` are the verb's own; the one before them is where it starts. `transform` may be NULL. */
+struct curve curve_of_verb(enum verb verb, const struct rastrum_point *points,
+                           const struct rastrum_transform *transform);
 
 struct figure figure_of_curve(const struct curve *curve, struct curve_room *room);
 

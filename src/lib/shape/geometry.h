@@ -100,6 +100,8 @@ struct extent {
     struct rastrum_point low, high;
 };
 
+#define NO_POINTS ((struct extent){{INFINITY, INFINITY}, {-(double)INFINITY, -(double)INFINITY}})
+
 static inline void extent_include(struct extent *extent, struct rastrum_point point)
 {
     extent->low =

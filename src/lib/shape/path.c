@@ -189,7 +189,7 @@ static void bound_end(void *extent, bool is_closed)
 bool rastrum_path_bounds(const struct rastrum_path *path, struct rastrum_point corners[2])
 {
     static const struct follower bounder = {bound_begin, bound_lines, bound_curve, bound_end};
-    struct extent extent = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    struct extent extent = NO_POINTS;
     struct figure figure = path_figure(path);
 
     figure_follow(&figure, NULL, &bounder, &extent);

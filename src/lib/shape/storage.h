@@ -25,4 +25,12 @@ static inline bool storage_reserve(struct storage *storage, size_t size)
     return true;
 }
 
+static inline void storage_trim(struct storage *storage, size_t most_kept)
+{
+    if (storage->size > most_kept) {
+        free(storage->data);
+        *storage = (struct storage){0};
+    }
+}
+
 #endif

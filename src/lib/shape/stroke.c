@@ -5,8 +5,6 @@
  */
 #include "shape/stroke.h"
 
-#define MITER_LIMIT 4.0
-
 /* A corner less straight than this goes back on itself, and only rounding says otherwise. */
 #define U_TURN 1e-9
 
@@ -92,7 +90,7 @@ static inline void join_inside(struct stroker *stroker, const struct corner *cor
     const double half = stroker->rim.radius, needed = half * corner->sine;
     const double kite_room = room * min_real(corner->straightness, 1);
 
-    stroker->is_tight |= 2 * needed >= kite_room;
+    stroker->is_tight = 2 * needed >= kite_room;
     if (corner->straightness > U_TURN && needed < kite_room) {
         extend(stroker, inner,
                point_along(stroker->pen.at, corner->bisector, -half / corner->straightness));
@@ -140,10 +138,21 @@ static void add_join(struct stroker *stroker, struct rastrum_point next, double 
     const struct corner corner = {next, fabs(turn), 1 + point_dot(direction, next), outer,
                                   normal_of(point_along(direction, next, 1), outer)};
 
-    if (corner.straightness > 1 && (turn == 0 || (room == 0 && corner.sine < 1e-9)))
+    if (corner.straightness > 1 && (turn == 0 || (room == 0 && corner.sine < 1e-9))) {
+        stroker->is_tight = false;
         return;
+    }
     join_inside(stroker, &corner, room);
     join_outside(stroker, &corner, join);
+}
+
+/*
+ * Three on the inner side and one that leads to the arc. The arc is a half circle at most, with two
+ * edges more than its chords; and where it is halved, two more for at least every sixteen.
+ */
+double stroke_most_edges_of_corner(double half)
+{
+    return 3 + 1 + 2 + PI * rim_of(half).chords_per_radian * (1 + 2.0 / 16);
 }
 
 /* See stroker_bend(). */
@@ -292,7 +301,8 @@ void stroker_cap_start(struct stroker *stroker, struct heading start)
 
 /*
  * With room, the inner side goes back over its start: areas cancel, but samples may not. And if
- * every corner of a tight loop took a short cut, its middle would be counted once too few.
+ * every corner of a tight loop took a short cut, its middle would be counted once too few. That
+ * cannot be if this corner and the last each keep to their own half of the segment between them.
  */
 void stroker_join_start(struct stroker *stroker, struct heading start)
 {

@@ -5,6 +5,8 @@
 #include "shape/dash.h"
 #include "shape/outline.h"
 
+#define MITER_LIMIT 4.0
+
 struct stroke {
     double width;
     enum rastrum_cap cap;
@@ -15,6 +17,15 @@ struct stroke {
 /* Adds a figure's stroke. `transform`, which may be NULL, moves the figure and not the pen. */
 void stroke_figure(struct outline *outline, const struct stroke *stroke,
                    const struct figure *figure, const struct rastrum_transform *transform);
+
+/* The most edges that a join or a cap adds, for a pen of that half width. */
+double stroke_most_edges_of_corner(double half);
+
+/* Each side of a chord that folds has its rim, and its hinge twice. */
+#define STROKE_MOST_EDGES_OF_CHORD 6
+
+/* A turn of over 60 degrees between chords is joined, and a curve turns by 360 at most. */
+#define STROKE_MOST_CUSPS 6
 
 /* The rest is the stroker, which draws one unbroken run at a time for that. */
 
@@ -32,7 +43,7 @@ struct stroker {
 
     struct heading first, pen;
     bool has_moved;
-    bool is_tight;                 /* some join has used over half of a segment */
+    bool is_tight;                 /* the last join used over half of a segment */
     struct rastrum_point side[2];  /* where the left and right boundaries have got to */
     struct rastrum_point hinge[2]; /* of a side that is sweeping backwards */
     bool is_folded[2];

@@ -18,6 +18,13 @@ static inline struct rastrum_point transform_point(const struct rastrum_transfor
     return (struct rastrum_point){point.x + t->e, point.y + t->f};
 }
 
+/* `t` may be NULL. */
+static inline struct rastrum_point transform_if_any(const struct rastrum_transform *t,
+                                                    struct rastrum_point point)
+{
+    return t ? transform_point(t, point) : point;
+}
+
 static inline double transform_determinant(const struct rastrum_transform *t)
 {
     return t->a * t->d - t->b * t->c;

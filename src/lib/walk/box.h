@@ -55,6 +55,12 @@ static inline bool box_holds(const struct box *box, const struct box *part)
            part->bottom <= box->bottom;
 }
 
+/* Neither is empty. */
+static inline bool boxes_meet(const struct box *a, const struct box *b)
+{
+    return a->left < b->right && b->left < a->right && a->top < b->bottom && b->top < a->bottom;
+}
+
 static inline int64_t box_pixels(const struct box *box)
 {
     return (int64_t)(box->right - box->left) * (box->bottom - box->top);

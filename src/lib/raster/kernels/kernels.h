@@ -24,9 +24,12 @@ struct kernels {
     const char *name;
     struct sized_kernels sized[4]; /* by bytes per pixel, less 1 */
 
-    /* Lines at those places from `base`, on a surface of 4-byte pixels that is not turned. */
-    void (*draw_listed)(const struct surface *surface, const struct box *clip, const uint8_t *base,
-                        const uint32_t *places, size_t count);
+    /*
+     * The lines with those numbers, on an XRGB8888 surface that is not turned. It stops at the
+     * first whose pixel is not opaque, and gives how many came before.
+     */
+    size_t (*draw_listed)(const struct surface *surface, const struct box *clip,
+                          const struct short_line *lines, const uint32_t *listed, size_t count);
 
     /* In place, unrotated; or over a backdrop, into any layout of that size at any rotation. */
     struct blender in_8888, in_565, over_32, over_16;

@@ -135,17 +135,19 @@ draw_cut(const struct surface *surface, const struct box *clip, const struct sho
     walk_cached(walk, sum - (uint32_t)offset * walk.major);
 }
 
-static void draw_listed(const struct surface *picture, const struct box *within,
-                        const uint8_t *base, const uint32_t *places, size_t count)
+static size_t draw_listed(const struct surface *picture, const struct box *within,
+                          const struct short_line *lines, const uint32_t *listed, size_t count)
 {
     const struct surface surface = {picture->origin, 4, .y_step = picture->y_step};
     const struct box clip = *within;
 
     for (size_t i = 0; i < count; i++) {
-        const struct short_line *line = (const void *)(base + (places[i] - IS_LINE));
+        const struct short_line *line = &lines[listed[i]];
 
+        if (line->pixel < OPAQUE)
+            return i;
         if (i + LINES_AHEAD < count)
-            __builtin_prefetch(base + places[i + LINES_AHEAD]);
+            __builtin_prefetch(&lines[listed[i + LINES_AHEAD]]);
         if (!box_holds_line(&clip, line->x0, line->y0, line->x1, line->y1)) {
             draw_cut(picture, within, line);
         } else if (!draw_if_tiny(&surface, &clip, line->pixel, line->x0, line->y0, line->x1,
@@ -159,6 +161,7 @@ static void draw_listed(const struct surface *picture, const struct box *within,
                 walk_cached(whole.walk, whole.walk.major / 2);
         }
     }
+    return count;
 }
 
 #endif

@@ -1,0 +1,297 @@
+#include "frame/marks.h"
+
+#include "shape/transform.h"
+
+/* A box that is no thicker than this, less the pen, has few cells that the shape does not reach. */
+#define NARROW (2 * CELL)
+
+/* A smaller shape marks its box, which takes less time than the cells saved would to paint. */
+#define LEAST_SIDE_TO_FOLLOW (4 * CELL)
+
+/* A curve is followed by chords that stray by about this many pixels, but by no more of them. */
+#define STRAY 4
+#define MOST_CHORDS 64
+
+/*
+ * Visits a box for each row of cells, round the pixels there that are within `margin` of a segment
+ * along both axes. Only those in `limit` count. Floats are exact enough for ends of 16 bits.
+ */
+ALWAYS_INLINE void visit_rows(struct rastrum_segment segment, int32_t margin,
+                              const struct box *limit, box_visit *visit, void *data)
+{
+    const int32_t upper = min_int(segment.y0, segment.y1), lower = max_int(segment.y0, segment.y1);
+    const int32_t bottom = min_int(lower + margin + 1, limit->bottom);
+    const int32_t upper_x = segment.y0 <= segment.y1 ? segment.x0 : segment.x1;
+    const int32_t lower_x = segment.x0 + segment.x1 - upper_x;
+    const float slope = (float)(lower_x - upper_x) / (float)max_int(lower - upper, 1);
+
+    for (int32_t y = max_int(upper - margin, limit->top), end; y < bottom; y = end) {
+        end = min_int((y | (CELL - 1)) + 1, bottom);
+
+        const int32_t from = max_int(y - margin - upper, 0), to = end - 1 + margin - upper;
+        const int32_t enters = upper_x + (int32_t)(slope * (float)from);
+        const int32_t leaves =
+            to >= lower - upper ? lower_x : upper_x + (int32_t)(slope * (float)to);
+        /* One more pixel on each side makes up for the casts. */
+        const int32_t left = max_int(min_int(enters, leaves) - margin - 1, limit->left);
+        const int32_t right = min_int(max_int(enters, leaves) + margin + 2, limit->right);
+
+        if (left < right)
+            visit(data, (struct box){left, y, right, end});
+    }
+}
+
+/* Visits boxes that hold all that is within `margin` of a shape's centre line, and in `limit`. */
+struct tracer {
+    const struct rastrum_transform *transform; /* may be NULL */
+    double margin;
+    struct box limit;
+    box_visit *visit;
+    void *data;
+};
+
+static void trace_box(const struct tracer *tracer, struct box box)
+{
+    box = box_common(&tracer->limit, &box);
+    if (!box_is_empty(&box))
+        tracer->visit(tracer->data, box);
+}
+
+static bool is_narrow(const struct box *box, double margin)
+{
+    return min_int(box->right - box->left, box->bottom - box->top) <= NARROW + 2 * margin;
+}
+
+static void trace_line(const struct tracer *tracer, struct rastrum_point from,
+                       struct rastrum_point to, double margin)
+{
+    struct extent extent = {from, from};
+
+    extent_include(&extent, to);
+    if (!is_within(extent, INT16_MAX) || margin > INT16_MAX) {
+        trace_box(tracer, box_round_extent(extent, margin));
+        return;
+    }
+    /* The casts move each end by less than a pixel, and take less than one off the margin. */
+    visit_rows(
+        (struct rastrum_segment){(int32_t)from.x, (int32_t)from.y, (int32_t)to.x, (int32_t)to.y},
+        (int32_t)margin + 2, &tracer->limit, tracer->visit, tracer->data);
+}
+
+/* The curve is on the canvas. */
+static void trace_curve(const struct tracer *tracer, const struct curve *curve)
+{
+    const double stray_of_one = curve_stray(curve);
+    const int chords = (int)min_real(sqrt(stray_of_one / STRAY) + 1, MOST_CHORDS);
+    const double step = (curve->end - curve->start) / chords;
+    struct rastrum_point from = curve_point(curve, curve->start);
+
+    for (int i = 1; i <= chords; i++) {
+        const struct rastrum_point to = curve_point(curve, curve->start + i * step);
+
+        trace_line(tracer, from, to, tracer->margin + stray_of_one / (chords * chords));
+        from = to;
+    }
+}
+
+/* `part` is the first section of the part that this one is in. */
+static void trace_section(const struct tracer *tracer, const struct figure *figure,
+                          const struct section *section, const struct section *part, bool is_filled)
+{
+    if (is_narrow(&section->box, tracer->margin)) {
+        trace_box(tracer, section->box);
+        return;
+    }
+
+    const struct rastrum_point *point = figure->points + section->point + section->starts_part;
+    struct rastrum_point at = transform_if_any(tracer->transform, point[-1]);
+    bool is_closed = section[1].starts_part && (is_filled || figure->is_closed);
+
+    for (uint32_t i = section->verb + section->starts_part; i < section[1].verb; i++) {
+        const enum verb verb = figure->verbs ? figure->verbs[i] : VERB_LINE;
+        const struct rastrum_point from = at;
+
+        if (verb == VERB_CUBIC || verb == VERB_ARC) {
+            const struct curve curve = curve_of_verb(verb, point, tracer->transform);
+
+            trace_curve(tracer, &curve);
+        }
+        point += verb_point_count(verb);
+        at = transform_if_any(tracer->transform, point[-1]);
+        if (verb == VERB_LINE)
+            trace_line(tracer, from, at, tracer->margin);
+        is_closed |= verb == VERB_CLOSE;
+    }
+    if (is_closed)
+        trace_line(tracer, at, transform_if_any(tracer->transform, figure->points[part->point]),
+                   tracer->margin);
+}
+
+struct marker {
+    struct cells *cells;
+    uint64_t hash;
+};
+
+static void mark_piece(void *data, struct box box)
+{
+    const struct marker *marker = data;
+
+    cells_mark_piecemeal(marker->cells, box, marker->hash);
+}
+
+/* The clip matters only where it cuts a box, so the box that is left stands for it. */
+static uint64_t hash_box(uint64_t hash, const struct box *box)
+{
+    return hash_word(hash, hash_two_words(box));
+}
+
+/* A section's pixels depend on its neighbours, and its dashes on all of the part before it. */
+static void mark_stroke(struct cells *cells, struct tracer tracer, const struct figure *figure,
+                        const struct sections *sections, uint64_t setting, bool is_dashed)
+{
+    const struct section *const first = sections_first(sections), *part = first;
+    const struct box clip = tracer.limit;
+    struct marker marker = {cells, 0};
+    uint64_t before = 0;
+
+    tracer.visit = mark_piece;
+    tracer.data = &marker;
+    for (const struct section *section = first; section < first + sections->count; section++) {
+        const uint64_t after = section[1].starts_part ? 0 : section[1].hash;
+
+        if (section->starts_part) {
+            part = section;
+            before = 0;
+        }
+
+        const uint64_t so_far = hash_append(before, section->hash);
+        tracer.limit = box_common(&clip, &section->box);
+        if (!box_is_empty(&tracer.limit)) {
+            marker.hash = hash_box(hash_append(hash_append(setting, so_far), after), &tracer.limit);
+            trace_section(&tracer, figure, section, part, false);
+        }
+        before = is_dashed ? so_far : section->hash;
+    }
+}
+
+/* In each row of cells, the pixels from the first that an outline reaches to the last. */
+struct row_ends {
+    struct {
+        int32_t left, right;
+    } rows[MOST_CELLS_ALONG];
+};
+
+static void widen_rows(void *data, struct box box)
+{
+    struct row_ends *ends = data;
+
+    for (int32_t row = cell_of(box.top); row <= cell_of(box.bottom - 1); row++) {
+        ends->rows[row].left = min_int(ends->rows[row].left, box.left);
+        ends->rows[row].right = max_int(ends->rows[row].right, box.right);
+    }
+}
+
+/* Any edge may change what is inside, so every cell gets the hash of the whole fill. */
+static void mark_fill(struct cells *cells, struct tracer tracer, const struct figure *figure,
+                      const struct sections *sections, uint64_t hash)
+{
+    const struct section *const first = sections_first(sections), *part = first;
+    const struct box box = tracer.limit;
+    const int32_t first_row = cell_of(box.top), last_row = cell_of(box.bottom - 1);
+    struct row_ends ends;
+
+    for (int32_t row = first_row; row <= last_row; row++) {
+        ends.rows[row].left = INT32_MAX;
+        ends.rows[row].right = INT32_MIN;
+    }
+    /* An edge beside the clip still bounds what is in it. */
+    tracer.limit.left = INT32_MIN;
+    tracer.limit.right = INT32_MAX;
+    tracer.visit = widen_rows;
+    tracer.data = &ends;
+    for (const struct section *section = first; section < first + sections->count; section++) {
+        part = section->starts_part ? section : part;
+        trace_section(&tracer, figure, section, part, true);
+    }
+    for (int32_t row = first_row; row <= last_row; row++) {
+        const struct box span =
+            box_common(&box, &(struct box){ends.rows[row].left, row * CELL, ends.rows[row].right,
+                                           (row + 1) * CELL});
+
+        if (!box_is_empty(&span))
+            cells_mark(cells, span, (struct box){0}, hash);
+    }
+}
+
+void mark_call(struct cells *cells, const struct rastrum_canvas *canvas, const struct call *call,
+               const struct reach *reach, const struct sections *sections,
+               struct call_hashes hashes)
+{
+    const struct box *box = &reach->box;
+    const uint64_t whole = hash_box(hash_append(hashes.setting, hashes.arguments), box);
+    const bool is_long =
+        max_int(box->right - box->left, box->bottom - box->top) >= LEAST_SIDE_TO_FOLLOW;
+    struct tracer tracer = {canvas_transform(canvas), reach->margin, *box, NULL, NULL};
+
+    if (is_long && call->kind == CALL_STROKE) {
+        cells_begin_call(cells);
+        mark_stroke(cells, tracer, &call->figure, sections, hashes.setting,
+                    canvas->pen.stroke.dash.count > 0);
+    } else if (is_long && call->kind == CALL_CURVE) {
+        const struct curve curve = reach_of_curve(canvas, call->curve);
+        struct marker marker = {cells, whole};
+
+        tracer.visit = mark_piece;
+        tracer.data = &marker;
+        cells_begin_call(cells);
+        trace_curve(&tracer, &curve);
+    } else if (is_long && call_fills_figure(call->kind) && box_is_empty(&reach->solid) &&
+               !is_narrow(box, reach->margin)) {
+        mark_fill(cells, tracer, &call->figure, sections, whole);
+    } else {
+        cells_mark(cells, *box, reach->solid, whole);
+    }
+}
+
+static inline void mark_row(void *data, struct box box)
+{
+    const struct marker *marker = data;
+    uint64_t *row = marker->cells->recorded + (ptrdiff_t)cell_of(box.top) * marker->cells->columns;
+
+    for (int32_t x = cell_of(box.left); x <= cell_of(box.right - 1); x++)
+        row[x] = hash_append(row[x], marker->hash);
+}
+
+uint64_t mark_lines(struct cells *original, const struct short_line *lines, size_t count)
+{
+    struct cells cells = *original;
+    uint64_t rows = 0;
+
+    for (const struct short_line *line = lines; line < lines + count; line++) {
+        const int32_t column0 = cell_of(line->x0), column1 = cell_of(line->x1);
+        const int32_t row0 = cell_of(line->y0), row1 = cell_of(line->y1);
+        uint64_t ends;
+
+        memcpy(&ends, line, sizeof ends);
+        rows += (uint32_t)abs(line->y1 - line->y0);
+
+        const uint64_t hash = hash_word(line->pixel, ends);
+        if (abs(column1 - column0) > 1 || abs(row1 - row0) > 1 ||
+            !box_holds_line(&cells.bounds, line->x0, line->y0, line->x1, line->y1)) {
+            visit_rows((struct rastrum_segment){line->x0, line->y0, line->x1, line->y1}, 1,
+                       &cells.bounds, mark_row, &(struct marker){&cells, hash});
+            continue;
+        }
+
+        /* The corners of its box. All are read first, so a cell that is two of them counts once. */
+        uint64_t *const first = cells.recorded + (ptrdiff_t)row0 * cells.columns;
+        uint64_t *const last = cells.recorded + (ptrdiff_t)row1 * cells.columns;
+        const uint64_t before[] = {first[column0], first[column1], last[column0], last[column1]};
+
+        first[column0] = hash_append(before[0], hash);
+        first[column1] = hash_append(before[1], hash);
+        last[column0] = hash_append(before[2], hash);
+        last[column1] = hash_append(before[3], hash);
+    }
+    return rows;
+}
