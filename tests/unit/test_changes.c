@@ -191,6 +191,27 @@ TEST(a_long_figure_is_exact_however_it_changes_and_whatever_moves_over_it)
     pair_free(&pair);
 }
 
+/* A corner moves the next one's mitre along its edges, which rounds them anew from end to end. */
+TEST(a_point_that_moves_repaints_the_lines_beyond_its_neighbours)
+{
+    struct pair pair = pair_new(WIDTH, HEIGHT);
+    struct rastrum_point points[6];
+
+    for (int frame = 0; frame < 120; frame++) {
+        random_points(points + frame % 6, frame == 0 ? 6 : 1, 10, HEIGHT - 10);
+        for (int i = 0; i < 2; i++) {
+            begin_frame(pair.canvases[i]);
+            rastrum_set_antialias(pair.canvases[i], RASTRUM_ANTIALIAS_FAST);
+            rastrum_set_width(pair.canvases[i], 2.5);
+            (frame < 60 ? rastrum_draw_polyline : rastrum_draw_polygon)(pair.canvases[i], points,
+                                                                        6);
+        }
+        rastrum_screen_present(pair.screen);
+        assert_shows(pair.screen, &pair.sheet, frame);
+    }
+    pair_free(&pair);
+}
+
 TEST(a_large_arc_is_exact_as_its_end_moves)
 {
     struct pair pair = pair_new(WIDTH, HEIGHT);
@@ -602,6 +623,7 @@ TEST(a_picture_refuses_every_shape_that_has_too_many_edges)
 }
 
 RUN_TESTS(T(a_long_figure_is_exact_however_it_changes_and_whatever_moves_over_it),
+          T(a_point_that_moves_repaints_the_lines_beyond_its_neighbours),
           T(a_large_arc_is_exact_as_its_end_moves),
           T(a_frame_that_differs_in_one_field_or_argument_is_painted_again),
           T(two_translucent_strokes_are_not_taken_for_one_with_two_parts),

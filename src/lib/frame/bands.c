@@ -7,8 +7,9 @@
 
 /* As in struct cost. */
 #define COST_OF_PIXEL 0.4
-#define COST_OF_ROW 4.0          /* of a shape or a line */
-#define COST_OF_LINE 25.0        /* to set it up */
+#define COST_OF_ROW 4.0 /* of a shape */
+#define COST_OF_LINE_ROW 2.0
+#define COST_OF_LINE 20.0        /* to set it up */
 #define COST_OF_SMALL_CALL 100.0 /* likewise, for one that is no larger than a cell */
 #define COST_OF_SKIPPED_ITEM 2.0
 #define COST_OF_BOX 1500.0
@@ -24,7 +25,8 @@
 struct estimate {
     struct box box;
     int64_t changed_pixels;
-    double items, rows, outlines;
+    double items, repeats; /* in the lists, with bands of one cell */
+    double painting, outlines;
     double cuts;  /* for a cut under every row of pixels */
     double setup; /* for a small box at any place, on average */
 };
@@ -51,8 +53,7 @@ static void add_call(struct estimate *estimate, const struct record *record, con
     const struct cost cost = is_small ? (struct cost){COST_OF_SMALL_CALL, COST_OF_SMALL_CALL, 0}
                                       : record_entry(record, item)->cost;
 
-    estimate->items++;
-    estimate->rows += height;
+    estimate->painting += height * COST_OF_ROW;
     estimate->outlines +=
         is_small ? cost.outline
                  : cost.outline * (double)box_pixels(&part) / (double)box_pixels(&whole);
@@ -64,26 +65,30 @@ static struct estimate estimate_of(const struct tracker *tracker)
 {
     const struct record *record = &tracker->record;
     const union item *const items = record_items(record);
-    const size_t count = record_item_count(record);
     struct estimate estimate = {0};
-    size_t lines = count;
+    uint32_t crossing = 0; /* into a row of cells from the one above */
 
     bitmap_boxes(&tracker->cells.changed, add_changes, &estimate);
-    estimate.box = cells_to_pixels(&tracker->cells, estimate.box);
-    for (size_t i = 0; i < count; i++) {
-        if (!item_is_line(&items[i])) {
-            add_call(&estimate, record, &items[i]);
-            lines--;
-        }
-    }
+    for (int32_t row = 0; row < estimate.box.bottom; row++) {
+        const struct row_count count = tracker->row_counts[row];
 
-    /* Lines are too many to look at here, and are taken to be evenly spread. */
-    const double area = (double)box_pixels(&estimate.box);
-    const double share = area / (double)box_pixels(&tracker->cells.bounds);
-    estimate.items += share * (double)lines;
-    estimate.rows += share * (double)tracker->line_rows;
-    estimate.outlines += share * (double)lines * COST_OF_LINE;
-    estimate.cuts += share * (double)tracker->line_rows * COST_OF_LINE;
+        if (row >= estimate.box.top) {
+            estimate.items += count.tops;
+            estimate.repeats += crossing;
+        }
+        crossing += count.tops - count.bottoms;
+    }
+    estimate.box = cells_to_pixels(&tracker->cells, estimate.box);
+
+    /* Lines are too many to look at one by one, so every item costs what a line does, at least. */
+    const double area = (double)box_pixels(&estimate.box), rows = estimate.repeats * CELL;
+    estimate.painting = area * COST_OF_PIXEL + rows * COST_OF_LINE_ROW;
+    estimate.outlines = estimate.items * COST_OF_LINE;
+    estimate.cuts = rows * COST_OF_LINE;
+    for (size_t i = 0; i < record_item_count(record); i++) {
+        if (!item_is_line(&items[i]))
+            add_call(&estimate, record, &items[i]);
+    }
     estimate.setup /= area;
     return estimate;
 }
@@ -96,16 +101,13 @@ static void choose_bands(struct bands *bands, const struct tracker *tracker)
 {
     const struct estimate estimate = estimate_of(tracker);
     const struct box *box = &estimate.box;
-    const double area = (double)box_pixels(box);
-    const double painting = area * COST_OF_PIXEL + estimate.rows * COST_OF_ROW;
-    const double per_pixel = (painting + estimate.outlines) / area;
+    const double per_pixel = (estimate.painting + estimate.outlines) / (double)box_pixels(box);
     const bool is_large = per_pixel * (double)estimate.changed_pixels >= LEAST_SHARED_COST;
     const int threads = is_large ? pool_size(tracker->canvas->pool) : 1;
 
     const double rows_in_cache = (double)BAND_BYTES / (4 * (box->right - box->left));
-    const double rows_for_cuts = estimate.cuts / (painting * MOST_REPEATED);
-    const double rows_for_lists =
-        (estimate.rows + (double)tracker->line_rows) / MOST_REPEATS_LISTED;
+    const double rows_for_cuts = estimate.cuts / (estimate.painting * MOST_REPEATED);
+    const double rows_for_lists = estimate.repeats * CELL / MOST_REPEATS_LISTED;
     const double rows = max_real(rows_in_cache, max_real(rows_for_cuts, rows_for_lists));
 
     /* Each thread gets as many bands as each other. */
@@ -122,40 +124,48 @@ static void choose_bands(struct bands *bands, const struct tracker *tracker)
                                     per_pixel);
 }
 
-struct lister {
-    struct box box;
-    const uint32_t *band_of_row; /* for each row of cells, from the box's first */
-    uint32_t *ends;
-};
+/* Sets `ends` to where each band's list starts, and gives the length of them all. */
+static size_t lay_out_lists(struct bands *bands, const struct row_count *counts,
+                            uint32_t *band_of_row)
+{
+    const int32_t first = cell_of(bands->box.top), last = cell_of(bands->box.bottom - 1);
+    uint32_t total = 0, crossing = 0;
 
-/*
- * Adds each item to the list of each band that it crosses. With no lists yet, it notes in `ends`
- * how each list's length differs from that of the one before.
- */
-ALWAYS_INLINE void list_items(struct lister lister, const struct record *record, uint32_t *listed)
+    for (int32_t row = 0; row <= last; crossing += counts[row].tops - counts[row].bottoms, row++) {
+        if (row < first)
+            continue;
+        band_of_row[row] = (uint32_t)((row - first) / bands->cell_rows);
+        if ((row - first) % bands->cell_rows == 0) {
+            bands->ends[band_of_row[row]] = total;
+            total += crossing;
+        }
+        total += counts[row].tops;
+    }
+    return total;
+}
+
+/* Adds each item to the list of each band that it crosses. */
+static void list_items(struct bands *bands, const struct record *record,
+                       const uint32_t *band_of_row)
 {
     const union item *const items = record_items(record);
     const uint32_t count = (uint32_t)record_item_count(record);
-    const struct box box = lister.box;
+    const int32_t first_row = bands->box.top, last_row = bands->box.bottom - 1;
+    uint32_t *const listed = bands->listed;
 
     for (uint32_t i = 0; i < count; i++) {
         const struct short_line *line = &items[i].line;
-        const int32_t top = max_int(min_int(line->y0, line->y1), box.top) - box.top;
-        const int32_t last = min_int(max_int(line->y0, line->y1), box.bottom - 1) - box.top;
+        const int32_t top = max_int(min_int(line->y0, line->y1), first_row);
+        const int32_t last = min_int(max_int(line->y0, line->y1), last_row);
 
         if (top > last)
             continue;
 
-        uint32_t *end = lister.ends + lister.band_of_row[cell_of(top)];
-        uint32_t *const last_end = lister.ends + lister.band_of_row[cell_of(last)];
-        if (!listed) {
-            ++*end;
-            --last_end[1];
-            continue;
-        }
-
         /* One band or two is as good as random, so both take the same steps. */
+        uint32_t *end = bands->ends + band_of_row[cell_of(top)];
+        uint32_t *const last_end = bands->ends + band_of_row[cell_of(last)];
         const uint32_t first_at = *end, last_at = *last_end;
+
         listed[first_at] = listed[last_at] = i;
         *end = first_at + 1;
         *last_end = last_at + 1;
@@ -166,23 +176,14 @@ ALWAYS_INLINE void list_items(struct lister lister, const struct record *record,
 
 bool bands_plan(struct bands *bands, struct tracker *tracker)
 {
-    uint32_t band_of_row[MOST_CELLS_ALONG], total = 0, length = 0;
+    uint32_t band_of_row[MOST_CELLS_ALONG];
 
     choose_bands(bands, tracker);
-    for (int32_t row = 0; row <= cell_of(bands->box.bottom - 1 - bands->box.top); row++)
-        band_of_row[row] = (uint32_t)(row / bands->cell_rows);
 
-    const struct lister lister = {bands->box, band_of_row, bands->ends};
-    memset(bands->ends, 0, ((size_t)bands->count + 1) * sizeof *bands->ends);
-    list_items(lister, &tracker->record, NULL);
-    for (int32_t band = 0; band < bands->count; band++) {
-        length += bands->ends[band];
-        bands->ends[band] = total;
-        total += length;
-    }
-    if (!storage_reserve(&tracker->lists, (total + (size_t)1) * sizeof *bands->listed))
+    const size_t length = lay_out_lists(bands, tracker->row_counts, band_of_row);
+    if (!storage_reserve(&tracker->lists, (length + 1) * sizeof *bands->listed))
         return false;
     bands->listed = tracker->lists.data;
-    list_items(lister, &tracker->record, bands->listed);
+    list_items(bands, &tracker->record, band_of_row);
     return true;
 }

@@ -17,8 +17,8 @@ struct bands {
     int64_t box_overhead;
 
     uint32_t *listed; /* the numbers of items, band after band */
-    /* Of each list, which starts where the one before ends. One is spare. */
-    uint32_t ends[MOST_CELLS_ALONG + 1];
+    /* Of each list, which starts where the one before ends. */
+    uint32_t ends[MOST_CELLS_ALONG];
 };
 
 /* For the picture's changed cells, of which there are some. False if memory is short. */

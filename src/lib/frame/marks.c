@@ -262,36 +262,48 @@ static inline void mark_row(void *data, struct box box)
         row[x] = hash_append(row[x], marker->hash);
 }
 
-uint64_t mark_lines(struct cells *original, const struct short_line *lines, size_t count)
+static __attribute__((noinline)) void mark_long_line(struct cells *cells, struct row_count *counts,
+                                                     const struct short_line *line, uint64_t hash)
 {
-    struct cells cells = *original;
-    uint64_t rows = 0;
+    counts[cell_of(max_int(min_int(line->y0, line->y1), 0))].tops++;
+    counts[cell_of(min_int(max_int(line->y0, line->y1), cells->bounds.bottom - 1))].bottoms++;
+    visit_rows((struct rastrum_segment){line->x0, line->y0, line->x1, line->y1}, 1, &cells->bounds,
+               mark_row, &(struct marker){cells, hash});
+}
+
+void mark_lines(struct cells *cells, struct row_count *counts, const struct short_line *lines,
+                size_t count)
+{
+    const uint32_t columns = (uint32_t)cells->columns, rows = (uint32_t)cells->rows;
+    uint64_t *const histories = cells->recorded;
 
     for (const struct short_line *line = lines; line < lines + count; line++) {
-        const int32_t column0 = cell_of(line->x0), column1 = cell_of(line->x1);
-        const int32_t row0 = cell_of(line->y0), row1 = cell_of(line->y1);
+        /* A negative coordinate gives a cell far past the last. */
+        const uint32_t column0 = (uint32_t)line->x0 / CELL, column1 = (uint32_t)line->x1 / CELL;
+        const uint32_t row0 = (uint32_t)line->y0 / CELL, row1 = (uint32_t)line->y1 / CELL;
+        const uint32_t top = row0 < row1 ? row0 : row1, bottom = row0 ^ row1 ^ top;
+        const uint32_t left = column0 < column1 ? column0 : column1,
+                       right = column0 ^ column1 ^ left;
         uint64_t ends;
 
         memcpy(&ends, line, sizeof ends);
-        rows += (uint32_t)abs(line->y1 - line->y0);
 
         const uint64_t hash = hash_word(line->pixel, ends);
-        if (abs(column1 - column0) > 1 || abs(row1 - row0) > 1 ||
-            !box_holds_line(&cells.bounds, line->x0, line->y0, line->x1, line->y1)) {
-            visit_rows((struct rastrum_segment){line->x0, line->y0, line->x1, line->y1}, 1,
-                       &cells.bounds, mark_row, &(struct marker){&cells, hash});
+        if (((right - left) | (bottom - top)) > 1 || right >= columns || bottom >= rows) {
+            mark_long_line(cells, counts, line, hash);
             continue;
         }
 
         /* The corners of its box. All are read first, so a cell that is two of them counts once. */
-        uint64_t *const first = cells.recorded + (ptrdiff_t)row0 * cells.columns;
-        uint64_t *const last = cells.recorded + (ptrdiff_t)row1 * cells.columns;
-        const uint64_t before[] = {first[column0], first[column1], last[column0], last[column1]};
+        uint64_t *const upper = histories + (size_t)top * columns;
+        uint64_t *const lower = histories + (size_t)bottom * columns;
+        const uint64_t before[] = {upper[left], upper[right], lower[left], lower[right]};
 
-        first[column0] = hash_append(before[0], hash);
-        first[column1] = hash_append(before[1], hash);
-        last[column0] = hash_append(before[2], hash);
-        last[column1] = hash_append(before[3], hash);
+        upper[left] = hash_append(before[0], hash);
+        upper[right] = hash_append(before[1], hash);
+        lower[left] = hash_append(before[2], hash);
+        lower[right] = hash_append(before[3], hash);
+        counts[top].tops++;
+        counts[bottom].bottoms++;
     }
-    return rows;
 }

@@ -16,7 +16,8 @@ void mark_call(struct cells *cells, const struct rastrum_canvas *canvas, const s
                const struct reach *reach, const struct sections *sections,
                struct call_hashes hashes);
 
-/* Each is a call of its own, which only the canvas clips. Gives how many rows they cross in all. */
-uint64_t mark_lines(struct cells *cells, const struct short_line *lines, size_t count);
+/* Each is a call of its own, which only the canvas clips. They are counted on the way. */
+void mark_lines(struct cells *cells, struct row_count *counts, const struct short_line *lines,
+                size_t count);
 
 #endif

@@ -28,7 +28,10 @@ struct cutter {
 
 static void begin_section(struct cutter *cutter, bool starts_part)
 {
-    cutter->section = (struct section){.hash = HASH_FACTOR,
+    /* It starts at its move, or where the last ended. */
+    const struct rastrum_point *start = cutter->figure->points + cutter->point - !starts_part;
+
+    cutter->section = (struct section){.hash = hash_word(hash_two_words(start), 1 + starts_part),
                                        .verb = (uint32_t)cutter->verb,
                                        .point = (uint32_t)cutter->point & INT32_MAX,
                                        .starts_part = starts_part};
@@ -172,15 +175,14 @@ static bool add_verbs(struct cutter *cutter)
 static void add_part(struct cutter *cutter, bool is_filled)
 {
     const struct figure *figure = cutter->figure;
-    const struct rastrum_point *move = figure->points + cutter->point;
-    const struct rastrum_point start = transform_if_any(cutter->transform, *move);
+    const struct rastrum_point start =
+        transform_if_any(cutter->transform, figure->points[cutter->point]);
     struct sections *sections = cutter->sections;
     const uint32_t first = sections->count;
     bool is_closed = figure->is_closed;
 
     cutter->at = start;
     begin_section(cutter, true);
-    cutter->section.hash = hash_word(hash_two_words(move), VERB_MOVE + 1);
     cutter->verb++;
     cutter->point++;
     if (figure->verbs)
@@ -211,13 +213,14 @@ bool sections_cut(struct sections *sections, const struct figure *figure,
     cutter.margin = margin;
     cutter.has_room = true;
     cutter.verb = cutter.point = 0;
-    cutter.at = (struct rastrum_point){0, 0};
     sections->count = 0;
     sections->hash = 0;
     sections->totals = (struct totals){.extent = NO_POINTS};
     while (cutter.verb < figure->count)
         add_part(&cutter, is_filled);
-    begin_section(&cutter, true);
+    cutter.section = (struct section){.verb = (uint32_t)cutter.verb,
+                                      .point = (uint32_t)cutter.point & INT32_MAX,
+                                      .starts_part = true};
     store_section(&cutter);
     sections->totals.points = (double)cutter.point;
     sections->totals.is_far |= !is_within(sections->totals.extent, NEAR);

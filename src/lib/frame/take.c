@@ -137,6 +137,8 @@ static bool record_call(struct tracker *tracker, const struct call *call, size_t
         &tracker->cells, canvas, call, reach, sections,
         (struct call_hashes){hash_setting(canvas, call, pen.hash), hash_arguments(call, sections)});
     tracker->marked_items++;
+    tracker->row_counts[cell_of(reach->box.top)].tops++;
+    tracker->row_counts[cell_of(reach->box.bottom - 1)].bottoms++;
 
     struct entry *entry = record_add_call(&tracker->record, call, argument_bytes,
                                           sections_first(sections), section_count, reach->box);

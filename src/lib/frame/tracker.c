@@ -51,7 +51,7 @@ void tracker_forget(struct tracker *tracker)
     record_clear(&tracker->record);
     tracker->pens = (struct pens){0};
     tracker->marked_items = 0;
-    tracker->line_rows = 0;
+    memset(tracker->row_counts, 0, (size_t)tracker->cells.rows * sizeof *tracker->row_counts);
 }
 
 void tracker_mark_lines(struct tracker *tracker)
@@ -59,9 +59,9 @@ void tracker_mark_lines(struct tracker *tracker)
     const size_t count = record_item_count(&tracker->record);
 
     if (tracker->marked_items < count)
-        tracker->line_rows +=
-            mark_lines(&tracker->cells, &record_items(&tracker->record)[tracker->marked_items].line,
-                       count - tracker->marked_items);
+        mark_lines(&tracker->cells, tracker->row_counts,
+                   &record_items(&tracker->record)[tracker->marked_items].line,
+                   count - tracker->marked_items);
     tracker->marked_items = count;
 }
 

@@ -22,7 +22,7 @@ struct tracker {
     struct pens pens;
     struct cells cells;
     size_t marked_items; /* lines come in runs, and mark their cells when a run ends */
-    uint64_t line_rows;  /* that the marked lines cross, in all */
+    struct row_count row_counts[MOST_CELLS_ALONG]; /* of those items */
 
     /* The hashes of the last calls whose edges had to be counted, and were not too many. */
     uint64_t counted[COUNTED_CALLS];

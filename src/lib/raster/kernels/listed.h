@@ -17,19 +17,23 @@ ALWAYS_INLINE uint32_t fraction_of(uint32_t numerator, double reciprocal)
     return (uint32_t)((double)numerator * reciprocal) + 1;
 }
 
-/* The fixed-point walk in 32 bits, where a minor step is a carry. The slope is under 1. */
+/*
+ * The fixed-point walk in 32 bits, where a minor step is a carry. The slope is under 1. The carry
+ * is made a mask, since a compiler turns a choice into a branch, which is often mispredicted.
+ */
+ALWAYS_INLINE void step_by_carry(struct walk *walk, uint32_t *position, uint32_t slope)
+{
+    pixel_store(walk->at, walk->pixel, 4);
+    *position += slope;
+    walk->at += walk->major_step + (walk->minor_step & -(ptrdiff_t)(*position < slope));
+}
+
 ALWAYS_INLINE void walk_carries(struct walk walk, uint32_t position, uint32_t slope)
 {
-    const ptrdiff_t both_steps = walk.major_step + walk.minor_step;
-
 #pragma GCC unroll 1
     for (; walk.count >= 2; walk.count -= 2) {
-#pragma GCC unroll 2
-        for (int i = 0; i < 2; i++) {
-            pixel_store(walk.at, walk.pixel, 4);
-            walk.at +=
-                __builtin_add_overflow(position, slope, &position) ? both_steps : walk.major_step;
-        }
+        step_by_carry(&walk, &position, slope);
+        step_by_carry(&walk, &position, slope);
     }
     store_unless_clear(walk.at, walk.pixel, (uint32_t)walk.count, 4);
 }
