@@ -1,9 +1,10 @@
 // A rubber band's frame: the last band is erased, and the new one drawn, on the overlay.
 #include "bench.hpp"
 
+#include <cmath>
 #include <cstdio>
 
-constexpr int FRAMES = 50;
+constexpr int FRAMES = 200; // in which the pointer goes once round the screen
 
 struct Band {
     const char *name;
@@ -30,6 +31,11 @@ static void draw_circle(rastrum_canvas *canvas, int, int y)
     rastrum_draw_circle(canvas, ANCHOR_X, ANCHOR_Y, 100 + y / 3);
 }
 
+static void draw_cut_circle(rastrum_canvas *canvas, int, int y)
+{
+    rastrum_draw_circle(canvas, ANCHOR_X, 90, 100 + y / 3);
+}
+
 static void draw_box(rastrum_canvas *canvas, int x, int y)
 {
     rastrum_draw_rect(canvas, 20, 20, x, y);
@@ -50,10 +56,12 @@ static Contender dragging(const std::string &name, const Band &band, const Place
     rastrum_screen *const screen = screen_of(place);
     auto drag = [=] {
         for (int i = 0; i < FRAMES; i++) {
+            const double angle = 2 * M_PI * i / FRAMES;
             rastrum_canvas *overlay = rastrum_screen_overlay(screen);
 
             rastrum_reset(overlay);
-            band.draw(overlay, 60 + i * 677 % (WIDTH - 120), 40 + i * 389 % (HEIGHT - 80));
+            band.draw(overlay, ANCHOR_X + int(880 * std::cos(angle)),
+                      ANCHOR_Y + int(490 * std::sin(angle)));
             rastrum_screen_present(screen);
         }
     };
@@ -64,9 +72,11 @@ static Contender dragging(const std::string &name, const Band &band, const Place
 void bench_band(const char *)
 {
     const std::vector<std::string> names = {"upright", "turned", "upright, 565", "turned, 565"};
-    const Band bands[] = {{"a thin line", draw_line}, {"a dashed line", draw_dashed},
-                          {"a circle", draw_circle},  {"a rectangle", draw_box},
-                          {"a filled box", fill_box}, {"a filled disc", fill_disc}};
+    const Band bands[] = {
+        {"a thin line", draw_line},  {"a dashed line", draw_dashed},
+        {"a circle", draw_circle},   {"a circle that the edge cuts", draw_cut_circle},
+        {"a rectangle", draw_box},   {"a filled box", fill_box},
+        {"a filled disc", fill_disc}};
 
     print_heading("A frame of a rubber band",
                   is_counting() ? "thousands of instructions" : "thousandths of a memcpy", names);

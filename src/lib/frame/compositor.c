@@ -275,8 +275,7 @@ static void add_change(void *changes, struct box box)
 
 static void add_damage(struct changes *changes, const struct damage *damage)
 {
-    for (int i = 0; i < damage->trail_count; i++)
-        line_boxes(&damage->trail[i], add_change, changes);
+    trail_boxes(&damage->trail, add_change, changes);
     damage_boxes(damage, add_change, changes);
 }
 
@@ -347,8 +346,10 @@ void compositor_begin(struct compositor *compositor, int index, const struct sur
     tracker->draws_at_once = true;
     damage_clear(&tracker->drawn);
 
-    for (int i = 0; i < stale->trail_count; i++)
-        line_spans(stale->trail[i], copy_box, &copier);
+    if (compositor->dithers)
+        trail_boxes(&stale->trail, copy_box, &copier);
+    else
+        copier.kernels->convert_trail(&copier.buffer, copier.picture, &stale->trail);
     damage_boxes(stale, copy_box, &copier);
     damage_clear(stale);
 

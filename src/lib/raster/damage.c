@@ -1,5 +1,7 @@
 #include "raster/damage.h"
 
+#include "walk/ellipse.h"
+
 /* Dearer than one tile, so that many small calls give up before they have been slowed by much. */
 #define COST_OF_LINE 16
 
@@ -18,7 +20,7 @@ void damage_clear(struct damage *damage)
 {
     bitmap_clear(&damage->tiles);
     damage->solid = damage->extent = (struct box){0};
-    damage->spent = damage->trail_count = 0;
+    damage->spent = damage->trail.line_count = damage->trail.circle_count = 0;
     damage->fingerprint = 0;
 }
 
@@ -120,9 +122,34 @@ visit_stretches(const struct line *line, box_visit *visit, void *data)
     return stretch_of(line, 0, line->count - 1, 0, far);
 }
 
-void line_boxes(const struct line *line, box_visit *visit, void *data)
+/* Each stretch of one octant, in its eight mirror images. */
+static inline __attribute__((always_inline)) void visit_rim(struct circle circle, box_visit *visit,
+                                                            void *data)
 {
-    visit_stretches(line, visit, data);
+    for (struct octant at = octant_start(circle.radius); at.x <= at.y;) {
+        const struct octant first = at;
+        struct octant last = at;
+
+        for (int i = 0; i < TILE && at.x <= at.y; i++, octant_step(&at))
+            last = at;
+        for (int image = 0; image < 8; image++) {
+            const int32_t near[] = {first.x, last.y}, far[] = {last.x, first.y};
+            const int across = image / 4, down = !across;
+            const int32_t left = circle.x + (image & 1 ? near[across] : -far[across]);
+            const int32_t top = circle.y + (image & 2 ? near[down] : -far[down]);
+
+            visit(data, (struct box){left, top, left + far[across] - near[across] + 1,
+                                     top + far[down] - near[down] + 1});
+        }
+    }
+}
+
+void trail_boxes(const struct trail *trail, box_visit *visit, void *data)
+{
+    for (int i = 0; i < trail->line_count; i++)
+        visit_stretches(&trail->lines[i], visit, data);
+    for (int i = 0; i < trail->circle_count; i++)
+        visit_rim(trail->circles[i], visit, data);
 }
 
 static inline void mark(void *tiles, struct box box)
@@ -132,10 +159,21 @@ static inline void mark(void *tiles, struct box box)
 
 void damage_add_line(struct damage *damage, const struct line *line)
 {
-    if (damage->keeps_trail && damage->trail_count < TRAIL_LINES)
-        damage->trail[damage->trail_count++] = *line;
+    if (damage->keeps_trail && damage->trail.line_count < TRAIL_LINES)
+        damage->trail.lines[damage->trail.line_count++] = *line;
     else
         spend(damage, visit_stretches(line, mark, &damage->tiles), COST_OF_LINE + line->count / 4);
+}
+
+void damage_add_circle(struct damage *damage, struct circle circle)
+{
+    if (damage->keeps_trail && damage->trail.circle_count < TRAIL_CIRCLES) {
+        damage->trail.circles[damage->trail.circle_count++] = circle;
+        return;
+    }
+    visit_rim(circle, mark, &damage->tiles);
+    /* It has about six pixels for each of its radius, which cost as a line's do. */
+    spend(damage, circle_box(circle), COST_OF_LINE + 6 * circle.radius / 4);
 }
 
 void line_spans(struct line line, box_visit *visit, void *data)

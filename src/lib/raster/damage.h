@@ -15,6 +15,26 @@
 
 #define TILE 8
 #define TRAIL_LINES 64
+#define TRAIL_CIRCLES 8
+
+/* A one-pixel outline. */
+struct circle {
+    int32_t x, y, radius;
+};
+
+static inline struct box circle_box(struct circle circle)
+{
+    return (struct box){circle.x - circle.radius, circle.y - circle.radius,
+                        circle.x + circle.radius + 1, circle.y + circle.radius + 1};
+}
+
+/* The first few thin shapes are listed in place of their tiles, and erased by walking them again.
+ */
+struct trail {
+    int line_count, circle_count;
+    struct line lines[TRAIL_LINES];
+    struct circle circles[TRAIL_CIRCLES];
+};
 
 struct damage {
     struct bitmap tiles;
@@ -23,10 +43,8 @@ struct damage {
     struct box extent; /* no tile outside it is */
     int64_t spent;     /* on marking, in the time that a tile takes to copy */
 
-    /* The first few lines may be listed instead, to be walked again. */
     bool keeps_trail;
-    int trail_count;
-    struct line trail[TRAIL_LINES];
+    struct trail trail;
 
     /*
      * While it is exact, no tile is given up, and what is painted leaves a hash. That lasts for
@@ -47,6 +65,8 @@ void damage_add_box(struct damage *damage, struct box box);
 void damage_add_quads(struct damage *damage, const struct box *clip, const struct quad *quads,
                       size_t count);
 void damage_add_line(struct damage *damage, const struct line *line);
+/* It is inside the bounds. */
+void damage_add_circle(struct damage *damage, struct circle circle);
 
 static inline void damage_sign(struct damage *damage, int64_t high, int64_t low)
 {
@@ -70,7 +90,7 @@ static inline void damage_boxes(const struct damage *damage, box_visit *visit, v
 /* Visits a line's pixels exactly, a row at a time. */
 void line_spans(struct line line, box_visit *visit, void *data);
 
-/* Visits a box round each of its stretches of up to TILE pixels. */
-void line_boxes(const struct line *line, box_visit *visit, void *data);
+/* Visits a box round each stretch of up to TILE pixels. */
+void trail_boxes(const struct trail *trail, box_visit *visit, void *data);
 
 #endif

@@ -43,6 +43,12 @@ static inline uint8_t *surface_at(const struct surface *surface, int32_t x, int3
     return surface->origin + (x * surface->x_step + y * surface->y_step);
 }
 
+/* Whether its columns, and not its rows, are runs of memory. */
+static inline bool surface_is_turned(const struct surface *surface)
+{
+    return surface->x_step != surface->layout.bytes && surface->x_step != -surface->layout.bytes;
+}
+
 static inline uint32_t channel_pack(struct channel channel, uint32_t value)
 {
     return (value & 0xFF) >> (8 - channel.bits) << channel.shift;

@@ -197,21 +197,10 @@ void paint_quads(struct target *target, const struct quad *quads, size_t count)
 
 void paint_line(struct target *target, const struct line *line)
 {
-    struct damage *damage = target->damage;
-
     if (!target_is_opaque(target)) {
         line_spans(*line, paint_box, target);
         return;
     }
     target->kernels->sized[target->surface.layout.bytes - 1].walk_line(target, line);
-    if (!damage || box_holds(&target->safe, &target->clip))
-        return;
-    damage_add_line(damage, line);
-    target_find_safe(target);
-    if (damage->is_exact) {
-        damage_sign(damage, line->x << 16 | line->y,
-                    line->count * 4 + line->steep * 2 + (line->minor_sign > 0));
-        damage_sign(damage, line->major, line->minor);
-        damage_sign(damage, target->pixel, line->decision);
-    }
+    target_record_line(target, line);
 }

@@ -54,6 +54,37 @@ bool target_claim(struct target *target, struct box box)
     return true;
 }
 
+void target_record_line(struct target *target, const struct line *line)
+{
+    struct damage *damage = target->damage;
+
+    if (!damage || box_holds(&target->safe, &target->clip))
+        return;
+    damage_add_line(damage, line);
+    target_find_safe(target);
+    if (damage->is_exact) {
+        damage_sign(damage, line->x << 16 | line->y,
+                    line->count * 4 + line->steep * 2 + (line->minor_sign > 0));
+        damage_sign(damage, line->major, line->minor);
+        damage_sign(damage, target->pixel, line->decision);
+    }
+}
+
+void target_record_circle(struct target *target, struct circle circle)
+{
+    const struct box box = circle_box(circle);
+    struct damage *damage = target->damage;
+
+    if (box_holds(&target->safe, &box))
+        return;
+    damage_add_circle(damage, circle);
+    target_find_safe(target);
+    if (damage->is_exact) {
+        damage_sign(damage, circle.x, circle.y);
+        damage_sign(damage, target->pixel, circle.radius);
+    }
+}
+
 void scratch_finish(struct scratch *scratch)
 {
     free(scratch->edges.data);

@@ -71,6 +71,10 @@ static inline void target_find_safe(struct target *target)
  */
 bool target_claim(struct target *target, struct box box);
 
+/* Each records a thin shape of the target's opaque colour, which is inside the clip. */
+void target_record_line(struct target *target, const struct line *line);
+void target_record_circle(struct target *target, struct circle circle);
+
 /* A pixel is then set to one value, whatever it was and wherever it is. */
 static inline bool target_is_opaque(const struct target *target)
 {

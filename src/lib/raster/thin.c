@@ -80,22 +80,56 @@ static void walk_dda(struct thin *thin, const struct rastrum_segment *segment, d
     }
 }
 
-static void walk_each_pixel(struct thin *thin, struct line line, double distance,
-                            double pixel_length)
+static void walk_by_midpoints(struct thin *thin, struct line line, double distance,
+                              double pixel_length)
 {
-    bool by_midpoint = thin->algorithm == RASTRUM_ALGORITHM_MIDPOINT;
-
     for (uint32_t i = line.index, j = line.offset; line.count > 0; i++) {
+        const bool minor_step = line_midpoint_test(line.major, line.minor, i, j) >= 0;
+
         dashed_pixel(thin, line.x, line.y, distance, line.reversed ? line.major - i : i,
                      pixel_length);
-        if (by_midpoint) {
-            bool minor_step = line_midpoint_test(line.major, line.minor, i, j) >= 0;
+        j += minor_step;
+        line_move(&line, minor_step);
+    }
+}
 
-            j += minor_step;
-            line_move(&line, minor_step);
-        } else {
-            line_step(&line);
+/* How many pixels, from the one at `place`, are sure to lie in the same entry of the pattern. */
+static int32_t pixels_alike(const struct dash *dash, struct dash_place place, double pixel_length,
+                            const struct line *line)
+{
+    const double rounding = 1e-3; /* of a distance, even along a line of 2^32 pixels */
+    const double room = line->reversed ? place.into : dash->lengths[place.entry] - place.into;
+
+    if (place.entry % 2 && dash->lengths[place.entry - 1] == 0)
+        return 1;
+    return 1 + (int32_t)clamp_real(room / pixel_length - rounding, 0, line->count - 1);
+}
+
+/* An opaque line's damage is recorded whole, gaps and all, and its pixels are stored from here. */
+static void walk_dashes(struct thin *thin, struct line line, double distance, double pixel_length)
+{
+    struct target *target = thin->target;
+    const struct surface surface = target->surface;
+    const bool is_opaque = target_is_opaque(target);
+    const uint32_t pixel = target->pixel;
+
+    if (is_opaque)
+        target_record_line(target, &line);
+    for (uint32_t i = line.index; line.count > 0;) {
+        const double along = (double)(line.reversed ? line.major - i : i) * pixel_length;
+        const struct dash_place place = dash_locate(thin->dash, distance + along);
+        const bool shows = dash_shows_place(thin->dash, place, pixel_length);
+        const int32_t count = pixels_alike(thin->dash, place, pixel_length, &line);
+
+        for (int32_t done = 0; done < count; done++, line_step(&line)) {
+            if (shows && is_opaque)
+                pixel_store(surface_at(&surface, line.x, line.y), pixel, surface.layout.bytes);
+            else if (shows)
+                thin_span(thin, line.y, line.x, (int64_t)line.x + 1);
         }
+        i += (uint32_t)count;
+        if (is_opaque && target->damage && target->damage->is_exact)
+            damage_sign(target->damage, count, shows);
     }
 }
 
@@ -110,8 +144,10 @@ static void thin_segment(struct thin *thin, const struct rastrum_segment *segmen
     else if (!line_clip(&line, segment->x0, segment->y0, segment->x1, segment->y1,
                         &thin->target->clip))
         return;
-    else if (thin->dash->count || thin->algorithm == RASTRUM_ALGORITHM_MIDPOINT)
-        walk_each_pixel(thin, line, distance, pixel_length);
+    else if (thin->algorithm == RASTRUM_ALGORITHM_MIDPOINT)
+        walk_by_midpoints(thin, line, distance, pixel_length);
+    else if (thin->dash->count)
+        walk_dashes(thin, line, distance, pixel_length);
     else if (thin->gathered)
         line_spans(line, gather, thin->gathered);
     else

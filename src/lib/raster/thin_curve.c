@@ -112,28 +112,6 @@ static void walk_ellipse(struct curve_job *job, const struct whole_ellipse *elli
     }
 }
 
-/* As target_claim(), for a box round each few steps of the outline and not round all of it. */
-static bool claim_rim(struct target *target, struct box box, const struct whole_ellipse *circle)
-{
-    for (struct octant at = octant_start(circle->rx);
-         at.x <= at.y && !box_holds(&target->safe, &box);) {
-        const struct octant from = at;
-
-        for (int i = 0; i < 2 * TILE && at.x <= at.y; i++)
-            octant_step(&at);
-        for (int i = 0; i < 8; i++) {
-            const int32_t near[] = {from.x, at.y}, far[] = {at.x, from.y}, swap = i / 4;
-            const int64_t left = circle->x + (i & 1 ? near[swap] : -far[swap]);
-            const int64_t top = circle->y + (i & 2 ? near[!swap] : -far[!swap]);
-
-            if (!target_claim(target, box_cut(&box, left, top, left + far[swap] - near[swap] + 1,
-                                              top + far[!swap] - near[!swap] + 1)))
-                return false;
-        }
-    }
-    return true;
-}
-
 /* An opaque circle that needs no clipping goes straight to memory, eight ways at once. */
 static bool try_whole_circle(const struct curve_job *job, const struct whole_ellipse *circle)
 {
@@ -147,8 +125,11 @@ static bool try_whole_circle(const struct curve_job *job, const struct whole_ell
         box.bottom - box.top != side ||
         (!job->filled && (job->thin->dash->count || !curve_is_closed(job->curve))))
         return false;
-    if (job->filled ? !target_claim(target, box) : !claim_rim(target, box, circle))
+    if (job->filled && !target_claim(target, box))
         return false;
+    if (!job->filled)
+        target_record_circle(target,
+                             (struct circle){(int32_t)circle->x, (int32_t)circle->y, circle->rx});
     target->kernels->sized[target->surface.layout.bytes - 1].circle(
         target, (int32_t)circle->x, (int32_t)circle->y, circle->rx, job->filled);
     return true;

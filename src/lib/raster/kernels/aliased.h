@@ -256,10 +256,15 @@ ALWAYS_INLINE void mirror(uint8_t *centre, const struct surface *surface, int32_
 ALWAYS_INLINE void circle(const struct target *target, int32_t x, int32_t y, int32_t radius,
                           bool filled, int bytes)
 {
-    const struct surface surface = target->surface;
+    struct surface surface = target->surface;
     uint8_t *centre = surface_at(&surface, x, y);
     uint32_t pixel = target->pixel;
 
+    /* A circle is its own mirror image, so its rows can be those of the memory. */
+    if (filled && surface_is_turned(&surface)) {
+        surface.x_step = target->surface.y_step;
+        surface.y_step = target->surface.x_step;
+    }
     for (struct octant at = octant_start(radius); at.x <= at.y; octant_step(&at)) {
         mirror(centre, &surface, at.y, at.x, pixel, filled, bytes);
         /* A fill needs each flat row only at its widest. */

@@ -123,7 +123,7 @@ static void convert_box(const struct surface *to, const struct surface *picture,
     const bool is_same = to->x_step == 4 && packing_of(&to->layout).is_xrgb;
     const int32_t x = is_upright ? box.left : box.right - 1;
 
-    if (abs_int(to->x_step) != to->layout.bytes) {
+    if (surface_is_turned(to)) {
         convert_turned(to, picture, box);
         return;
     }

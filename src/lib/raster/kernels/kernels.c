@@ -8,6 +8,7 @@
 #include "raster/kernels/listed.h"
 #include "raster/kernels/rectangle.h"
 #include "raster/kernels/shade.h"
+#include "raster/kernels/trail.h"
 #if defined(KERNELS_avx2) || defined(KERNELS_neon)
 #include "raster/kernels/stencil.h"
 #endif
@@ -104,5 +105,6 @@ const struct kernels KERNELS_TABLE = {
     .paint_band = paint_band,
     .convert_row = convert_run,
     .convert = convert_box,
+    .convert_trail = convert_trail,
     .compare = compare_tile,
 };

@@ -16,7 +16,7 @@ struct sized_kernels {
     lines_function *draw_lines;
     void (*walk_line)(const struct target *target, const struct line *line);
     void (*fill)(uint8_t *at, ptrdiff_t step, int32_t count, uint32_t pixel);
-    /* The circle has been claimed. */
+    /* The circle's damage has been recorded. */
     void (*circle)(const struct target *target, int32_t x, int32_t y, int32_t radius, bool filled);
 };
 
@@ -56,6 +56,10 @@ struct kernels {
 
     /* From an unrotated XRGB8888 picture to any surface, in ascending runs of its memory. */
     void (*convert)(const struct surface *to, const struct surface *picture, struct box box);
+
+    /* The same for just the pixels of a trail. */
+    void (*convert_trail)(const struct surface *to, const struct surface *picture,
+                          const struct trail *trail);
 
     /* Of a whole tile of two such pictures, the box in which the `bits` of some pixel differ. */
     struct box (*compare)(const struct surface *a, const struct surface *b, int32_t x, int32_t y,
