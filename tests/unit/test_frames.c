@@ -199,6 +199,51 @@ TEST(one_buffer_is_told_all_that_changed_and_nothing_when_a_frame_is_drawn_again
     }
 }
 
+/* More of each than a trail holds, in patterns that differ in nothing but where the dashes fall. */
+static void draw_bands(struct rastrum_canvas *canvas, int frame)
+{
+    static const double patterns[][2] = {{4, 3}, {3, 4}, {0, 900}, {0, 5}};
+    const int count = frame % 40 < 30 ? 1 : 70, turn = frame / 10;
+
+    rastrum_reset(canvas);
+    for (int i = 0; i < count; i++) {
+        rastrum_set_dash(canvas, NULL, 0, 0);
+        rastrum_draw_circle(canvas, 30 + i % 3, 30, (turn + 2 * i) % 29);
+        rastrum_set_dash(canvas, patterns[frame % 10 / 2 % 4], frame % 10 == 6 ? 0 : 2,
+                         2 + frame % 2);
+        rastrum_draw_line(canvas, 70 - turn * 3 % 80, i - 5, turn * 7 % 60, 64 - i);
+    }
+}
+
+TEST(thin_bands_are_sent_when_they_change_and_erased_whole)
+{
+    for (int rotation = 0; rotation < 360; rotation += 90) {
+        struct sheet expected = turned_sheet(rotation);
+        struct compositor compositor;
+
+        assert_true(compositor_init(&compositor, &lock) == 0 &&
+                    compositor_fit(&compositor, PANEL_WIDTH, PANEL_HEIGHT, rotation, 1) == 0);
+        for (int frame = 0; frame < 200; frame++) {
+            for (int i = 0; i < 2; i++) {
+                struct rastrum_canvas *canvas = i ? compositor.picture : expected.canvas;
+
+                rastrum_reset(canvas);
+                rastrum_set_linear_gradient(
+                    canvas, 0, 0, 50, 60, (struct rastrum_stop[]){{0, 0xFFC00000}, {1, 0xFF00C0C0}},
+                    2);
+                rastrum_fill_rect(canvas, 0, 0, 200, 200);
+            }
+            begin_frame(&compositor);
+            draw_bands(compositor.overlay, frame);
+            draw_bands(expected.canvas, frame);
+            send_frame(&compositor);
+            assert_panel_shows((uint8_t *)glass, sizeof glass[0], 4, rotation, &expected);
+        }
+        compositor_finish(&compositor);
+        sheet_free(&expected);
+    }
+}
+
 TEST(a_change_too_faint_for_the_panel_is_not_sent)
 {
     struct compositor compositor;
@@ -345,6 +390,7 @@ TEST(dithering_keeps_each_grey_s_mean_and_a_change_to_its_own_pixel)
 RUN_TESTS(T(every_format_rotation_and_path_shows_the_picture_under_the_overlay),
           T(a_smooth_line_on_the_overlay_keeps_what_the_overlay_has_beside_it),
           T(one_buffer_is_told_all_that_changed_and_nothing_when_a_frame_is_drawn_again),
+          T(thin_bands_are_sent_when_they_change_and_erased_whole),
           T(a_change_too_faint_for_the_panel_is_not_sent),
           T(scrolling_moves_a_block_as_a_copy_of_it_would),
           T(dithering_keeps_each_grey_s_mean_and_a_change_to_its_own_pixel),

@@ -328,7 +328,57 @@ TEST(every_vector_path_gives_the_scalar_picture)
         sheet_free(&sheets[path]);
 }
 
-RUN_TESTS(T(textbook_examples), T(every_line_in_a_small_grid),
+/* Whether the manual's dash pattern is on at that distance, by the C library's remainder. */
+static bool is_on(const double dashes[4], double distance, double pixel_length)
+{
+    double into = fmod(distance, dashes[0] + dashes[1] + dashes[2] + dashes[3]);
+    int entry = 0;
+
+    for (; into > 0 && into >= dashes[entry]; entry = (entry + 1) % 4)
+        into -= dashes[entry];
+    return entry % 2 == 0 || (dashes[entry - 1] == 0 && into < pixel_length);
+}
+
+TEST(a_thin_dashed_line_has_those_of_the_rule_s_pixels_that_the_pattern_shows)
+{
+    struct sheet drawn = sheet_new(90, 90), expected = sheet_new(90, 90);
+
+    for (int round = 0; round < 3000; round++) {
+        const double unit = round % 3 == 0 ? 1 : round % 3 == 1 ? 0.1 : 1.0 / 7;
+        struct rastrum_segment line = random_segment(-20, 110);
+        double dashes[4];
+
+        for (int i = 0; i < 4; i++)
+            dashes[i] = between(i == 3 ? 10 : 0, 12) * unit;
+        if (round % 4 == 0)
+            line.y0 = line.y1;
+        if (round % 5 == 0)
+            line.x0 = round % 10 ? -20000 : 2000000000;
+
+        const double dx = (double)line.x1 - line.x0, dy = (double)line.y1 - line.y0;
+        const double steps = fmax(fabs(dx), fabs(dy));
+        const double pixel_length = steps > 0 ? sqrt(dx * dx + dy * dy) / steps : 1;
+
+        sheet_wipe(&drawn);
+        sheet_wipe(&expected);
+        assert_int_equal(rastrum_set_dash(drawn.canvas, dashes, 4, 0), 0);
+        rastrum_draw_line(drawn.canvas, line.x0, line.y0, line.x1, line.y1);
+        rule_line(&expected, line);
+        for (int i = 0; i < 90 * 90; i++) {
+            const int x = i % 90, y = i / 90;
+            const double step = fabs(fabs(dx) >= fabs(dy) ? (double)x - line.x0 : y - line.y0);
+
+            if (expected.pixels[i] && !is_on(dashes, step * pixel_length, pixel_length))
+                expected.pixels[i] = 0;
+        }
+        assert_same_picture(&drawn, &expected);
+    }
+    sheet_free(&drawn);
+    sheet_free(&expected);
+}
+
+RUN_TESTS(T(a_thin_dashed_line_has_those_of_the_rule_s_pixels_that_the_pattern_shows),
+          T(textbook_examples), T(every_line_in_a_small_grid),
           T(every_path_with_near_and_extreme_ends), T(fixed_point_holds_on_the_largest_canvas),
           T(walkers_follow_the_rule_from_either_end_in_any_dimension), T(dda_adds_in_float),
           T(formats_hold_the_right_bytes_and_nothing_else_is_touched),

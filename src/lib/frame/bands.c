@@ -9,8 +9,7 @@
 #define COST_OF_PIXEL 0.4
 #define COST_OF_ROW 4.0 /* of a shape */
 #define COST_OF_LINE_ROW 2.0
-#define COST_OF_LINE 20.0        /* to set it up */
-#define COST_OF_SMALL_CALL 100.0 /* likewise, for one that is no larger than a cell */
+#define COST_OF_LINE 20.0 /* to set it up */
 #define COST_OF_SKIPPED_ITEM 2.0
 #define COST_OF_BOX 1500.0
 #define LEAST_SHARED_COST 100000
@@ -25,10 +24,11 @@
 struct estimate {
     struct box box;
     int64_t changed_pixels;
+    double changed_share;  /* of the box */
     double items, repeats; /* in the lists, with bands of one cell */
     double painting, outlines;
     double cuts;  /* for a cut under every row of pixels */
-    double setup; /* for a small box at any place, on average */
+    double setup; /* for one box at any place, on average */
 };
 
 static void add_changes(void *data, struct box cells)
@@ -41,24 +41,28 @@ static void add_changes(void *data, struct box cells)
 
 static void add_call(struct estimate *estimate, const struct record *record, const union item *item)
 {
-    const struct box whole = {item->left, item->top, item->last_column + 1, item->last_row + 1};
+    const struct box whole = item_box(item);
+
+    if (!boxes_meet(&whole, &estimate->box))
+        return;
+    /* One that is no larger than a cell is not worth a look at its entry. */
+    if (whole.right - whole.left <= CELL && whole.bottom - whole.top <= CELL) {
+        estimate->painting += (whole.bottom - whole.top) * COST_OF_ROW;
+        estimate->outlines += SMALL_COST.outline;
+        estimate->cuts += (double)SMALL_COST.setup * (whole.bottom - whole.top);
+        return;
+    }
+
+    const struct cost cost = record_entry(record, item)->cost;
     const struct box part = box_common(&estimate->box, &whole);
     const int32_t height = part.bottom - part.top;
 
-    if (box_is_empty(&part))
-        return;
-
-    /* A small call's entry is not worth fetching from memory. */
-    const bool is_small = whole.right - whole.left <= CELL && whole.bottom - whole.top <= CELL;
-    const struct cost cost = is_small ? (struct cost){COST_OF_SMALL_CALL, COST_OF_SMALL_CALL, 0}
-                                      : record_entry(record, item)->cost;
-
     estimate->painting += height * COST_OF_ROW;
-    estimate->outlines +=
-        is_small ? cost.outline
-                 : cost.outline * (double)box_pixels(&part) / (double)box_pixels(&whole);
+    estimate->outlines += cost.outline * (double)box_pixels(&part) / (double)box_pixels(&whole);
     estimate->cuts += (double)(cost.setup + cost.seam) * height;
-    estimate->setup += cost.setup * (double)box_pixels(&part);
+    /* The more has changed, the longer are the cuts round each box. */
+    estimate->setup +=
+        (cost.setup + cost.seam * estimate->changed_share) * (double)box_pixels(&part);
 }
 
 static struct estimate estimate_of(const struct tracker *tracker)
@@ -82,6 +86,7 @@ static struct estimate estimate_of(const struct tracker *tracker)
 
     /* Lines are too many to look at one by one, so every item costs what a line does, at least. */
     const double area = (double)box_pixels(&estimate.box), rows = estimate.repeats * CELL;
+    estimate.changed_share = (double)estimate.changed_pixels / area;
     estimate.painting = area * COST_OF_PIXEL + rows * COST_OF_LINE_ROW;
     estimate.outlines = estimate.items * COST_OF_LINE;
     estimate.cuts = rows * COST_OF_LINE;

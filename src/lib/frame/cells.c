@@ -42,28 +42,24 @@ void cells_finish(struct cells *cells)
     *cells = (struct cells){0};
 }
 
-static inline void extend_histories(uint64_t *row, int32_t left, int32_t right, uint64_t hash)
-{
-    for (int32_t x = left; x < right; x++)
-        row[x] = hash_append(row[x], hash);
-}
-
-void cells_mark(struct cells *cells, struct box box, struct box solid, uint64_t hash)
+void cells_mark(struct cells *cells, struct box box, uint64_t hash)
 {
     const struct box reached = cells_round(box);
-    const struct box covered = box_is_empty(&solid) ? solid : cells_within(cells, solid);
     uint64_t *row = cells->recorded + (ptrdiff_t)reached.top * cells->columns;
 
     for (int32_t y = reached.top; y < reached.bottom; y++, row += cells->columns) {
-        if (y < covered.top || y >= covered.bottom || covered.left >= covered.right) {
-            extend_histories(row, reached.left, reached.right, hash);
-            continue;
-        }
-        extend_histories(row, reached.left, covered.left, hash);
-        for (int32_t x = covered.left; x < covered.right; x++)
-            row[x] = hash;
-        extend_histories(row, covered.right, reached.right, hash);
+        for (int32_t x = reached.left; x < reached.right; x++)
+            row[x] = hash_append(row[x], hash);
     }
+}
+
+void cells_cover(struct cells *cells, struct box solid)
+{
+    const struct box covered = cells_within(cells, solid);
+
+    for (ptrdiff_t y = covered.top; y < covered.bottom && covered.left < covered.right; y++)
+        memset(cells->recorded + y * cells->columns + covered.left, 0,
+               (size_t)(covered.right - covered.left) * sizeof *cells->recorded);
 }
 
 void cells_begin_call(struct cells *cells)

@@ -38,8 +38,11 @@ void cells_finish(struct cells *cells);
 
 /* In these, a box is of pixels, inside the bounds and not empty. */
 
-/* For a whole call, which hides all that was in `solid`. That is a part of `box`, or empty. */
-void cells_mark(struct cells *cells, struct box box, struct box solid, uint64_t hash);
+/* For a call that hides all that was in the box, before it marks: those histories start afresh. */
+void cells_cover(struct cells *cells, struct box solid);
+
+/* For a whole call. */
+void cells_mark(struct cells *cells, struct box box, uint64_t hash);
 
 /*
  * For a call that marks in many pieces. The history notes where each call begins, since two

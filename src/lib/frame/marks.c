@@ -5,9 +5,6 @@
 /* A box that is no thicker than this, less the pen, has few cells that the shape does not reach. */
 #define NARROW (2 * CELL)
 
-/* A smaller shape marks its box, which takes less time than the cells saved would to paint. */
-#define LEAST_SIDE_TO_FOLLOW (4 * CELL)
-
 /* A curve is followed by chords that stray by about this many pixels, but by no more of them. */
 #define STRAY 4
 #define MOST_CHORDS 64
@@ -219,7 +216,7 @@ static void mark_fill(struct cells *cells, struct tracer tracer, const struct fi
                                            (row + 1) * CELL});
 
         if (!box_is_empty(&span))
-            cells_mark(cells, span, (struct box){0}, hash);
+            cells_mark(cells, span, hash);
     }
 }
 
@@ -229,27 +226,33 @@ void mark_call(struct cells *cells, const struct rastrum_canvas *canvas, const s
 {
     const struct box *box = &reach->box;
     const uint64_t whole = hash_box(hash_append(hashes.setting, hashes.arguments), box);
-    const bool is_long =
-        max_int(box->right - box->left, box->bottom - box->top) >= LEAST_SIDE_TO_FOLLOW;
+
+    if (!box_is_empty(&reach->solid))
+        cells_cover(cells, reach->solid);
+    if (!reach->is_long) {
+        cells_mark(cells, *box, whole);
+        return;
+    }
+
     struct tracer tracer = {canvas_transform(canvas), reach->margin, *box, NULL, NULL};
 
-    if (is_long && call->kind == CALL_STROKE) {
+    if (call->kind == CALL_STROKE) {
         cells_begin_call(cells);
         mark_stroke(cells, tracer, &call->figure, sections, hashes.setting,
                     canvas->pen.stroke.dash.count > 0);
-    } else if (is_long && call->kind == CALL_CURVE) {
-        const struct curve curve = reach_of_curve(canvas, call->curve);
+    } else if (call->kind == CALL_CURVE) {
+        const struct curve curve = placed_curve(canvas, call->curve);
         struct marker marker = {cells, whole};
 
         tracer.visit = mark_piece;
         tracer.data = &marker;
         cells_begin_call(cells);
         trace_curve(&tracer, &curve);
-    } else if (is_long && call_fills_figure(call->kind) && box_is_empty(&reach->solid) &&
+    } else if (call_fills_figure(call->kind) && box_is_empty(&reach->solid) &&
                !is_narrow(box, reach->margin)) {
         mark_fill(cells, tracer, &call->figure, sections, whole);
     } else {
-        cells_mark(cells, *box, reach->solid, whole);
+        cells_mark(cells, *box, whole);
     }
 }
 

@@ -11,6 +11,7 @@
 /* A DDA within this of the origin strays by no more than that again. */
 #define NEAR_FOR_DDA 4096
 
+#define FEW_POINTS 16
 #define USUAL_POINTS_OF_LETTER 12
 #define USUAL_SHARE_OF_CHORDS 0.15 /* of the most that there can be */
 
@@ -47,7 +48,7 @@ static double margin_of(const struct rastrum_canvas *canvas, const struct call *
     return half_width_of(canvas, call) * farthest + (is_by_dda(canvas, call) ? 2 : 1) * ROUNDING;
 }
 
-struct curve reach_of_curve(const struct rastrum_canvas *canvas, const struct curve *curve)
+struct curve placed_curve(const struct rastrum_canvas *canvas, const struct curve *curve)
 {
     struct curve placed = *curve;
 
@@ -61,27 +62,6 @@ struct curve reach_of_curve(const struct rastrum_canvas *canvas, const struct cu
         placed.end = 360;
     }
     return placed;
-}
-
-static struct totals totals_of_curve(const struct rastrum_canvas *canvas, const struct call *call)
-{
-    const struct curve placed = reach_of_curve(canvas, call->curve);
-    struct totals totals = {.extent = curve_extent(&placed), .points = 2, .parts = 1};
-
-    totals_add_curve(&totals, &placed, totals.extent);
-    totals.is_far |= !is_within(totals.extent, NEAR);
-    return totals;
-}
-
-static struct totals totals_of_text(const struct pen *pen, const struct call *call)
-{
-    const double size = pen->text_size, width = rastrum_measure_text(call->text, size);
-    const double left = call->at.x - width * (double)pen->text_align / (double)RASTRUM_ALIGN_RIGHT;
-    const struct extent box = {{left - size, call->at.y - 2 * size},
-                               {left + width + size, call->at.y + size}};
-
-    return (struct totals){.extent = transform_extent(&pen->transform, box),
-                           .points = (double)strlen(call->text) * USUAL_POINTS_OF_LETTER};
 }
 
 /* `sections` is NULL for a call that has no figure. */
@@ -151,6 +131,8 @@ static void reach_of_shape(const struct rastrum_canvas *canvas, const struct cal
     if (reach->must_not_wait)
         return;
     reach->box = box_common(&canvas->target.clip, &box);
+    reach->is_long = max_int(reach->box.right - reach->box.left,
+                             reach->box.bottom - reach->box.top) >= SMALL_SIDE;
     reach->cost = cost_of(canvas, call, totals, sections);
     reach->may_be_too_big = may_pass_edge_limit(canvas, call, half, totals, sections);
 }
@@ -175,35 +157,115 @@ static int reach_of_figure(const struct rastrum_canvas *canvas, const struct cal
     return 0;
 }
 
+static int reach_of_lone_curve(const struct rastrum_canvas *canvas, const struct call *call,
+                               struct reach *reach)
+{
+    const struct curve placed = placed_curve(canvas, call->curve);
+    struct totals totals = {.extent = curve_extent(&placed), .points = 2, .parts = 1};
+
+    totals_add_curve(&totals, &placed, totals.extent);
+    reach->must_not_wait = totals.is_far || curve_is_far(call->curve);
+    reach_of_shape(canvas, call, &totals, NULL, reach);
+    return 0;
+}
+
+static int reach_of_text(const struct rastrum_canvas *canvas, const struct call *call,
+                         struct reach *reach)
+{
+    const struct pen *pen = &canvas->pen;
+    const int status = check_figure(canvas, &(struct figure){&call->at, 1, NULL, false});
+
+    if (status != 0)
+        return status;
+
+    const double size = pen->text_size, width = rastrum_measure_text(call->text, size);
+    const double left = call->at.x - width * (double)pen->text_align / (double)RASTRUM_ALIGN_RIGHT;
+    const struct extent box = {{left - size, call->at.y - 2 * size},
+                               {left + width + size, call->at.y + size}};
+    const struct totals totals = {.extent = transform_extent(&pen->transform, box),
+                                  .points = (double)strlen(call->text) * USUAL_POINTS_OF_LETTER};
+
+    reach_of_shape(canvas, call, &totals, NULL, reach);
+    return 0;
+}
+
+/* Round the whole of an ellipse, or a cubic's controls. */
+static struct extent hull_of(const struct curve *curve)
+{
+    if (!curve->is_arc)
+        return curve_extent(curve);
+
+    const struct rastrum_point radii = {fabs(curve->u.x) + fabs(curve->v.x),
+                                        fabs(curve->u.y) + fabs(curve->v.y)};
+    return (struct extent){point_minus(curve->centre, radii), point_along(curve->centre, radii, 1)};
+}
+
+/*
+ * Most shapes are a few points or one curve, in a small box near the canvas. They can pass no limit
+ * and need no sections, so their box is all that is worked out. False for any other call.
+ */
+static bool reach_of_small(const struct rastrum_canvas *canvas, const struct call *call,
+                           struct reach *reach)
+{
+    const struct placement *placement = &canvas->placement;
+    const struct figure *figure = &call->figure;
+    struct extent extent = NO_POINTS;
+
+    if (call_has_curve(call->kind)) {
+        extent = hull_of(call->curve);
+    } else if (call_has_figure(call->kind) && !figure->verbs && figure->count <= FEW_POINTS &&
+               figure->count > 0 && check_points(figure->points, figure->count) == 0) {
+        for (size_t i = 0; i < figure->count; i++)
+            extent_include(&extent, figure->points[i]);
+    } else {
+        return false;
+    }
+    if (!placement->is_identity) {
+        if (placement->is_skewed || placement->is_flat || !is_within(extent, NEAR))
+            return false;
+        extent = transform_extent(&canvas->pen.transform, extent);
+    }
+
+    const double side = max_real(extent.high.x - extent.low.x, extent.high.y - extent.low.y);
+    if (side + 2 * reach->margin >= SMALL_SIDE || !is_within(extent, NEAR_FOR_DDA) ||
+        (canvas->pen.stroke.dash.count > 0 && call_strokes(call->kind)))
+        return false;
+
+    const struct box box = box_round_extent(extent, reach->margin);
+    reach->box = box_common(&canvas->target.clip, &box);
+    reach->cost = SMALL_COST;
+    if (call_fills_figure(call->kind))
+        reach->solid = solid_of(canvas, call->inside);
+    return true;
+}
+
 int reach_of(const struct rastrum_canvas *canvas, const struct call *call,
              struct sections *sections, struct reach *reach)
 {
-    *reach = (struct reach){.box = canvas->target.clip, .margin = margin_of(canvas, call)};
-    if (call_has_figure(call->kind))
-        return reach_of_figure(canvas, call, sections, reach);
-    if (call_has_curve(call->kind)) {
-        const struct totals totals = totals_of_curve(canvas, call);
-
-        reach->must_not_wait = totals.is_far;
-        reach_of_shape(canvas, call, &totals, NULL, reach);
-    } else if (call->kind == CALL_TEXT) {
-        const int status = check_figure(canvas, &(struct figure){&call->at, 1, NULL, false});
-
-        if (status != 0)
-            return status;
-
-        const struct totals totals = totals_of_text(&canvas->pen, call);
-        reach_of_shape(canvas, call, &totals, NULL, reach);
-    } else if (call_has_block(call->kind)) {
+    *reach = (struct reach){.box = canvas->target.clip};
+    sections->count = 0;
+    if (call_has_block(call->kind)) {
         reach->box = call->block.box;
         if (call->kind == CALL_COPY ||
             (call->stamp && call->stamp->is_opaque && canvas->pen.opacity == 1))
             reach->solid = reach->box;
-    } else if (call->kind == CALL_SCROLL) {
+        return 0;
+    }
+    if (call->kind == CALL_CLEAR) {
+        if (call->argb >= OPAQUE)
+            reach->solid = reach->box;
+        return 0;
+    }
+    if (call->kind == CALL_SCROLL) {
         reach->box = call->scroll.to;
         reach->must_not_wait = true;
-    } else if (call->argb >= OPAQUE) {
-        reach->solid = reach->box;
+        return 0;
     }
-    return 0;
+    reach->margin = margin_of(canvas, call);
+    if (reach_of_small(canvas, call, reach))
+        return 0;
+    if (call_has_figure(call->kind))
+        return reach_of_figure(canvas, call, sections, reach);
+    return call->kind == CALL_TEXT ? reach_of_text(canvas, call, reach)
+                                   : reach_of_lone_curve(canvas, call, reach);
 }

@@ -31,6 +31,12 @@ static inline bool item_is_line(const union item *item)
     return item->entry >= OPAQUE;
 }
 
+/* For a call. */
+static inline struct box item_box(const union item *item)
+{
+    return (struct box){item->left, item->top, item->last_column + 1, item->last_row + 1};
+}
+
 /* The sections of its figure follow it, and then copies of all that the call points to. */
 struct entry {
     uint32_t pen; /* its offset among the entries */

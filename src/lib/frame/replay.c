@@ -24,11 +24,6 @@ struct painter {
     const uint32_t *list, *list_end; /* of its band */
 };
 
-static struct box box_of(const union item *item)
-{
-    return (struct box){item->left, item->top, item->last_column + 1, item->last_row + 1};
-}
-
 static enum excerpt_kind excerpt_kind_of(const struct call *call, const struct pen *pen)
 {
     if (!call_strokes(call->kind))
@@ -38,7 +33,7 @@ static enum excerpt_kind excerpt_kind_of(const struct call *call, const struct p
 
 static void draw_call(struct painter *painter, const union item *item, const struct box *box)
 {
-    const struct box reach = box_of(item);
+    const struct box reach = item_box(item);
 
     if (!boxes_meet(&reach, box))
         return;
@@ -64,7 +59,7 @@ static void draw_call(struct painter *painter, const union item *item, const str
 
 static bool hides_box(const struct record *record, const union item *item, const struct box *box)
 {
-    const struct box reach = box_of(item);
+    const struct box reach = item_box(item);
 
     return !item_is_line(item) && box_holds(&reach, box) &&
            box_holds(&record_entry(record, item)->solid, box);

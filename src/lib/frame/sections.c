@@ -125,8 +125,7 @@ void totals_add_curve(struct totals *totals, const struct curve *curve, struct e
     totals->chords += curve_most_chords(curve);
     /* Along each axis a curve turns back twice at most. */
     totals->length += 3 * step_between(hull.low, hull.high);
-    for (int i = 0; i < curve_point_count(curve); i++)
-        totals->is_far |= !is_within((struct extent){curve->control[i], curve->control[i]}, NEAR);
+    totals->is_far |= curve_is_far(curve);
 }
 
 static void add_curve(struct cutter *cutter, enum verb verb)

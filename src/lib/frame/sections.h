@@ -78,4 +78,13 @@ static inline bool is_within(struct extent extent, double limit)
            extent.high.y < limit;
 }
 
+static inline bool curve_is_far(const struct curve *curve)
+{
+    bool is_far = false;
+
+    for (int i = 0; i < curve_point_count(curve); i++)
+        is_far |= !is_within((struct extent){curve->control[i], curve->control[i]}, NEAR);
+    return is_far;
+}
+
 #endif

@@ -50,18 +50,26 @@ static uint64_t hash_block(const struct call *call)
     return hash;
 }
 
+static uint64_t hash_points(uint64_t hash, const struct rastrum_point *points, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        hash = hash_append(hash, hash_two_words(&points[i]));
+    return hash;
+}
+
 static uint64_t hash_curve(const struct curve *curve)
 {
     const double range[] = {curve->start, curve->end};
 
-    return hash_bytes(hash_two_words(range), curve->control,
-                      (size_t)curve_point_count(curve) * sizeof *curve->control);
+    return hash_points(hash_two_words(range), curve->control, (size_t)curve_point_count(curve));
 }
 
 static uint64_t hash_arguments(const struct call *call, const struct sections *sections)
 {
-    if (call_has_figure(call->kind))
+    if (sections->count > 0)
         return sections->hash;
+    if (call_has_figure(call->kind))
+        return hash_points(1 + call->figure.is_closed, call->figure.points, call->figure.count);
     if (call_has_curve(call->kind))
         return hash_curve(call->curve);
     if (call->kind == CALL_TEXT)
@@ -122,9 +130,7 @@ static bool record_call(struct tracker *tracker, const struct call *call, size_t
 {
     struct rastrum_canvas *canvas = tracker->canvas;
     const struct sections *sections = &tracker->sections;
-    const bool keeps_sections =
-        call_has_figure(call->kind) && sections->count >= LEAST_SECTIONS_TO_KEEP;
-    const uint32_t section_count = keeps_sections ? sections->count : 0;
+    const uint32_t section_count = sections->count >= LEAST_SECTIONS_TO_KEEP ? sections->count : 0;
 
     if (box_holds(&reach->solid, &tracker->cells.bounds))
         tracker_forget(tracker);

@@ -56,8 +56,6 @@ ALWAYS_INLINE void erase_line(const struct eraser *eraser, const struct line *li
     for (int32_t count = line->count; count > 0; count--) {
         const int64_t steps = ~decision >> 63;
 
-        /* Stores miss the cache one after another, but prefetches miss together. */
-        __builtin_prefetch(to.at, 1);
         erase_pixel(eraser, to.at, from.at, conversion);
         to.at += to.major_step + (to.minor_step & (ptrdiff_t)steps);
         from.at += from.major_step + (from.minor_step & (ptrdiff_t)steps);
