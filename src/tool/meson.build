@@ -35,7 +35,7 @@ applications = static_library('rastrum-applications',
   'chart/series.c', 'chart/theme.c',
 
   'sketch/perform_action.c', 'sketch/entry.c', 'sketch/page.c',
-  'sketch/action.c', 'sketch/camera.c', 'sketch/caption.c', 'sketch/document.c',
+  'sketch/action.c', 'sketch/cache.c', 'sketch/camera.c', 'sketch/caption.c', 'sketch/document.c',
   'sketch/editor.c',
   'sketch/figure.c', 'sketch/gesture.c', 'sketch/grab.c', 'sketch/help.c', 'sketch/index.c',
   'sketch/keypad.c', 'sketch/merge.c', 'sketch/overlay.c', 'sketch/panels.c', 'sketch/pen.c',

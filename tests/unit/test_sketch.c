@@ -371,7 +371,245 @@ TEST(a_paste_lands_at_the_pointer)
     assert_file_ends("line 10 10 30 50\nline 390 280 410 320\n");
 }
 
-RUN_TESTS(T(digits_in_a_drag_give_its_size_and_at_other_times_a_colour),
+/* Random walks of all lengths about a run's, on a page of 400 by 400. Every third is closed. */
+#define WALKS 24
+#define LONGEST_WALK 700
+#define REACH 5
+
+static struct walk {
+    int count;
+    bool is_closed;
+    struct rastrum_point points[LONGEST_WALK];
+} walks[WALKS];
+
+static void open_walks(void)
+{
+    static const int counts[] = {3, 2, 32, 33, 34, 35, 64, 65, 66, 97, 200, LONGEST_WALK};
+    char *text;
+    size_t length;
+    FILE *file = open_memstream(&text, &length);
+
+    for (int i = 0; i < WALKS; i++) {
+        struct walk *walk = &walks[i];
+        struct rastrum_point at = {0, 0};
+
+        walk->count = counts[i % COUNT_OF(counts)];
+        walk->is_closed = i % 3 == 0;
+        fputs(walk->is_closed ? "polygon" : "polyline", file);
+        for (int j = 0; j < walk->count; j++) {
+            const double step = j == 0 ? 400 : next_random() % 40 ? 4 : 50;
+
+            at.x = 10 + fabs(fmod(at.x - 10 + real_between(-step, step), 380));
+            at.y = 10 + fabs(fmod(at.y - 10 + real_between(-step, step), 380));
+            walk->points[j] = at;
+            fprintf(file, " %.17g,%.17g", at.x, at.y);
+        }
+        fputc('\n', file);
+    }
+    fclose(file);
+    open_text(text, length, (struct size){400, 400}, false);
+    free(text);
+}
+
+/* The nearest of each kind, by looking at every point. SNAP_NONE is a place level with an end. */
+static struct nearest {
+    double distance;
+    struct rastrum_point point;
+} nearest[SNAP_END + 1];
+
+static void consider(enum snap snap, double x, double y, double distance)
+{
+    if (distance < nearest[snap].distance)
+        nearest[snap] = (struct nearest){distance, {x, y}};
+}
+
+static void consider_side(struct rastrum_point a, struct rastrum_point b, int x, int y,
+                          bool is_upright)
+{
+    const double dx = b.x - a.x, dy = b.y - a.y, length = hypot(dx, dy);
+    const double share =
+        is_upright ? (x - a.x) / dx : ((x - a.x) * dx + (y - a.y) * dy) / (length * length);
+    const struct rastrum_point foot = {a.x + share * dx, a.y + share * dy},
+                               middle = {a.x + dx / 2, a.y + dy / 2};
+
+    if (share >= 0 && share <= 1)
+        consider(SNAP_LINE, foot.x, foot.y, hypot(foot.x - x, foot.y - y));
+    if (length > 4 * REACH && (!is_upright || fabs(middle.x - x) < 0.01))
+        consider(SNAP_MIDDLE, middle.x, middle.y, hypot(middle.x - x, middle.y - y));
+}
+
+static enum snap snap_by_brute_force(int x, int y, bool is_upright)
+{
+    for (size_t i = 0; i < COUNT_OF(nearest); i++)
+        nearest[i] = (struct nearest){REACH, {x, y}};
+    for (const struct walk *walk = walks; walk < walks + WALKS; walk++) {
+        for (int i = 0; i < walk->count; i++) {
+            const struct rastrum_point point = walk->points[i];
+            const bool is_last = i == walk->count - 1,
+                       is_end = i == 0 || is_last || walk->count <= 64;
+
+            if (is_end)
+                consider(SNAP_END, point.x, point.y, hypot(point.x - x, point.y - y));
+            if (is_end && is_upright)
+                consider(SNAP_NONE, x, point.y, fabs(point.y - y));
+            if (!is_last || walk->is_closed)
+                consider_side(point, walk->points[is_last ? 0 : i + 1], x, y, is_upright);
+        }
+    }
+
+    const bool has_end = nearest[SNAP_END].distance < REACH;
+    if (has_end && (!is_upright || fabs(nearest[SNAP_END].point.x - x) <= 0.01))
+        return SNAP_END;
+    if (nearest[SNAP_MIDDLE].distance < REACH)
+        return SNAP_MIDDLE;
+    if (nearest[SNAP_LINE].distance < REACH)
+        return SNAP_LINE;
+    return has_end ? SNAP_END : SNAP_NONE;
+}
+
+static void check_snapping(void)
+{
+    int seen[SNAP_END + 1] = {0};
+
+    for (int i = 0; i < 3000; i++) {
+        const struct rastrum_segment at = random_segment(5, 394);
+        const bool is_upright = i % 2;
+        const enum snap expected = snap_by_brute_force(at.x0, at.y0, is_upright);
+
+        editor.x = at.x0;
+        editor.y = at.y0;
+        editor.modifiers = is_upright ? RASTRUM_MODIFIER_SHIFT : 0;
+        snap_cursor(&editor, &(struct rastrum_point){at.x0, 500}, true);
+        assert_int_equal(editor.snap, expected);
+        /* The cursor is rounded to thousandths. */
+        assert_true(hypot(editor.cursor.x - nearest[expected].point.x,
+                          editor.cursor.y - nearest[expected].point.y) < 0.001);
+        seen[expected]++;
+    }
+    assert_true(seen[SNAP_NONE] && seen[SNAP_LINE] && seen[SNAP_MIDDLE] && seen[SNAP_END]);
+}
+
+TEST(snapping_finds_what_brute_force_does_before_and_after_edits)
+{
+    open_walks();
+    check_snapping();
+    /* The first item is the page's colour. */
+    for (uint32_t i = 0; i < WALKS; i += 2) {
+        walks[i].count = 0;
+        assert_true(document_delete(&document, i + 1));
+    }
+    check_snapping();
+    for (uint32_t i = 1; i < WALKS; i += 2) {
+        struct walk *walk = &walks[i];
+
+        for (int j = 0; j < walk->count; j++)
+            walk->points[j] = (struct rastrum_point){walk->points[j].y, walk->points[j].x};
+        assert_true(document_put(&document, i + 1, &DEFAULT_STYLE,
+                                 &(struct shape){walk->is_closed ? SHAPE_POLYGON : SHAPE_POLYLINE,
+                                                 .count = 2 * (size_t)walk->count,
+                                                 .numbers = &walk->points[0].x}));
+    }
+    check_snapping();
+    free(save_and_close());
+}
+
+TEST(of_two_ends_as_near_the_upper_shape_s_is_taken)
+{
+    /* A long line and a short one are found in the same order, whichever is drawn first. */
+    static const char *const texts[] = {"line 97 100 10 100\nline 103 100 110 100\n",
+                                        "line 103 100 110 100\nline 97 100 10 100\n"};
+
+    for (int i = 0; i < 2; i++) {
+        open_small(texts[i]);
+        point(RASTRUM_EVENT_MOTION, 100, 100);
+        assert_int_equal(editor.cursor.x, i == 0 ? 103 : 97);
+        free(save_and_close());
+    }
+}
+
+TEST(long_shapes_pan_to_the_pixels_that_their_points_give)
+{
+    struct sheet panned = sheet_new(400, 400), direct = sheet_new(400, 400);
+    struct raster raster;
+
+    open_walks();
+    type("++h");
+    editor_paint_picture(&editor, panned.canvas);
+    for (int i = 0; i < 20; i++) {
+        const struct rastrum_segment by = random_segment(-9, 9);
+
+        drag((struct rastrum_segment){100, 100, 100 + by.x0, 100 + by.y0});
+        editor_paint_picture(&editor, panned.canvas);
+    }
+    raster_begin(&raster, direct.canvas);
+    raster.sink.view = editor.view;
+    for (const struct walk *walk = walks; walk < walks + WALKS; walk++)
+        raster.sink.draw(&raster.sink, &DEFAULT_STYLE,
+                         &(struct shape){walk->is_closed ? SHAPE_POLYGON : SHAPE_POLYLINE,
+                                         .count = 2 * (size_t)walk->count,
+                                         .numbers = &walk->points[0].x});
+    raster_end(&raster);
+    assert_same_picture(&panned, &direct);
+    free(save_and_close());
+    sheet_free(&panned);
+    sheet_free(&direct);
+}
+
+TEST(a_long_shape_shows_each_handle_that_has_room)
+{
+    struct sheet sheet = sheet_new(400, 400);
+
+    open_walks();
+    editor.pointer = RASTRUM_POINTER_TOUCH; /* which is not drawn, and reaches twice as far */
+    for (uint32_t i = 0; i < WALKS; i++) {
+        const struct rastrum_point *p = walks[i].points;
+        const int last = walks[i].count - 1;
+
+        selection_clear(&editor);
+        selection_toggle(&editor, i + 1);
+        sheet_wipe(&sheet);
+        editor_paint_overlay(&editor, sheet.canvas);
+        for (int j = 0; j <= last && !pick_is_small(&editor, editor.selected); j++) {
+            if (j == 0 || j == last ||
+                fmax(hypot(p[j].x - p[j - 1].x, p[j].y - p[j - 1].y),
+                     hypot(p[j].x - p[j + 1].x, p[j].y - p[j + 1].y)) >= 3 * 2 * REACH)
+                assert_int_not_equal(blue(&sheet, (int)lround(p[j].x), (int)lround(p[j].y)), 0);
+        }
+    }
+    free(save_and_close());
+    sheet_free(&sheet);
+}
+
+TEST(more_points_than_the_cache_holds_are_still_snapped_to)
+{
+    const int count = CACHE_BYTES / (MAX_POINTS * sizeof(struct rastrum_point)) + 1;
+    char *text;
+    size_t length;
+    FILE *file = open_memstream(&text, &length);
+
+    for (int i = 0; i < count; i++) {
+        fputs("polyline", file);
+        for (int j = 0; j < MAX_POINTS; j++)
+            fprintf(file, " %d,%d", j / 500, 15 * i);
+        fputc('\n', file);
+    }
+    fclose(file);
+    open_small(text);
+    for (int i = 0; i < count; i++) {
+        point(RASTRUM_EVENT_MOTION, 50, 15 * i + 2);
+        assert_int_equal(editor.cursor.y, 15 * i);
+        assert_in_range(document.cache.used, 1, CACHE_BYTES);
+    }
+    free(save_and_close());
+    free(text);
+}
+
+RUN_TESTS(T(snapping_finds_what_brute_force_does_before_and_after_edits),
+          T(of_two_ends_as_near_the_upper_shape_s_is_taken),
+          T(long_shapes_pan_to_the_pixels_that_their_points_give),
+          T(a_long_shape_shows_each_handle_that_has_room),
+          T(more_points_than_the_cache_holds_are_still_snapped_to),
+          T(digits_in_a_drag_give_its_size_and_at_other_times_a_colour),
           T(a_known_wall_sets_the_scale_and_a_white_page_keeps_its_lines),
           T(a_paste_lands_at_the_pointer), T(random_edits_undo_redo_save_and_load),
           T(a_written_drawing_keeps_its_words),

@@ -7,6 +7,9 @@
 /* A style is shared if it is among this many recent ones. */
 #define RECENT_STYLES 64
 
+/* A shape of 32 points. Smaller ones are quick to read, and a drawing may have millions of them. */
+#define WORTH_CACHING (sizeof(struct rastrum_point) * 32)
+
 static bool keep_text(struct document *document, const char *text, struct item *item)
 {
     size_t size = strlen(text) + 1;
@@ -43,11 +46,12 @@ bool document_keep(struct document *document, const char *text, const struct sty
 bool document_append(struct document *document, struct item item)
 {
     if (document->items.count == DOCUMENT_MAX_LINES || !ARRAY_RESERVE(document->items, 1) ||
-        !ARRAY_RESERVE(document->filings, 1) ||
+        !ARRAY_RESERVE(document->filings, 1) || !ARRAY_RESERVE(document->cache.places, 1) ||
         !ARRAY_PUSH(document->index.entries, (struct index_entry){.next = 0}))
         return false;
     document->filings.items[document->filings.count++] =
         (struct filing){NOT_FILED, ++document->lines & INT32_MAX, 0};
+    document->cache.places.items[document->cache.places.count++] = 0;
     document->items.items[document->items.count++] = item;
     return true;
 }
@@ -164,6 +168,7 @@ void document_finish(struct document *document)
     free(document->styles.items);
     free(document->edits.items);
     index_finish(&document->index);
+    cache_finish(&document->cache);
     parser_finish(&document->parser);
 }
 
@@ -202,8 +207,33 @@ bool document_read(struct document *document, struct item item, struct style *st
 bool document_shape(struct document *document, uint32_t index, struct style *style,
                     struct shape *shape)
 {
-    return index < document->items.count &&
-           document_read(document, document->items.items[index], style, shape);
+    if (index >= document->items.count)
+        return false;
+
+    const struct item item = document->items.items[index];
+    const struct parsed *parsed = cache_find(&document->cache, index);
+    /* Reading an image's line is what notices that its file has changed. */
+    if (parsed && parsed->shape.kind != SHAPE_IMAGE) {
+        *style = style_of(document, item);
+        *shape = parsed->shape;
+        return true;
+    }
+    if (!document_read(document, item, style, shape))
+        return false;
+    if (!parsed && cache_size_of(shape) >= WORTH_CACHING)
+        cache_add(&document->cache, index, shape);
+    return true;
+}
+
+const struct parsed *document_parsed(struct document *document, uint32_t index)
+{
+    const struct parsed *parsed = cache_find(&document->cache, index);
+    struct style style;
+    struct shape shape;
+
+    if (parsed || !document_read(document, document->items.items[index], &style, &shape))
+        return parsed;
+    return cache_add(&document->cache, index, &shape);
 }
 
 /* What to write for an item's style, given what a reader has so far. What it cannot show is left.
@@ -279,6 +309,7 @@ static void swap(struct document *document, struct edit *edit)
     }
     *item = edit->other;
     edit->other = before;
+    cache_forget(&document->cache, edit->index);
     if (item->kind == ITEM_SHAPE) {
         file_item(document, edit->index);
         document_soil(document, edit->index);

@@ -7,6 +7,7 @@
 #define SKETCH_DOCUMENT_H
 
 #include "drawing/language.h"
+#include "sketch/cache.h"
 #include "sketch/index.h"
 
 #define DOCUMENT_MAX_LINES 2000000
@@ -54,6 +55,7 @@ struct document {
     uint32_t step;
     uint32_t lines; /* that have been read */
     struct index index;
+    struct cache cache;
     struct parser parser;
     char *folder; /* where its fonts and images are */
 
@@ -83,6 +85,18 @@ bool document_append(struct document *document, struct item item);
 /* False if the item is no shape. The shape lasts until the next call on the document. */
 bool document_shape(struct document *document, uint32_t index, struct style *style,
                     struct shape *shape);
+
+/*
+ * The same for a shape that will be asked for again and again, such as one near the pointer. NULL
+ * if the item is no shape, or memory is short.
+ */
+const struct parsed *document_parsed(struct document *document, uint32_t index);
+
+/* The item is a shape. The style lacks its colour, and lasts until the document changes. */
+static inline const struct style *document_style(const struct document *document, uint32_t index)
+{
+    return &document->styles.items[document->items.items[index].style];
+}
 
 bool document_read(struct document *document, struct item item, struct style *style,
                    struct shape *shape);

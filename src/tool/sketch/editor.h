@@ -200,6 +200,9 @@ void grab_release(struct editor *editor);
 /* A selected shape as it would be if the gesture ended now. False for one that cannot change. */
 bool grab_band(struct editor *editor, uint32_t item, struct style *style, struct shape *shape);
 
+/* Whether handles that far apart on the page are too close to be shown. */
+bool grab_is_crowded(const struct editor *editor, double spacing);
+
 /* Where a handle is shown on the screen. False if it is not. */
 bool grab_handle(const struct editor *editor, const struct shape *shape, struct extent extent,
                  size_t handle, struct rastrum_point *at);
@@ -269,7 +272,10 @@ double pick_reach(const struct editor *editor);
 /* Whether a shape is too small to have its handles on it. */
 bool pick_is_small(const struct editor *editor, struct extent extent);
 
-/* Fills the index's `found` with the shapes that may paint an area of the screen. */
+/* The part of the page whose shapes may paint an area of the screen. */
+struct area pick_page_area(const struct editor *editor, struct area area);
+
+/* Fills the index's `found` with those shapes, in drawing order. */
 bool pick_area(struct editor *editor, struct area area);
 
 /* snap.c */

@@ -40,25 +40,17 @@ struct bounds extent_bounds(struct extent extent, double margin)
         narrow(extent.corners[1].x + margin), narrow(extent.corners[1].y + margin)};
 }
 
-size_t figure_handle_count(const struct shape *shape)
-{
-    return shape_has_size(shape->kind) ? 4 : shape->count / 2;
-}
-
-/* A rectangle's corners, or the tips of an ellipse, clockwise. */
-struct rastrum_point figure_handle(const struct shape *shape, size_t handle)
+struct rastrum_point figure_corner(const struct shape *shape, size_t corner)
 {
     const double *n = shape->numbers;
 
-    if (!shape_has_size(shape->kind))
-        return (struct rastrum_point){n[2 * handle], n[2 * handle + 1]};
     if (shape_is_box(shape->kind))
-        return (struct rastrum_point){n[0] + (handle == 1 || handle == 2 ? n[2] - 1 : 0),
-                                      n[1] + (handle >= 2 ? n[3] - 1 : 0)};
+        return (struct rastrum_point){n[0] + (corner == 1 || corner == 2 ? n[2] - 1 : 0),
+                                      n[1] + (corner >= 2 ? n[3] - 1 : 0)};
 
-    double sign = handle < 2 ? 1 : -1, ry = n[shape_has_one_radius(shape->kind) ? 2 : 3];
-    return (struct rastrum_point){n[0] + (handle % 2 ? 0 : sign * n[2]),
-                                  n[1] + (handle % 2 ? sign * ry : 0)};
+    double sign = corner < 2 ? 1 : -1, ry = n[shape_has_one_radius(shape->kind) ? 2 : 3];
+    return (struct rastrum_point){n[0] + (corner % 2 ? 0 : sign * n[2]),
+                                  n[1] + (corner % 2 ? sign * ry : 0)};
 }
 
 static bool find_path_corners(const char *data, struct rastrum_point corners[2])

@@ -35,9 +35,21 @@ static inline bool figure_is_fixed(const struct style *style, const struct shape
     return shape->kind == SHAPE_PATH || style_is_transformed(style);
 }
 
+/* A rectangle's corners, or the tips of an ellipse, clockwise. */
+struct rastrum_point figure_corner(const struct shape *shape, size_t corner);
+
 /* The points by which it can be reshaped. */
-size_t figure_handle_count(const struct shape *shape);
-struct rastrum_point figure_handle(const struct shape *shape, size_t handle);
+static inline size_t figure_handle_count(const struct shape *shape)
+{
+    return shape_has_size(shape->kind) ? 4 : shape->count / 2;
+}
+
+static inline struct rastrum_point figure_handle(const struct shape *shape, size_t handle)
+{
+    if (shape_has_size(shape->kind))
+        return figure_corner(shape, handle);
+    return (struct rastrum_point){shape->numbers[2 * handle], shape->numbers[2 * handle + 1]};
+}
 
 /* The shape's numbers are `numbers` from then on, and its gradient goes with it. */
 void figure_move(struct style *style, struct shape *shape, struct rastrum_point by,

@@ -19,6 +19,11 @@ static double apart(struct rastrum_point a, struct rastrum_point b)
 }
 
 /* Crowded handles would leave nothing to drag a shape by, so they wait for a closer view. */
+bool grab_is_crowded(const struct editor *editor, double spacing)
+{
+    return spacing < 3 * pick_reach(editor);
+}
+
 bool grab_handle(const struct editor *editor, const struct shape *shape, struct extent extent,
                  size_t handle, struct rastrum_point *at)
 {
@@ -26,9 +31,10 @@ bool grab_handle(const struct editor *editor, const struct shape *shape, struct 
     const struct rastrum_point point = figure_handle(shape, handle), middle = extent_middle(extent);
     const double reach = pick_reach(editor), far = apart(point, middle);
 
-    if (count < 2 || (count > 4 && handle > 0 && handle < count - 1 &&
-                      fmax(apart(point, figure_handle(shape, handle - 1)),
-                           apart(point, figure_handle(shape, handle + 1))) < 3 * reach))
+    if (count < 2 ||
+        (count > 4 && handle > 0 && handle < count - 1 &&
+         grab_is_crowded(editor, fmax(apart(point, figure_handle(shape, handle - 1)),
+                                      apart(point, figure_handle(shape, handle + 1))))))
         return false;
 
     /* A small shape's stand off from it, so that no press on the shape itself is on one. */

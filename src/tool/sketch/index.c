@@ -89,7 +89,11 @@ bool index_find(struct index *index, struct area area)
             }
         }
     }
+    return true;
+}
+
+void index_sort(struct index *index)
+{
     if (index->found.count > 1)
         qsort(index->found.items, index->found.count, sizeof(uint32_t), compare_items);
-    return true;
 }

@@ -17,6 +17,11 @@ struct bounds {
     int16_t left, top, right, bottom;
 };
 
+static inline bool bounds_meet(struct bounds a, struct bounds b)
+{
+    return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
+}
+
 struct index_entry {
     struct bounds bounds;
     uint32_t next; /* plus 1 */
@@ -37,7 +42,10 @@ void index_finish(struct index *index);
 void index_insert(struct index *index, uint32_t item, struct bounds bounds);
 void index_remove(struct index *index, uint32_t item);
 
-/* Fills `found`, in drawing order. False if memory is short. */
+/* Fills `found`, in no order. False if memory is short. */
 bool index_find(struct index *index, struct area area);
+
+/* Puts `found` in drawing order. */
+void index_sort(struct index *index);
 
 #endif

@@ -72,15 +72,38 @@ static void draw_box(const struct editor *editor, struct sink *sink, struct exte
              to.x - from.x + 2 * margin + 1, to.y - from.y + 2 * margin + 1);
 }
 
+/* Whether no handle between its ends is shown. A small shape's stand off by twice the reach. */
+static bool hides_handles(const struct editor *editor, const struct run *run)
+{
+    const struct rastrum_point from = on_screen(editor, run->extent.corners[0]),
+                               to = on_screen(editor, run->extent.corners[1]);
+    const int margin = 3 * pick_screen_reach(editor);
+
+    return grab_is_crowded(editor, run->longest) || fmin(to.x, to.y) < -margin ||
+           from.x > editor->screen.width + margin || from.y > editor->screen.height + margin;
+}
+
+/* The next that is worth a look. `runs` may be NULL. */
+static size_t next_handle(const struct editor *editor, const struct run *runs, size_t handle,
+                          size_t last)
+{
+    if (runs && handle < last && handle % RUN_LENGTH == 0 &&
+        hides_handles(editor, &runs[handle / RUN_LENGTH]))
+        return MIN(handle + RUN_LENGTH, last);
+    return handle + 1;
+}
+
 /* False if it has none. */
 static bool draw_handles(struct editor *editor, struct sink *sink, const struct shape *shape,
-                         struct extent extent)
+                         const struct run *runs, struct extent extent)
 {
     const int half = MAX(pick_screen_reach(editor) / 3, 2);
+    const size_t count = figure_handle_count(shape);
     struct rastrum_point at;
     int shown = 0;
 
-    for (size_t i = 0; i < figure_handle_count(shape) && shown < MOST_HANDLES; i++) {
+    for (size_t i = 0; i < count && shown < MOST_HANDLES;
+         i = next_handle(editor, runs, i, count - 1)) {
         if (!grab_handle(editor, shape, extent, i, &at) || fmin(at.x, at.y) < -half ||
             at.x > editor->screen.width || at.y > editor->screen.height)
             continue;
@@ -94,24 +117,33 @@ static bool draw_handles(struct editor *editor, struct sink *sink, const struct 
     return shown > 0;
 }
 
+/* Its handles if it is selected alone and has any, or else its box. */
+static void draw_selected(struct editor *editor, struct sink *sink, uint32_t item)
+{
+    const bool is_alone = editor->selection.count == 1, is_held = editor->gesture >= GESTURE_MOVE;
+    struct style style;
+    struct shape shape;
+    const bool can_change = grab_band(editor, item, &style, &shape);
+
+    if (!can_change && !document_shape(editor->document, item, &style, &shape))
+        return;
+
+    /* What is known of it holds until it is dragged. */
+    const struct parsed *parsed = is_held ? NULL : cache_find(&editor->document->cache, item);
+    const struct run *runs = parsed ? parsed->runs : NULL;
+    const struct extent extent =
+        runs && is_alone ? editor->selected : figure_extent(&style, &shape);
+    if (!is_alone || !can_change || !draw_handles(editor, sink, &shape, runs, extent))
+        draw_box(editor, sink, extent, 3, false);
+}
+
 static void draw_selection(struct editor *editor, struct sink *sink)
 {
     const size_t count = editor->selection.count;
     struct extent all = editor->selected;
-    struct style style;
-    struct shape shape;
 
-    for (size_t i = 0; count <= MOST_SHOWN && i < count; i++) {
-        const bool can_change = grab_band(editor, editor->selection.items[i], &style, &shape);
-
-        if (!can_change &&
-            !document_shape(editor->document, editor->selection.items[i], &style, &shape))
-            continue;
-
-        const struct extent extent = figure_extent(&style, &shape);
-        if (count > 1 || !can_change || !draw_handles(editor, sink, &shape, extent))
-            draw_box(editor, sink, extent, 3, false);
-    }
+    for (size_t i = 0; count <= MOST_SHOWN && i < count; i++)
+        draw_selected(editor, sink, editor->selection.items[i]);
     for (int i = 0; editor->gesture == GESTURE_MOVE && i < 2; i++) {
         all.corners[i].x += editor->cursor.x - editor->points.items[0];
         all.corners[i].y += editor->cursor.y - editor->points.items[1];

@@ -25,16 +25,25 @@ bool pick_is_small(const struct editor *editor, struct extent extent)
                  extent.corners[1].y - extent.corners[0].y) < 6 * pick_reach(editor);
 }
 
-bool pick_area(struct editor *editor, struct area area)
+struct area pick_page_area(const struct editor *editor, struct area area)
 {
     /* Rounding may widen a scaled stroke by a pixel. */
     struct rastrum_point from = view_to_page(&editor->view, area.x - 2, area.y - 2);
     struct rastrum_point to =
         view_to_page(&editor->view, area.x + area.width + 2, area.y + area.height + 2);
 
-    return index_find(&editor->document->index,
-                      (struct area){(int)from.x, (int)from.y, (int)(to.x - from.x) + 2,
-                                    (int)(to.y - from.y) + 2});
+    return (struct area){(int)from.x, (int)from.y, (int)(to.x - from.x) + 2,
+                         (int)(to.y - from.y) + 2};
+}
+
+bool pick_area(struct editor *editor, struct area area)
+{
+    struct index *index = &editor->document->index;
+
+    if (!index_find(index, pick_page_area(editor, area)))
+        return false;
+    index_sort(index);
+    return true;
 }
 
 static struct area around_pointer(const struct editor *editor)

@@ -90,6 +90,7 @@ void selection_add_within(struct editor *editor, struct extent box)
     if (!index_find(index, (struct area){near.left, near.top, near.right - near.left + 1,
                                          near.bottom - near.top + 1}))
         return;
+    index_sort(index);
     for (size_t i = 0; i < index->found.count; i++) {
         if (!document_shape(editor->document, index->found.items[i], &style, &shape) ||
             shape.kind == SHAPE_CLEAR)

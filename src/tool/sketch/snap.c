@@ -2,6 +2,7 @@
 #include "sketch/editor.h"
 
 #include <math.h>
+#include <sys/param.h>
 
 /* A polyline with more points is a stroke of the hand or a map, and has only its two ends. */
 #define MOST_CORNERS 64
@@ -14,9 +15,11 @@ struct search {
     double reach;
     bool has_ray;
     struct rastrum_point from, along; /* `along` is 1 long */
-    struct {
+    uint32_t item;                    /* that is being tried */
+    struct candidate {
         double distance;
         struct rastrum_point point;
+        uint32_t item;
     } best[SNAP_END + 1];
 };
 
@@ -65,13 +68,14 @@ static struct rastrum_point on_whole_pixel(const struct editor *editor, struct r
                : at;
 }
 
+/* Shapes are tried in no order, and of two that are as near the upper one wins. */
 static void offer(struct search *search, enum snap snap, struct rastrum_point point,
                   double distance)
 {
-    if (distance < search->best[snap].distance) {
-        search->best[snap].distance = distance;
-        search->best[snap].point = point;
-    }
+    struct candidate *best = &search->best[snap];
+
+    if (distance < best->distance || (distance == best->distance && search->item > best->item))
+        *best = (struct candidate){distance, point, search->item};
 }
 
 /* With a ray, SNAP_NONE is the place on it that is level with some end. */
@@ -89,13 +93,21 @@ static void try_point(struct search *search, enum snap snap, struct rastrum_poin
               fabs(dot(off, search->along)));
 }
 
+/* Whether the box with those opposite corners is. */
+static inline bool is_out_of_reach(const struct search *search, struct rastrum_point a,
+                                   struct rastrum_point b)
+{
+    const struct rastrum_point at = search->at;
+    const double reach = search->reach;
+
+    return (a.y > at.y + reach && b.y > at.y + reach) ||
+           (a.y < at.y - reach && b.y < at.y - reach) ||
+           (a.x > at.x + reach && b.x > at.x + reach) || (a.x < at.x - reach && b.x < at.x - reach);
+}
+
 static void try_segment(struct search *search, struct rastrum_point a, struct rastrum_point b)
 {
     const struct rastrum_point way = minus(b, a), at = search->at;
-
-    if (fmin(a.x, b.x) > at.x + search->reach || fmax(a.x, b.x) < at.x - search->reach ||
-        fmin(a.y, b.y) > at.y + search->reach || fmax(a.y, b.y) < at.y - search->reach)
-        return;
 
     /* A share that is NaN, for a segment of no length or one along the ray, fails both tests. */
     const double share =
@@ -111,27 +123,96 @@ static void try_segment(struct search *search, struct rastrum_point a, struct ra
         try_point(search, SNAP_MIDDLE, onward(a, way, 0.5));
 }
 
-static void try_shape(struct search *search, const struct shape *shape)
+/* Those that join its handles from `first` to `last`. */
+static void try_segments(struct search *search, const struct shape *shape, size_t first,
+                         size_t last)
 {
+    struct rastrum_point before = figure_handle(shape, first);
+
+    for (size_t i = first + 1; i <= last; i++) {
+        const struct rastrum_point point = figure_handle(shape, i);
+
+        if (!is_out_of_reach(search, before, point))
+            try_segment(search, before, point);
+        before = point;
+    }
+}
+
+static void try_sides(struct search *search, const struct parsed *parsed, bool is_closed)
+{
+    const struct shape *shape = &parsed->shape;
+    const size_t last = figure_handle_count(shape) - 1;
+    const struct run *run = parsed->runs;
+
+    if (is_closed && !is_out_of_reach(search, figure_handle(shape, last), figure_handle(shape, 0)))
+        try_segment(search, figure_handle(shape, last), figure_handle(shape, 0));
+    if (!run) {
+        try_segments(search, shape, 0, last);
+        return;
+    }
+    for (size_t first = 0; first < last; first += RUN_LENGTH, run++) {
+        if (!is_out_of_reach(search, run->extent.corners[0], run->extent.corners[1]))
+            try_segments(search, shape, first, MIN(first + RUN_LENGTH, last));
+    }
+}
+
+static void try_shape(struct search *search, const struct parsed *parsed)
+{
+    const struct shape *shape = &parsed->shape;
     const size_t count = figure_handle_count(shape);
     const bool is_closed = shape->kind == SHAPE_POLYGON || shape_is_box(shape->kind);
     const bool is_straight = is_closed || shape->kind <= SHAPE_POLYLINE;
+    const size_t to_next_end = is_straight && count <= MOST_CORNERS ? 1 : MAX(count - 1, 1);
 
     if (shape_has_size(shape->kind) && !is_closed) {
         try_point(search, SNAP_MIDDLE,
                   (struct rastrum_point){shape->numbers[0], shape->numbers[1]});
         return;
     }
+    for (size_t i = 0; i < count; i += to_next_end)
+        try_point(search, SNAP_END, figure_handle(shape, i));
+    if (is_straight)
+        try_sides(search, parsed, is_closed);
+}
 
-    struct rastrum_point before = figure_handle(shape, count - 1);
-    for (size_t i = 0; i < count; i++) {
-        const struct rastrum_point point = figure_handle(shape, i);
+static void try_item(struct editor *editor, struct search *search, uint32_t item)
+{
+    const struct parsed *parsed =
+        selection_has(editor, item) ? NULL : document_parsed(editor->document, item);
 
-        if (i == 0 || i == count - 1 || (is_straight && count <= MOST_CORNERS))
-            try_point(search, SNAP_END, point);
-        if (is_straight && (i > 0 || is_closed))
-            try_segment(search, before, point);
-        before = point;
+    search->item = item;
+    if (parsed && (parsed->shape.kind < SHAPE_TEXT || parsed->shape.kind == SHAPE_IMAGE) &&
+        !figure_is_fixed(document_style(editor->document, item), &parsed->shape))
+        try_shape(search, parsed);
+}
+
+/* Where an end would be as nearly level as the best so far. It narrows as the search goes on. */
+static struct bounds level_strip(const struct search *search)
+{
+    const struct bounds strip =
+        extent_bounds(extent_of(search->at), search->best[SNAP_NONE].distance);
+
+    if (search->has_ray && search->along.x == 0)
+        return (struct bounds){INT16_MIN, strip.top, INT16_MAX, strip.bottom};
+    if (search->has_ray && search->along.y == 0)
+        return (struct bounds){strip.left, INT16_MIN, strip.right, INT16_MAX};
+    return strip;
+}
+
+static void try_found(struct editor *editor, struct search *search)
+{
+    const struct index *index = &editor->document->index;
+    const struct bounds near = extent_bounds(extent_of(search->at), search->reach);
+    struct bounds strip = level_strip(search);
+
+    for (size_t i = 0; i < index->found.count; i++) {
+        const uint32_t item = index->found.items[i];
+        const struct bounds bounds = index->entries.items[item].bounds;
+
+        if (bounds_meet(bounds, near) || bounds_meet(bounds, strip)) {
+            try_item(editor, search, item);
+            strip = level_strip(search);
+        }
     }
 }
 
@@ -139,28 +220,20 @@ static void try_shape(struct search *search, const struct shape *shape)
 static void try_shapes(struct editor *editor, struct search *search)
 {
     const struct rastrum_point shown = view_to_canvas(&editor->view, search->at.x, search->at.y);
-    const struct index *index = &editor->document->index;
     const int reach = pick_screen_reach(editor);
     struct area area = {(int)fmin(fmax(shown.x, 0), editor->screen.width) - reach,
                         (int)fmin(fmax(shown.y, 0), editor->screen.height) - reach, 2 * reach + 1,
                         2 * reach + 1};
-    struct style style;
-    struct shape shape;
 
     if (search->has_ray && search->along.y == 0)
         area = (struct area){area.x, 0, area.width, editor->screen.height};
     else if (search->has_ray && search->along.x == 0)
         area = (struct area){0, area.y, editor->screen.width, area.height};
-    for (size_t i = pick_area(editor, area) ? index->found.count : 0; i > 0; i--) {
-        const uint32_t item = index->found.items[i - 1];
+    if (index_find(&editor->document->index, pick_page_area(editor, area)))
+        try_found(editor, search);
 
-        if (!selection_has(editor, item) &&
-            document_shape(editor->document, item, &style, &shape) &&
-            (shape.kind < SHAPE_TEXT || shape.kind == SHAPE_IMAGE) &&
-            !figure_is_fixed(&style, &shape))
-            try_shape(search, &shape);
-    }
-    /* A polyline in progress, but for the corner that it goes on from. */
+    /* A polyline in progress, but for the corner that it goes on from. It loses every tie. */
+    search->item = 0;
     for (size_t i = 0; editor->gesture == GESTURE_DRAW && editor->tool == TOOL_POLYLINE &&
                        i + 2 < editor->points.count;
          i += 2)
@@ -212,7 +285,7 @@ void snap_cursor(struct editor *editor, const struct rastrum_point *anchor, bool
 
     snaps &= !(editor->modifiers & RASTRUM_MODIFIER_ALT);
     for (size_t i = 0; i < COUNT_OF(search.best); i++)
-        search.best[i].distance = search.reach;
+        search.best[i] = (struct candidate){search.reach, .item = NO_ITEM};
     search.base = on_whole_pixel(editor, search.at);
     /* What is held moves by whole pixels, though it may not be on one. */
     if (is_held) {
