@@ -37,7 +37,8 @@ enum rastrum_screen_flag {
     RASTRUM_SCREEN_GUARD = 1 << 2,
     /* If standard input is a terminal, such as an SSH session's, its keys arrive as events. */
     RASTRUM_SCREEN_TERMINAL_KEYS = 1 << 3,
-    /* Reports each position, as freehand drawing needs. Otherwise waiting motions merge. */
+    /* Reports each position, as freehand drawing needs. Otherwise waiting motions merge. See
+       rastrum_screen_wait() for how far behind the program may fall. */
     RASTRUM_SCREEN_EVERY_MOTION = 1 << 4,
     /* Ctrl-C on a keyboard is a key like any other. Signals and Ctrl-Alt-Fn still work. */
     RASTRUM_SCREEN_KIOSK = 1 << 5,
@@ -149,10 +150,22 @@ RASTRUM_API void *rastrum_screen_memory(struct rastrum_screen *screen, int *stri
  * Asks for one RASTRUM_EVENT_FRAME. It comes when a frame can begin without waiting and the input
  * so far has been reported, so a frame drawn then has the newest position. One also comes unasked
  * when the screen returns: the picture is already back, and the overlay needs drawing again.
+ *
+ * Input never starves it. If events come faster than the program takes them, it goes ahead of them
+ * once they have had as much time as the program spent on the last frame: at least 1/60 s, and at
+ * most 1 s. It then has the position of the last event that was reported.
  */
 RASTRUM_API void rastrum_screen_request_frame(struct rastrum_screen *screen);
 
-/* Returns 1 with the next event, or 0 after `timeout_ms`, which is negative for no limit. */
+/*
+ * Returns 1 with the next event, or 0 after `timeout_ms`, which is negative for no limit.
+ *
+ * Devices are read while the program is busy, even in presenting a frame, and 3,900 events can
+ * wait. A motion or a key's repeat gives way to the next like it when there are more, or once it
+ * has waited 2 s, so motions put a slow program no further behind than that. Under
+ * RASTRUM_SCREEN_EVERY_MOTION the last 256 events are kept however old. Clicks and keys are lost
+ * only if they fill the queue.
+ */
 RASTRUM_API int rastrum_screen_wait(struct rastrum_screen *screen, struct rastrum_event *event,
                                     int timeout_ms);
 

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <poll.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/epoll.h>
 #include <sys/inotify.h>
 #include <sys/stat.h>
@@ -12,43 +13,66 @@
 #define FOLDER "/dev/input"
 #define NODE_CHANGES (IN_CREATE | IN_ATTRIB | IN_MOVED_TO)
 
-/* Beyond this, motions merge even for a program that wants each, to leave room for the rest. */
-#define CROWDED_QUEUE (INPUT_QUEUE_SIZE / 2)
-
 #define MOST_OF_ONE_REPORT 128
+#define FULL_QUEUE (INPUT_QUEUE_SIZE - MOST_OF_ONE_REPORT)
+
+/* A program that is slower than its mouse can only lose positions or fall ever further behind. */
+#define LONGEST_LAG (2 * SECOND)
+
+/* A short stroke is worth waiting for, however slow the program: this much of one is kept whole. */
+#define SHORT_BACKLOG 256
 
 /* One device's turn, so that a flood cannot keep frames and other devices waiting. */
 #define EVENTS_PER_TURN 16384
 
-static struct rastrum_event *queued(struct input *input, int index)
+static struct queued_event *queued(const struct input *input, int index)
 {
     return &input->queue[(input->first + index) % INPUT_QUEUE_SIZE];
 }
 
-static bool is_quit(const struct rastrum_event *event)
+static bool is_quit(const struct input *input, int index)
 {
-    return event->type == RASTRUM_EVENT_QUIT;
+    return queued(input, index)->event.type == RASTRUM_EVENT_QUIT;
 }
 
-/* A later event says all that such a one did. */
-static bool is_passing(const struct rastrum_event *event)
+static bool is_not_quit(const struct input *input, int index)
+{
+    return !is_quit(input, index);
+}
+
+static bool is_motion_or_repeat(const struct rastrum_event *event)
 {
     return event->type == RASTRUM_EVENT_MOTION || event->type == RASTRUM_EVENT_FINGER_MOTION ||
            event->repeat;
 }
 
-static bool is_not_quit(const struct rastrum_event *event)
+/* Whether the same pointer or finger moves again, or key repeats, before anything else happens. */
+static bool is_superseded(const struct input *input, int index)
 {
-    return !is_quit(event);
+    const struct rastrum_event *event = &queued(input, index)->event;
+
+    if (!is_motion_or_repeat(event))
+        return false;
+    for (int i = index + 1; i < input->count; i++) {
+        const struct rastrum_event *later = &queued(input, i)->event;
+
+        if (!is_motion_or_repeat(later))
+            return false;
+        if (later->type == event->type && later->finger == event->finger &&
+            later->key == event->key)
+            return true;
+    }
+    return false;
 }
 
 /* The oldest go first. */
-static void drop_events(struct input *input, bool (*may_go)(const struct rastrum_event *), int most)
+static void drop_events(struct input *input, bool (*may_go)(const struct input *, int index),
+                        int most)
 {
     int kept = 0;
 
     for (int i = 0; i < input->count; i++) {
-        if (i - kept >= most || !may_go(queued(input, i)))
+        if (i - kept >= most || !may_go(input, i))
             *queued(input, kept++) = *queued(input, i);
     }
     input->count = kept;
@@ -58,8 +82,9 @@ bool input_find_quit(struct input *input, bool takes)
 {
     bool is_found = false;
 
-    for (int i = 0; i < input->count; i++)
-        is_found |= is_quit(queued(input, i));
+    for (int i = 0; input->may_hold_quit && i < input->count; i++)
+        is_found |= is_quit(input, i);
+    input->may_hold_quit = is_found;
     if (takes)
         drop_events(input, is_quit, input->count);
     return is_found;
@@ -67,41 +92,77 @@ bool input_find_quit(struct input *input, bool takes)
 
 bool input_is_full(const struct input *input)
 {
-    return input->count >= INPUT_QUEUE_SIZE - MOST_OF_ONE_REPORT;
+    return input->count >= FULL_QUEUE;
 }
 
 static bool make_room(struct input *input)
 {
     if (input_is_full(input) && input->is_unattended) {
-        drop_events(input, is_passing, input->count - CROWDED_QUEUE / 2);
-        drop_events(input, is_not_quit, input->count - CROWDED_QUEUE);
-        drop_events(input, is_quit, input->count - CROWDED_QUEUE);
+        drop_events(input, is_not_quit, input->count - INPUT_QUEUE_SIZE / 2);
+        drop_events(input, is_quit, input->count - INPUT_QUEUE_SIZE / 2);
     }
     return !input_is_full(input);
 }
 
 struct rastrum_event *input_emit(struct input *input, enum rastrum_event_type type)
 {
-    bool merges = type == RASTRUM_EVENT_MOTION && input->count > 0 &&
-                  queued(input, input->count - 1)->type == type &&
-                  (!(input->flags & RASTRUM_SCREEN_EVERY_MOTION) || input->count >= CROWDED_QUEUE);
+    const bool merges = type == RASTRUM_EVENT_MOTION && input->count > 0 &&
+                        queued(input, input->count - 1)->event.type == type &&
+                        !(input->flags & RASTRUM_SCREEN_EVERY_MOTION);
 
+    /* Motions never fill the queue, or the kernel would drop clicks and keys to make room. */
+    if (input->count + 1 >= FULL_QUEUE)
+        drop_events(input, is_superseded, INPUT_QUEUE_SIZE / 8);
     if (!merges && input->count < INPUT_QUEUE_SIZE)
         input->count++;
 
-    struct rastrum_event *event = queued(input, input->count - 1);
-    *event = input->state;
-    event->type = type;
-    return event;
+    struct queued_event *last = queued(input, input->count - 1);
+    *last = (struct queued_event){input->state, now_ns()};
+    last->event.type = type;
+    input->may_hold_quit |= type == RASTRUM_EVENT_QUIT;
+    return &last->event;
+}
+
+bool input_has_older(const struct input *input, int64_t time)
+{
+    return input->count > 0 && queued(input, 0)->time <= time;
+}
+
+static void remove_oldest(struct input *input)
+{
+    input->count--;
+    /* So a program that keeps up touches only the ring's first page. */
+    input->first = input->count == 0 ? 0 : (input->first + 1) % INPUT_QUEUE_SIZE;
+}
+
+static struct rastrum_event state_after(const struct rastrum_event *event)
+{
+    return (struct rastrum_event){.x = event->x,
+                                  .y = event->y,
+                                  .pointer = event->pointer,
+                                  .buttons = event->buttons,
+                                  .modifiers = event->modifiers,
+                                  .raw_x = event->raw_x,
+                                  .raw_y = event->raw_y,
+                                  .pressure = event->pressure};
 }
 
 bool input_next(struct input *input, struct rastrum_event *event)
 {
-    if (input->count == 0)
+    const int kept = input->flags & RASTRUM_SCREEN_EVERY_MOTION ? SHORT_BACKLOG : 0;
+
+    if (input->count == 0) {
+        input->reported = input->state;
         return false;
-    *event = *queued(input, 0);
-    input->first = (input->first + 1) % INPUT_QUEUE_SIZE;
-    input->count--;
+    }
+
+    const int64_t too_old = now_ns() - LONGEST_LAG;
+    while (input->count > kept && input_has_older(input, too_old) && is_superseded(input, 0))
+        remove_oldest(input);
+    *event = queued(input, 0)->event;
+    remove_oldest(input);
+    if (!event->finger)
+        input->reported = state_after(event);
     return true;
 }
 
@@ -273,7 +334,8 @@ int input_open(struct input *input, struct seat *seat, const struct input_reques
     input->inotify_fd = input->fd < 0 ? -1 : inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
     if (!watch_fd(input->fd, input->inotify_fd, EPOLLIN, 0))
         return fail_errno(failure, "watch for input devices", "");
-    return 0;
+    input->queue = malloc(INPUT_QUEUE_SIZE * sizeof *input->queue);
+    return input->queue ? 0 : fail(failure, ENOMEM, "no memory for a queue of events");
 }
 
 int input_resume(struct input *input, bool owns_console, struct failure *failure)
@@ -304,6 +366,9 @@ void input_close(struct input *input)
             poll(NULL, 0, 10);
     }
     input_suspend(input);
+    free(input->queue);
+    input->queue = NULL;
+    input->count = 0;
     close_fd(&input->inotify_fd);
     close_fd(&input->fd);
 }

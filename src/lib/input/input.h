@@ -6,7 +6,14 @@
 #include "input/typing.h"
 
 #define INPUT_MAX_NAMED 16
-#define INPUT_QUEUE_SIZE 512
+
+/* Two seconds of a finger at 1,000 reports a second, each of which moves the pointer too. */
+#define INPUT_QUEUE_SIZE 4096
+
+struct queued_event {
+    struct rastrum_event event;
+    int64_t time; /* when it was read */
+};
 
 /* Devices that the user chose. With none, all that fit are used. */
 struct input_request {
@@ -32,14 +39,16 @@ struct input {
                            */
     struct rastrum_point position; /* with the fraction that slow motion has built up */
     struct rastrum_event state;    /* what every event carries */
+    struct rastrum_event reported; /* that, as of the last event that the program took */
     struct device *last_pressed;
     int64_t last_button_time;
     struct typing typing;
     bool has_typed;
     uint32_t fingers; /* how many have been given an id */
 
-    struct rastrum_event queue[INPUT_QUEUE_SIZE];
+    struct queued_event *queue; /* a ring of INPUT_QUEUE_SIZE */
     int first, count;
+    bool may_hold_quit; /* if not, there is no need to search it */
     bool is_unattended; /* the program is not reading, so old events give way to new ones */
 };
 
@@ -70,7 +79,13 @@ bool input_find_quit(struct input *input, bool takes);
 
 /* In a forked child: closes its descriptors, and changes nothing that the parent would see. */
 void input_abandon(struct input *input);
+
+/* Takes the oldest event, passing over motions that the program is too late for. */
 bool input_next(struct input *input, struct rastrum_event *event);
+
+/* Whether an event that was read by that time still waits. */
+bool input_has_older(const struct input *input, int64_t time);
+
 /* Queues an event that came with the display, and not from a device. `input` is a struct input. */
 void input_tell(void *input, const struct rastrum_event *told);
 const char *input_pointer_problem(struct input *input);

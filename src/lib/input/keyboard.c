@@ -87,8 +87,10 @@ static bool quits(const struct input *input, uint32_t character)
 
 void keyboard_check_quit(struct input *input, struct rastrum_event *event)
 {
-    if (event->type == RASTRUM_EVENT_KEY_DOWN && quits(input, event->character))
+    if (event->type == RASTRUM_EVENT_KEY_DOWN && quits(input, event->character)) {
         event->type = RASTRUM_EVENT_QUIT;
+        input->may_hold_quit = true;
+    }
 }
 
 void keyboard_key(struct input *input, struct device *device, unsigned key, int value)

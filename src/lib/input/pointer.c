@@ -336,6 +336,7 @@ void input_set_geometry(struct input *input, int32_t width, int32_t height, int 
         input->state.x = width / 2;
         input->state.y = height / 2;
         input->position = (struct rastrum_point){input->state.x + 0.5, input->state.y + 0.5};
+        input->reported = input->state;
     }
     input->width = width;
     input->height = height;

@@ -50,10 +50,10 @@ static int calibrate(struct rastrum_screen *screen, const struct rastrum_tap *ta
 int rastrum_screen_calibrate(struct rastrum_screen *screen, const struct rastrum_tap *taps,
                              size_t count, const char **path)
 {
-    lock_take(&screen->lock);
+    screen_lock(screen);
 
     const int status = calibrate(screen, taps, count, path);
-    lock_give(&screen->lock);
+    screen_unlock(screen);
     return status;
 }
 

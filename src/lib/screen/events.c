@@ -1,5 +1,11 @@
-/* The program's side of the event loop. Nothing in it wakes unless something has happened, or is
- * due. */
+/*
+ * The program's side of the event loop. Nothing in it wakes unless something has happened, or is
+ * due.
+ *
+ * Input and frames take turns. A frame waits for the queue to empty, so that it has the newest
+ * position. But a program that is slower than its input never empties it, so the input's turn also
+ * ends when it has lasted as long as the last frame did. Each then has half of the program's time.
+ */
 #include "screen/screen.h"
 
 #include <errno.h>
@@ -10,12 +16,19 @@
 
 #define USUAL_PATIENCE (3 * SECOND)
 
+/* A quicker frame could not be shown any sooner, and a slower one was likely a pause. */
+#define SHORTEST_TURN (SECOND / 60)
+#define LONGEST_TURN SECOND
+
 void screen_announce(struct rastrum_screen *screen)
 {
     const int64_t time =
         screen->display && screen->wants_frame ? max_int(screen_ready_time(screen), 1) : 0;
-    const bool has_news = screen->input.count > 0 || screen->was_resized || screen->must_quit;
     eventfd_t count;
+
+    lock_take(&screen->input_lock);
+    const bool has_news = screen->input.count > 0 || screen->was_resized || screen->quit_time != 0;
+    lock_give(&screen->input_lock);
 
     if (has_news && !screen->has_news)
         eventfd_write(screen->news_fd, 1);
@@ -30,13 +43,19 @@ void screen_announce(struct rastrum_screen *screen)
         &(struct itimerspec){.it_value = {(time_t)(time / SECOND), (long)(time % SECOND)}}, NULL);
 }
 
+void screen_ask_to_quit(struct rastrum_screen *screen)
+{
+    if (screen->quit_time == 0)
+        screen->quit_time = now_ns();
+}
+
 static void read_signals(struct rastrum_screen *screen)
 {
     for (int signal; (signal = signals_next(&screen->signals)) != 0;) {
         if (signal == SIGTSTP)
             terminal_keys_type(&screen->input, "\032", 1);
         else if (signal != SIGTTIN && signal != SIGTTOU)
-            screen->must_quit = true;
+            screen_ask_to_quit(screen);
     }
     keeper_wake(screen);
 }
@@ -57,6 +76,7 @@ static int dispatch(struct rastrum_screen *screen)
     struct epoll_event events[SOURCE_COUNT];
     const int count = epoll_wait(screen->fd, events, SOURCE_COUNT, 0);
     const int64_t retry_time = screen->retry_time;
+    bool has_signals = false;
     uint64_t expirations;
 
     if (count < 0 && errno != EINTR)
@@ -67,7 +87,7 @@ static int dispatch(struct rastrum_screen *screen)
         if (source == SOURCE_FLIP && screen->display)
             screen->display->backend->dispatch(screen->display);
         else if (source == SOURCE_SIGNALS)
-            read_signals(screen);
+            has_signals = true;
         else if (source == SOURCE_TERMINAL)
             read_terminal(screen);
         else if (source == SOURCE_TIMER &&
@@ -77,6 +97,8 @@ static int dispatch(struct rastrum_screen *screen)
     screen->input.is_unattended = false;
     screen_mind_devices(screen);
     screen->input_is_fresh = true;
+    if (has_signals) /* last, so that a QUIT follows the input that came before its signal */
+        read_signals(screen);
 
     /* What this thread has read, the keeper will not be woken by. */
     if (screen->retry_time != retry_time || screen->keeper.is_held_up || screen->input.has_more ||
@@ -85,33 +107,67 @@ static int dispatch(struct rastrum_screen *screen)
     return 0;
 }
 
-static bool take_flag(struct rastrum_screen *screen, bool *flag, enum rastrum_event_type type,
-                      struct rastrum_event *event)
+static bool give(const struct rastrum_event *state, enum rastrum_event_type type,
+                 struct rastrum_event *event)
 {
-    if (!*flag)
-        return false;
-    *flag = false;
-    *event = screen->input.state;
+    *event = *state;
     event->type = type;
     return true;
 }
 
-static bool take_event(struct rastrum_screen *screen, struct rastrum_event *event)
+static bool take_resize(struct rastrum_screen *screen, struct rastrum_event *event)
 {
     struct failure ignored;
 
-    screen->taken_time = now_ns();
     screen_fit(screen, &ignored);
-    if (take_flag(screen, &screen->was_resized, RASTRUM_EVENT_RESIZE, event) ||
-        input_next(&screen->input, event) ||
-        take_flag(screen, &screen->must_quit, RASTRUM_EVENT_QUIT, event))
-        return true;
+    if (!screen->was_resized)
+        return false;
+    screen->was_resized = false;
+    return give(&screen->input.state, RASTRUM_EVENT_RESIZE, event);
+}
 
-    /* A frame follows a look at the input, so it has the newest position and starves no key. */
-    bool is_due =
-        screen->input_is_fresh && screen->display && now_ns() >= screen_ready_time(screen);
+static bool take_quit(struct rastrum_screen *screen, struct rastrum_event *event)
+{
+    if (screen->quit_time == 0 || input_has_older(&screen->input, screen->quit_time))
+        return false;
+    screen->quit_time = 0;
+    return give(&screen->input.state, RASTRUM_EVENT_QUIT, event);
+}
+
+/* A frame follows a look at the devices, so that a stream of frames starves no key. */
+static bool take_frame(struct rastrum_screen *screen, struct rastrum_event *event)
+{
+    const bool is_due = screen->wants_frame && screen->input_is_fresh && screen->display &&
+                        now_ns() >= screen_ready_time(screen);
+
     screen->input_is_fresh = false;
-    return is_due && take_flag(screen, &screen->wants_frame, RASTRUM_EVENT_FRAME, event);
+    if (!is_due)
+        return false;
+    screen->wants_frame = false;
+    screen->is_drawing = true;
+    screen->turn_start = 0;
+    /* It tells of no press or motion that the program has yet to hear of. */
+    return give(&screen->input.reported, RASTRUM_EVENT_FRAME, event);
+}
+
+static bool turn_is_over(const struct rastrum_screen *screen)
+{
+    return screen->turn_start != 0 &&
+           screen->taken_time - screen->turn_start >= max_int(screen->turn_length, SHORTEST_TURN);
+}
+
+static bool take_event(struct rastrum_screen *screen, struct rastrum_event *event)
+{
+    if (take_resize(screen, event) || take_quit(screen, event) ||
+        (turn_is_over(screen) && take_frame(screen, event)))
+        return true;
+    if (input_next(&screen->input, event)) {
+        if (screen->turn_start == 0)
+            screen->turn_start = screen->taken_time;
+        return true;
+    }
+    screen->turn_start = 0;
+    return take_frame(screen, event);
 }
 
 /* Gives 1 with an event, 0 with none, or an error. */
@@ -119,16 +175,24 @@ static int look(struct rastrum_screen *screen, struct rastrum_event *event)
 {
     int status = 1;
 
-    lock_take(&screen->lock);
+    screen_lock(screen);
     if (screen->patience < 0)
         screen->patience = USUAL_PATIENCE;
-    if (!take_event(screen, event)) {
+
+    const int64_t now = now_ns();
+    if (screen->is_drawing)
+        screen->turn_length = min_int(now - screen->taken_time, LONGEST_TURN);
+    screen->is_drawing = false;
+    screen->taken_time = now;
+
+    /* Flips and signals are heard of only by dispatching, so a long queue must not put that off. */
+    if (turn_is_over(screen) || !take_event(screen, event)) {
         do
             status = dispatch(screen);
         while (status == 0 && !(status = take_event(screen, event)) && screen->input.has_more);
     }
     screen_announce(screen);
-    lock_give(&screen->lock);
+    screen_unlock(screen);
     return status;
 }
 

@@ -84,8 +84,10 @@ int screen_fit(struct rastrum_screen *screen, struct failure *failure)
     screen->was_resized |=
         width != 0 && (width != compositor->width || height != compositor->height);
     screen->is_fitted = true;
+    lock_take(&screen->input_lock);
     input_set_geometry(&screen->input, compositor->width, compositor->height, rotation,
                        display->console_rotation);
+    lock_give(&screen->input_lock);
     describe(screen, rotation);
     return 0;
 }

@@ -10,6 +10,9 @@
 /* A program that has taken no event for this long is elsewhere, and its input must not back up. */
 #define ATTENTION (250 * MILLISECOND)
 
+/* The kernel keeps at least 64 events for a device, which is 21 reports of a mouse. */
+#define READING_INTERVAL (4 * MILLISECOND)
+
 /* Where SIGINT is ignored the signal is SIGTERM, so a program that can hear of it first should. */
 static int64_t patience_of(const struct rastrum_screen *screen)
 {
@@ -59,6 +62,31 @@ static int take_turn(struct rastrum_screen *screen)
     return due == 0 ? -1 : (int)clamp_int((due - now_ns()) / MILLISECOND + 1, 0, INT32_MAX);
 }
 
+static bool mutex_lock_within(pthread_mutex_t *mutex, int64_t time)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_REALTIME, &now);
+    time += now.tv_sec * SECOND + now.tv_nsec;
+    return pthread_mutex_timedlock(
+               mutex, &(struct timespec){(time_t)(time / SECOND), (long)(time % SECOND)}) == 0;
+}
+
+/* Takes both locks, and reads the devices for as long as a frame holds the first. */
+static void lock_while_reading(struct rastrum_screen *screen)
+{
+    screen->lock.is_wanted = true;
+    while (!mutex_lock_within(&screen->lock.mutex, READING_INTERVAL)) {
+        lock_take(&screen->input_lock);
+        if (screen->has_devices)
+            input_dispatch(&screen->input);
+        lock_give(&screen->input_lock);
+    }
+    lock_take_first(&screen->lock);
+    pthread_mutex_unlock(&screen->lock.mutex); /* which had been locked twice */
+    lock_take(&screen->input_lock);
+}
+
 static void *keep(void *data)
 {
     struct rastrum_screen *screen = data;
@@ -66,7 +94,7 @@ static void *keep(void *data)
     bool has_seen_signal = false;
     eventfd_t count;
 
-    for (lock_take_first(&screen->lock); !keeper->must_stop; lock_take_first(&screen->lock)) {
+    for (lock_while_reading(screen); !keeper->must_stop; lock_while_reading(screen)) {
         const int timeout = take_turn(screen);
         /* A signal that the program has yet to read would wake it again and again. */
         struct pollfd fds[] = {{has_seen_signal ? -1 : screen->signals.fd, POLLIN, 0},
@@ -74,12 +102,12 @@ static void *keep(void *data)
                                {screen->devices_fd, POLLIN, 0},
                                {keeper->is_held_up ? -1 : screen->input.fd, POLLIN, 0}};
 
-        lock_give(&screen->lock);
+        screen_unlock(screen);
         poll(fds, sizeof fds / sizeof *fds, timeout);
         has_seen_signal =
             eventfd_read(keeper->wake_fd, &count) != 0 && (has_seen_signal || fds[0].revents);
     }
-    lock_give(&screen->lock);
+    screen_unlock(screen);
     return NULL;
 }
 

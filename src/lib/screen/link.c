@@ -108,7 +108,9 @@ void screen_disconnect(struct rastrum_screen *screen)
 void screen_lose_display(struct rastrum_screen *screen)
 {
     screen->retry_time = screen->display->is_lost ? 0 : now_ns() + RETRY_TIME;
+    lock_take(&screen->input_lock); /* its node goes back to the seat */
     screen_disconnect(screen);
+    lock_give(&screen->input_lock);
     keeper_wake(screen);
 }
 
@@ -210,7 +212,7 @@ static void read_seat(struct rastrum_screen *screen)
     for (int round = 0; round < 4; round++) {
         if (!seat_dispatch(&screen->seat)) {
             epoll_ctl(screen->devices_fd, EPOLL_CTL_DEL, broker_fd(screen->seat.broker), NULL);
-            screen->must_quit = true;
+            screen_ask_to_quit(screen);
             return;
         }
         if (screen->seat.broker && !screen->input.is_active && !screen->display)

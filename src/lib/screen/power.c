@@ -7,7 +7,9 @@ static void switch_on(struct rastrum_screen *screen)
 {
     if (screen->display && screen->display->backend->set_power)
         screen->display->backend->set_power(screen->display, true);
+    lock_take(&screen->input_lock);
     screen_check_display(screen);
+    lock_give(&screen->input_lock);
     rastrum_screen_present(screen);
     rastrum_screen_request_frame(screen);
 }

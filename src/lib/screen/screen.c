@@ -16,8 +16,21 @@ struct rastrum_screen *rastrum_screen_new(void)
     struct rastrum_screen *screen = calloc(1, sizeof *screen);
 
     if (screen)
-        *screen = (struct rastrum_screen){.rotation = -1, .patience = -1, .lock = LOCK_INIT};
+        *screen = (struct rastrum_screen){
+            .rotation = -1, .patience = -1, .lock = LOCK_INIT, .input_lock = LOCK_INIT};
     return screen;
+}
+
+void screen_lock(struct rastrum_screen *screen)
+{
+    lock_take(&screen->lock);
+    lock_take(&screen->input_lock);
+}
+
+void screen_unlock(struct rastrum_screen *screen)
+{
+    lock_give(&screen->input_lock);
+    lock_give(&screen->lock);
 }
 
 static int copy_name(struct rastrum_screen *screen, char *to, size_t size, const char *name)
@@ -260,18 +273,18 @@ const char *rastrum_screen_pointer_problem(struct rastrum_screen *screen)
         return display_is_window(screen->display_request.device)
                    ? NULL
                    : "no pointer: a memory display takes no input";
-    lock_take(&screen->lock);
+    screen_lock(screen);
 
     const char *problem = input_pointer_problem(&screen->input);
     if (problem)
         fail(&screen->pointer_problem, 0, "%s", problem);
-    lock_give(&screen->lock);
+    screen_unlock(screen);
     return problem ? screen->pointer_problem.text : NULL;
 }
 
 int rastrum_screen_has_keyboard(const struct rastrum_screen *screen)
 {
-    struct lock *lock = (struct lock *)&screen->lock;
+    struct lock *lock = (struct lock *)&screen->input_lock;
     bool has_letters = display_is_window(screen->display_request.device);
 
     lock_take(lock);

@@ -3,6 +3,10 @@
  *
  * Two threads use a screen, under its lock: the program's, and a keeper that minds the devices
  * while the program is elsewhere. Only the program's own may change the compositor or the canvases.
+ *
+ * Painting and sending a frame hold that lock for as long as they take, and the kernel keeps only
+ * a few dozen reports of a mouse. So the input and the seat have a second lock, which is taken
+ * after the first, and the keeper reads the devices under that alone while it waits for the first.
  */
 #ifndef SCREEN_SCREEN_H
 #define SCREEN_SCREEN_H
@@ -52,7 +56,7 @@ struct rastrum_screen {
     pid_t process;
     int fd, news_fd, timer_fd; /* the program's set, and two of its members */
     int devices_fd, hotplug_fd;
-    struct lock lock;
+    struct lock lock, input_lock;
     struct keeper keeper;
     struct signals signals;
     struct seat seat;
@@ -68,7 +72,11 @@ struct rastrum_screen {
     int64_t retry_time;   /* when to look for a screen that is gone; 0 for never */
     int64_t timer_time;   /* what the timer is set to; 0 for never */
     int64_t taken_time;   /* when the program last asked for an event */
-    bool wants_frame, was_resized, must_quit;
+    int64_t quit_time;    /* since when a signal or a lost seat has asked it to end; or 0 */
+    int64_t turn_length;  /* for how long input may keep a frame waiting; see events.c */
+    int64_t turn_start;   /* when it began to; 0 after a frame or an empty queue */
+    bool wants_frame, was_resized;
+    bool is_drawing;     /* the last event was a frame */
     bool has_news;       /* `news_fd` is readable */
     bool input_is_fresh; /* it has been read since a frame was last considered */
 
@@ -76,6 +84,10 @@ struct rastrum_screen {
     char description[NODE_PATH_SIZE + 128];
     char calibration_path[PATH_MAX];
 };
+
+/* Takes both locks, and gives them back. */
+void screen_lock(struct rastrum_screen *screen);
+void screen_unlock(struct rastrum_screen *screen);
 
 /* From link.c, for either thread. */
 
@@ -108,8 +120,13 @@ struct changes screen_end_frame(struct rastrum_screen *screen);
 int64_t screen_ready_time(const struct rastrum_screen *screen);
 void screen_wait_until_ready(struct rastrum_screen *screen);
 
-/* From events.c. Makes the program's descriptor readable when something is due, and only then. */
+/* From events.c. */
+
+/* Makes the program's descriptor readable when something is due, and only then. */
 void screen_announce(struct rastrum_screen *screen);
+
+/* A QUIT will follow the input that has been read so far. */
+void screen_ask_to_quit(struct rastrum_screen *screen);
 
 /* From keeper.c. */
 int keeper_start(struct rastrum_screen *screen);
