@@ -23,6 +23,7 @@ if not get_option('tests').disabled() and not meson.is_subproject()
   shared_module('shim', 'guest/shim.c', name_prefix: '')
   executable('pace', 'guest/pace.c', dependencies: rastrum_dep)
   executable('watcher', 'guest/watcher.c', dependencies: rastrum_dep)
+  executable('dawdler', 'guest/dawdler.c', dependencies: rastrum_dep)
   executable('faults', 'guest/faults.c', dependencies: rastrum_dep)
   # It links only if the command needs nothing but what the shared library exports.
   if has_command

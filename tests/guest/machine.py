@@ -20,7 +20,7 @@ from pictures import BUILD, RASTRUM, ROOT, Picture, away_from, line
 
 MODULES = "virtio_pci virtio_input evdev uinput virtio_gpu bochs cirrus cirrusfb vfb vgem".split()
 BUILT_MODULES = "spi_panel ili9341 vkms fb_ili9341 fb_ssd1306 like_vc4".split()
-HELPERS = "puppet faults pace watcher rubber-band".split()
+HELPERS = "puppet dawdler faults pace watcher rubber-band".split()
 SYSTEMD = "base-passwd", "systemd+", "udev+", "dbus+", "libpam-systemd+", "polkitd+"
 START = """/bin/busybox --install -s /bin
 mount -t proc none /proc; mount -t sysfs none /sys; mount -t devtmpfs none /dev
@@ -353,7 +353,7 @@ class GuestTest(unittest.TestCase):
                    f"the file to hold {lines}")
 
     def plug(self, name, codes):
-        self.sh(f"mkfifo {name}; puppet device {name} {codes} <>{name} >{name}.node &")
+        self.sh(f"mkfifo {name}; puppet device {name} {codes} <>{name} >>{name}.node &")
         self.plugged[name] = self.until(lambda: self.sh(f"cat {name}.node", check=False)
                                         .startswith("/") and self.sh(f"cat {name}.node"))
         return self.plugged[name]

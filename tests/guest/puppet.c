@@ -4,7 +4,12 @@
  *     puppet device NAME SPEC...   a uinput device, fed lines of "CODE VALUE" from standard input
  *     puppet console               tty1's mode, switching mode and keyboard mode
  *     puppet splash                holds tty1 in graphics mode, as a boot splash does, for 3
- * seconds puppet fb PATH BITS W H VIRTUAL_H Y_OFFSET puppet user GROUP... -- COMMAND...
+ *                                  seconds
+ *     puppet fb PATH BITS W H VIRTUAL_H Y_OFFSET
+ *     puppet user GROUP... -- COMMAND...
+ *
+ * A device also takes "flood EVENTS", "pause MICROSECONDS", "clock 0", which prints the time, and
+ * "unplug 0".
  */
 #include <fcntl.h>
 #include <grp.h>
@@ -16,11 +21,40 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <time.h>
 #include <unistd.h>
 
 static int number(const char *text)
 {
     return (int)strtol(text, NULL, 10);
+}
+
+static double now(void)
+{
+    struct timespec time;
+
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+/* It counts from the end of the last, to keep a rate; but a long delay is not made up in a burst.
+ */
+static void pause_for(double seconds)
+{
+    static double end;
+    const double start = now();
+
+    end = start > end + 4 * seconds ? start : end + seconds;
+    if (end > start)
+        usleep((useconds_t)((end - start) * 1e6));
+}
+
+static void flood(const struct libevdev_uinput *uinput, int count)
+{
+    for (int i = 0; i < count; i += 2) {
+        libevdev_uinput_write_event(uinput, EV_ABS, ABS_X, 200 + i % 302);
+        libevdev_uinput_write_event(uinput, EV_SYN, SYN_REPORT, 0);
+    }
 }
 
 static int device(char **words)
@@ -50,11 +84,13 @@ static int device(char **words)
     puts(libevdev_uinput_get_devnode(uinput));
     fflush(stdout);
     while (scanf("%63s %15s", name, value) == 2 && strcmp(name, "unplug") != 0) {
-        for (int i = 0; strcmp(name, "flood") == 0 && i < number(value); i += 2) {
-            libevdev_uinput_write_event(uinput, EV_ABS, ABS_X, 200 + i % 302);
-            libevdev_uinput_write_event(uinput, EV_SYN, SYN_REPORT, 0);
-        }
-        if (strcmp(name, "flood") != 0)
+        if (strcmp(name, "flood") == 0)
+            flood(uinput, number(value));
+        else if (strcmp(name, "pause") == 0)
+            pause_for(number(value) / 1e6);
+        else if (strcmp(name, "clock") == 0)
+            dprintf(STDOUT_FILENO, "%.6f\n", now());
+        else
             libevdev_uinput_write_event(uinput, libevdev_event_type_from_code_name(name),
                                         libevdev_event_code_from_code_name(name), number(value));
     }

@@ -3,14 +3,17 @@
  *
  * shim_arm(N) fails the Nth allocation or system call. TRAP_READS=1 ends the program with status 99
  * at its first read of scanout memory: the mapping is kept closed, and opened for one store at a
- * time.
+ * time. FLIP_LOG=FILE has the time of each page flip written there.
  */
 #include <dlfcn.h>
 #include <errno.h>
 #include <signal.h>
 #include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <time.h>
 #include <ucontext.h>
 #include <unistd.h>
 
@@ -73,6 +76,21 @@ int libevdev_new_from_fd(int fd, void **device)
 
     shim_libevdev_failed |= status != 0;
     return status;
+}
+
+int drmModePageFlip(int fd, uint32_t crtc, uint32_t buffer, uint32_t flags, void *data)
+{
+    static FILE *log;
+    const char *path = getenv("FLIP_LOG");
+    struct timespec now;
+
+    if (path && (log || (log = fopen(path, "w")))) {
+        clock_gettime(CLOCK_MONOTONIC, &now);
+        fprintf(log, "%ld.%09ld\n", (long)now.tv_sec, now.tv_nsec);
+        fflush(log);
+    }
+    return ((int (*)(int, uint32_t, uint32_t, uint32_t, void *))dlsym(
+        RTLD_NEXT, "drmModePageFlip"))(fd, crtc, buffer, flags, data);
 }
 
 void *libc_malloc(size_t size) __asm__("__libc_malloc");
