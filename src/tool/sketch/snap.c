@@ -93,7 +93,7 @@ static void try_point(struct search *search, enum snap snap, struct rastrum_poin
               fabs(dot(off, search->along)));
 }
 
-/* Whether the box with those opposite corners is. */
+/* `a` and `b` are opposite corners of a box: the ends of a segment, or the extent of a run. */
 static inline bool is_out_of_reach(const struct search *search, struct rastrum_point a,
                                    struct rastrum_point b)
 {
