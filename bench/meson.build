@@ -25,3 +25,8 @@ executable('rastrum-bench', 'band.cpp', 'dashboard.cpp', 'fills.cpp', 'lines.cpp
   'motion.cpp', 'peers.cpp', 'scenes.cpp', 'type.cpp', 'workloads.cpp',
   cpp_args: cpp.get_supported_arguments('-Wno-maybe-uninitialized'), # in AGG's headers
   dependencies: [rastrum_media_dep, found], override_options: ['cpp_std=c++17', 'optimization=3'])
+
+if has_command
+  executable('rastrum-bench-sketch', 'sketch.c', c_args: strict, include_directories: tool_headers,
+    dependencies: command_parts)
+endif

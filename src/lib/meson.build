@@ -28,8 +28,8 @@ device_sources = files(
   'display/memory.c', 'display/packed.c', 'display/shot.c',
 
   'input/calibration.c', 'input/calibration_file.c', 'input/contacts.c', 'input/device.c',
-  'input/fingers.c', 'input/input.c', 'input/keyboard.c', 'input/pointer.c', 'input/roles.c',
-  'input/terminal_keys.c', 'input/window_events.c', 'input/typing.c',
+  'input/fingers.c', 'input/input.c', 'input/keyboard.c', 'input/pointer.c', 'input/queue.c',
+  'input/roles.c', 'input/terminal_keys.c', 'input/window_events.c', 'input/typing.c',
 
   'screen/calibrate.c', 'screen/events.c', 'screen/frame.c', 'screen/keeper.c', 'screen/link.c',
   'screen/power.c', 'screen/screen.c',

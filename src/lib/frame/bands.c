@@ -6,16 +6,19 @@
 #define BAND_BYTES (256 << 10)
 
 /* As in struct cost. */
-#define COST_OF_PIXEL 0.4
-#define COST_OF_ROW 4.0 /* of a shape */
+#define COST_OF_PIXEL 0.4       /* to paint and copy it */
+#define COST_OF_BARE_PIXEL 0.15 /* to clear it again, when it is not copied */
+#define COST_OF_ROW 4.0         /* of a shape */
 #define COST_OF_LINE_ROW 2.0
 #define COST_OF_LINE 20.0 /* to set it up */
 #define COST_OF_SKIPPED_ITEM 2.0
-#define COST_OF_BOX 1500.0
+#define COST_OF_BOX 600.0
 #define LEAST_SHARED_COST 100000
 
 /* The share of painting's cost that the cache saves, and so that may go on cuts between bands. */
 #define MOST_REPEATED 0.12
+
+#define MANY_CHANGED 0.3 /* as a share of the box round them */
 
 /* The lists' entries, beyond one for each item. */
 #define MOST_REPEATS_LISTED (1 << 19)
@@ -99,6 +102,21 @@ static struct estimate estimate_of(const struct tracker *tracker)
 }
 
 /*
+ * A box more is worth its cost if it leaves enough pixels out. While few cells have changed, those
+ * pixels have their share of the shapes. When many have, the shapes are what moved, and the pixels
+ * that are left are bare.
+ */
+static int64_t box_overhead_of(const struct estimate *estimate, int32_t band_count)
+{
+    const double of_shapes = estimate->outlines / (double)box_pixels(&estimate->box);
+    const double share_left = max_real(1 - estimate->changed_share / MANY_CHANGED, 0);
+    const double of_box =
+        COST_OF_BOX + estimate->setup + estimate->items / band_count * COST_OF_SKIPPED_ITEM;
+
+    return (int64_t)(of_box / (COST_OF_BARE_PIXEL + of_shapes * share_left));
+}
+
+/*
  * A band that fits in the cache is painted soonest, but a shape is set up again for each band that
  * it crosses. So bands grow until that costs no more than the cache saves.
  */
@@ -124,9 +142,7 @@ static void choose_bands(struct bands *bands, const struct tracker *tracker)
     bands->cell_rows = (all - 1) / (turns * threads) + 1;
     bands->count = (all - 1) / bands->cell_rows + 1;
     bands->is_shared = threads > 1 && bands->count > 1;
-    bands->box_overhead = (int64_t)((COST_OF_BOX + estimate.setup +
-                                     estimate.items / bands->count * COST_OF_SKIPPED_ITEM) /
-                                    per_pixel);
+    bands->box_overhead = box_overhead_of(&estimate, bands->count);
 }
 
 /* Sets `ends` to where each band's list starts, and gives the length of them all. */

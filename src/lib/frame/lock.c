@@ -6,6 +6,8 @@
 /* The default is 8 MiB, and a 32-bit process has only so many addresses. */
 #define STACK_SIZE ((size_t)1 << 20)
 
+#define NANOSECONDS 1000000000
+
 void lock_take(struct lock *lock)
 {
     pthread_mutex_lock(&lock->mutex);
@@ -17,12 +19,20 @@ void lock_take(struct lock *lock)
     lock->depth++;
 }
 
-void lock_take_first(struct lock *lock)
+bool lock_take_first(struct lock *lock, long nanoseconds)
 {
+    struct timespec until;
+
+    clock_gettime(CLOCK_REALTIME, &until);
+    until.tv_nsec += nanoseconds;
+    until.tv_sec += until.tv_nsec / NANOSECONDS;
+    until.tv_nsec %= NANOSECONDS;
     lock->is_wanted = true;
-    pthread_mutex_lock(&lock->mutex);
+    if (pthread_mutex_timedlock(&lock->mutex, &until) != 0)
+        return false;
     lock->is_wanted = false;
     lock->depth++;
+    return true;
 }
 
 void lock_give(struct lock *lock)

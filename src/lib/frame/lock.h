@@ -21,8 +21,10 @@ struct lock {
     }
 
 void lock_take(struct lock *lock);
-void lock_take_first(struct lock *lock);
 void lock_give(struct lock *lock);
+
+/* Waits for that long, under a second. If it fails it keeps its place, and must be called again. */
+bool lock_take_first(struct lock *lock, long nanoseconds);
 
 /* Starts a thread on which none of the program's signals can land. Gives a negative errno value. */
 int thread_start(pthread_t *thread, const char *name, void *(*run)(void *data), void *data);

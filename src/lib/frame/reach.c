@@ -140,12 +140,15 @@ static void reach_of_shape(const struct rastrum_canvas *canvas, const struct cal
 static int reach_of_figure(const struct rastrum_canvas *canvas, const struct call *call,
                            struct sections *sections, struct reach *reach)
 {
-    int status = figure_check(&call->figure, NULL);
+    const bool strokes = call_strokes(call->kind);
+    const struct painting painting = {canvas_transform(canvas), reach->margin, !strokes,
+                                      strokes && !pen_is_thin(canvas)};
+    /* Cutting sees the points only after the transform, which may hide that they were far. */
+    int status = painting.transform ? figure_check(&call->figure, NULL) : 0;
 
     if (status != 0)
         return status;
-    if (!sections_cut(sections, &call->figure, canvas_transform(canvas), reach->margin,
-                      !call_strokes(call->kind))) {
+    if (!sections_cut(sections, &call->figure, &painting)) {
         reach->must_not_wait = true;
         return 0;
     }

@@ -48,7 +48,7 @@ static void draw_call(struct painter *painter, const union item *item, const str
     if (entry->color != canvas->pen.color)
         canvas_set_color(canvas, entry->color);
     canvas->target.safe = canvas->target.clip = box_common(box, &entry->clip);
-    if (entry->section_count > 0)
+    if (entry->section_count > 0 && !box_holds(box, &reach))
         excerpt_take(&call.figure, entry_sections(entry), entry->section_count,
                      excerpt_kind_of(&call, pen), &canvas->target.clip, canvas->target.scratch);
 

@@ -3,9 +3,12 @@
 #include "frame/cells.h"
 #include "shape/transform.h"
 
-/* Shorter sections would skip more of what is hidden, but take longer to mark and to look through.
+/*
+ * Shorter sections skip more of what is hidden, but take longer to mark and to look through. That
+ * pays best for a wide stroke, whose steps are the dearest to draw.
  */
-#define USUAL_STEPS 16
+#define USUAL_STEPS 64
+#define USUAL_STEPS_IF_WIDE 24
 #define LONG_STEP (2 * CELL)
 
 /* Well over the length below which the stroker passes a step over. */
@@ -16,6 +19,7 @@ struct cutter {
     const struct figure *figure;
     const struct rastrum_transform *transform;
     double margin;
+    uint64_t hashes_that_cut; /* those under this */
     bool has_room;
 
     size_t verb, point;      /* the next to be taken */
@@ -77,13 +81,14 @@ static inline double step_between(struct rastrum_point a, struct rastrum_point b
 }
 
 /* Takes lines up to the next cut, but no more than `most`. Gives how many. */
-static inline size_t add_lines(struct cutter *cutter, size_t most,
-                               const struct rastrum_transform *transform)
+static inline __attribute__((always_inline)) size_t
+add_lines(struct cutter *cutter, size_t most, const struct rastrum_transform *transform)
 {
     const struct rastrum_point *const first = cutter->figure->points + cutter->point;
     const struct rastrum_point *point = first;
     struct rastrum_point at = cutter->at;
     struct extent extent = cutter->extent;
+    const uint64_t hashes_that_cut = cutter->hashes_that_cut;
     uint64_t hash = cutter->section.hash;
     double length = 0;
 
@@ -96,7 +101,7 @@ static inline size_t add_lines(struct cutter *cutter, size_t most,
         extent_include(&extent, to);
         hash = hash_append(hash, own_hash);
         length += step;
-        if ((own_hash < UINT64_MAX / USUAL_STEPS || step > LONG_STEP) && step > LEAST_STEP) {
+        if ((own_hash < hashes_that_cut || step > LONG_STEP) && step > LEAST_STEP) {
             cutter->wants_cut = true;
             break;
         }
@@ -188,6 +193,8 @@ static void add_part(struct cutter *cutter, bool is_filled)
         is_closed = add_verbs(cutter);
     else
         add_run_of_lines(cutter, figure->count - 1);
+    /* The closing line, if there is one. If not, this still notices a lone point that is NaN. */
+    sections->totals.length += step_between(cutter->at, start);
     if (is_closed || is_filled) {
         /* The closing line joins the first section, and so depends on it. */
         const bool is_first = first == sections->count || !cutter->has_room;
@@ -195,33 +202,35 @@ static void add_part(struct cutter *cutter, bool is_filled)
         cutter->section.hash =
             hash_word(cutter->section.hash, is_first ? 1 : sections_first(sections)[first].hash);
         extent_include(&cutter->extent, start);
-        sections->totals.length += step_between(cutter->at, start);
     }
     end_section(cutter);
     sections->totals.parts++;
 }
 
 bool sections_cut(struct sections *sections, const struct figure *figure,
-                  const struct rastrum_transform *transform, double margin, bool is_filled)
+                  const struct painting *painting)
 {
     struct cutter cutter;
 
     cutter.sections = sections;
     cutter.figure = figure;
-    cutter.transform = transform;
-    cutter.margin = margin;
+    cutter.transform = painting->transform;
+    cutter.margin = painting->margin;
+    cutter.hashes_that_cut =
+        painting->is_wide ? UINT64_MAX / USUAL_STEPS_IF_WIDE : UINT64_MAX / USUAL_STEPS;
     cutter.has_room = true;
     cutter.verb = cutter.point = 0;
     sections->count = 0;
     sections->hash = 0;
     sections->totals = (struct totals){.extent = NO_POINTS};
     while (cutter.verb < figure->count)
-        add_part(&cutter, is_filled);
+        add_part(&cutter, painting->is_filled);
     cutter.section = (struct section){.verb = (uint32_t)cutter.verb,
                                       .point = (uint32_t)cutter.point & INT32_MAX,
                                       .starts_part = true};
     store_section(&cutter);
     sections->totals.points = (double)cutter.point;
-    sections->totals.is_far |= !is_within(sections->totals.extent, NEAR);
+    sections->totals.is_far |=
+        !is_within(sections->totals.extent, NEAR) || isnan(sections->totals.length);
     return cutter.has_room;
 }

@@ -31,7 +31,7 @@ struct totals {
     double length;        /* at most */
     double points, parts, curves;
     double chords; /* that following its curves closely takes, at most; see curve_most_chords() */
-    bool is_far;   /* from the origin, so that some number of it may be past the limits */
+    bool is_far;   /* from the origin, or NaN: so that checking the figure may fail */
 };
 
 struct sections {
@@ -46,13 +46,17 @@ static inline const struct section *sections_first(const struct sections *sectio
     return sections->storage.data;
 }
 
-/*
- * The figure's own numbers have been checked. `transform` may be NULL. Its paint reaches `margin`
- * from its centre line, and each of its parts is closed if it `is_filled`. False if memory is
- * short.
- */
+/* How a figure is to be painted. */
+struct painting {
+    const struct rastrum_transform *transform; /* may be NULL */
+    double margin;                             /* how far it reaches from the centre line */
+    bool is_filled;                            /* so that every part is closed */
+    bool is_wide;                              /* a stroke with an outline */
+};
+
+/* The figure need not have been checked; see `is_far`. False if memory is short. */
 bool sections_cut(struct sections *sections, const struct figure *figure,
-                  const struct rastrum_transform *transform, double margin, bool is_filled);
+                  const struct painting *painting);
 
 /* For a curve that is on the canvas already. */
 void totals_add_curve(struct totals *totals, const struct curve *curve, struct extent hull);

@@ -92,6 +92,9 @@ const char *input_pointer_problem(struct input *input);
 
 /* For the files of this folder. */
 
+/* Whether a report can be read. If the queue is unattended, its oldest events make way. */
+bool input_make_room(struct input *input);
+
 /* Queues an event with the present state, for the caller to finish. */
 struct rastrum_event *input_emit(struct input *input, enum rastrum_event_type type);
 void pointer_gather(struct device *device, const struct input_event *event);

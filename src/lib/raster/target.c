@@ -3,6 +3,9 @@
 #include "raster/kernels/kernels.h"
 #include "raster/paint.h"
 
+#define MOST_KEPT_SCRATCH ((size_t)3 << 20)
+#define LARGE_FRAMES_PER_TRIM 32
+
 static const struct blender *choose_blender(const struct target *target, bool red_is_low)
 {
     const struct layout *layout = &target->surface.layout;
@@ -98,13 +101,16 @@ void scratch_finish(struct scratch *scratch)
     bitmap_finish(&scratch->once);
 }
 
+/* New pages are dear, so a shape that comes frame after frame mostly keeps its memory. */
 void scratch_trim(struct scratch *scratch)
 {
-    if (scratch->edges.size + scratch->links.size + scratch->crossings.size + scratch->cells.size +
-            scratch->pieces.size + scratch->splits.size + scratch->points.size +
-            scratch->verbs.size >
-        MOST_KEPT_SCRATCH) {
+    const size_t size = scratch->edges.size + scratch->links.size + scratch->crossings.size +
+                        scratch->cells.size + scratch->pieces.size + scratch->splits.size +
+                        scratch->points.size + scratch->verbs.size;
+
+    scratch->large_frames = size > MOST_KEPT_SCRATCH ? scratch->large_frames + 1 : 0;
+    if (scratch->large_frames % LARGE_FRAMES_PER_TRIM == 1) {
         scratch_finish(scratch);
-        *scratch = (struct scratch){0};
+        *scratch = (struct scratch){.large_frames = scratch->large_frames};
     }
 }

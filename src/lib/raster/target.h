@@ -15,6 +15,7 @@ struct scratch {
     struct storage pieces, splits; /* of edges, pixel by pixel */
     struct storage points, verbs;  /* of a figure that is cut down to what shows */
     struct bitmap once;            /* empty between shapes */
+    unsigned large_frames;         /* in a row; see scratch_trim() */
 };
 
 struct target;
@@ -83,8 +84,7 @@ static inline bool target_is_opaque(const struct target *target)
 
 void scratch_finish(struct scratch *scratch);
 
-/* Gives back the memory of an unusually large shape. */
-#define MOST_KEPT_SCRATCH ((size_t)3 << 20)
+/* For the end of a frame: gives back the memory of an unusually large shape. */
 void scratch_trim(struct scratch *scratch);
 
 #endif

@@ -62,28 +62,15 @@ static int take_turn(struct rastrum_screen *screen)
     return due == 0 ? -1 : (int)clamp_int((due - now_ns()) / MILLISECOND + 1, 0, INT32_MAX);
 }
 
-static bool mutex_lock_within(pthread_mutex_t *mutex, int64_t time)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_REALTIME, &now);
-    time += now.tv_sec * SECOND + now.tv_nsec;
-    return pthread_mutex_timedlock(
-               mutex, &(struct timespec){(time_t)(time / SECOND), (long)(time % SECOND)}) == 0;
-}
-
 /* Takes both locks, and reads the devices for as long as a frame holds the first. */
 static void lock_while_reading(struct rastrum_screen *screen)
 {
-    screen->lock.is_wanted = true;
-    while (!mutex_lock_within(&screen->lock.mutex, READING_INTERVAL)) {
+    while (!lock_take_first(&screen->lock, READING_INTERVAL)) {
         lock_take(&screen->input_lock);
         if (screen->has_devices)
             input_dispatch(&screen->input);
         lock_give(&screen->input_lock);
     }
-    lock_take_first(&screen->lock);
-    pthread_mutex_unlock(&screen->lock.mutex); /* which had been locked twice */
     lock_take(&screen->input_lock);
 }
 

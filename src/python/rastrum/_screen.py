@@ -33,6 +33,7 @@ class Screen(Local):
         self._buttons = Buttons()
         self._bell: Bell | None = None
         self._has_quit = self._reads_events = False
+        self._has_read = False  # an event, since the last frame
         self._canvases: dict[str, Canvas] = {}
         self._pointer: tuple[int, int] | None = None
         self._shown_pointer: tuple[int, int] | None = None
@@ -128,7 +129,9 @@ class Screen(Local):
         with self._handle.lock:
             self._show()
             was_asked_to_quit = self._has_unread_quit()
-            self._take_events()
+            # One that is reading will come to a quit in its turn; for any other, it is looked for.
+            self._take_events(takes_all=not self._has_read)
+            self._has_read = False
             if self._has_unread_quit() and (was_asked_to_quit or not self._reads_events):
                 raise KeyboardInterrupt
 
@@ -158,9 +161,11 @@ class Screen(Local):
         with self._handle.lock:
             self._buttons.all.clear()
 
-    def _take_events(self) -> None:
+    def _take_events(self, takes_all: bool = False) -> None:
+        """Events are best left in C's queue, where a frame can go ahead of a backlog."""
         raw = RawEvent()
-        while not self._has_quit and self._call("wait", ctypes.byref(raw), 0):
+        while (not self._has_quit and (takes_all or not self._waiting)
+               and self._call("wait", ctypes.byref(raw), 0)):
             if raw.type >= len(TYPES):
                 continue
             event = event_of(raw, self._canvases["picture"]._on_page(raw.x, raw.y))
@@ -190,6 +195,7 @@ class Screen(Local):
         return self._live_bell().fileno()
 
     def _next_event(self) -> Event | None:
+        self._has_read = True
         if not self._waiting:
             self._has_quit = False
             self._take_events()
