@@ -95,7 +95,11 @@ static void trace_curve(const struct tracer *tracer, const struct curve *curve)
 static void trace_section(const struct tracer *tracer, const struct figure *figure,
                           const struct section *section, const struct section *part, bool is_filled)
 {
-    if (is_narrow(&section->box, tracer->margin)) {
+    const int64_t points = section[1].point - section->point;
+
+    /* To follow a step takes longer than to mark a cell. */
+    if (is_narrow(&section->box, tracer->margin) ||
+        box_pixels(&section->box) <= points * CELL * CELL) {
         trace_box(tracer, section->box);
         return;
     }
