@@ -15,7 +15,7 @@ struct cost {
 
 /* A shape whose box is smaller than this marks all of that, and is taken to cost this. */
 #define SMALL_SIDE (4 * CELL)
-#define SMALL_COST ((struct cost){150, 150, 0})
+#define SMALL_COST ((struct cost){250, 250, 0})
 
 struct reach {
     struct box box;   /* it paints nothing outside this part of the clip */

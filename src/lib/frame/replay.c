@@ -31,6 +31,13 @@ static enum excerpt_kind excerpt_kind_of(const struct call *call, const struct p
     return pen->stroke.dash.count > 0 ? EXCERPT_DASHES : EXCERPT_STROKE;
 }
 
+/* A call's box that reaches a side of the clip may have been cut there. */
+static bool is_well_inside(const struct box *box, const struct box *clip)
+{
+    return box->left > clip->left && box->top > clip->top && box->right < clip->right &&
+           box->bottom < clip->bottom;
+}
+
 static void draw_call(struct painter *painter, const union item *item, const struct box *box)
 {
     const struct box reach = item_box(item);
@@ -48,7 +55,7 @@ static void draw_call(struct painter *painter, const union item *item, const str
     if (entry->color != canvas->pen.color)
         canvas_set_color(canvas, entry->color);
     canvas->target.safe = canvas->target.clip = box_common(box, &entry->clip);
-    if (entry->section_count > 0 && !box_holds(box, &reach))
+    if (entry->section_count > 0 && !is_well_inside(&reach, &canvas->target.clip))
         excerpt_take(&call.figure, entry_sections(entry), entry->section_count,
                      excerpt_kind_of(&call, pen), &canvas->target.clip, canvas->target.scratch);
 

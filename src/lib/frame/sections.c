@@ -8,7 +8,7 @@
  * pays best for a wide stroke, whose steps are the dearest to draw.
  */
 #define USUAL_STEPS 64
-#define USUAL_STEPS_IF_WIDE 24
+#define USUAL_STEPS_IF_WIDE 16
 #define LONG_STEP (2 * CELL)
 
 /* Well over the length below which the stroker passes a step over. */
