@@ -9,8 +9,8 @@ import unittest
 from guest.machine import GuestTest
 from pictures import BUILD, PYTHON_ENVIRONMENT, ROOT, rastrum, read_png, render
 
-FIRST, SECOND = RELEASES = [pathlib.Path(__file__).with_name(name)
-                            for name in ("48853d0", "c428707")]
+FIRST, *LATER = RELEASES = [pathlib.Path(__file__).with_name(name)
+                            for name in ("48853d0", "c428707", "e895b0e")]
 LIBRARIES = [BUILD / "src/librastrum.so", BUILD / "src/media/librastrum-media.so"]
 
 
@@ -35,19 +35,22 @@ class Released(unittest.TestCase):
                                  (release / "program.txt").read_text())
 
     def test_a_script_does_the_same_with_its_own_package_and_with_today_s(self):
-        for package in (SECOND / "python", ROOT / "src/python"):
-            self.assertEqual(output(sys.executable, "-B", "script.py", release=SECOND,
-                                    PYTHONPATH=str(package)), (SECOND / "script.txt").read_text())
+        for release in LATER:
+            for package in (release / "python", ROOT / "src/python"):
+                self.assertEqual(output(sys.executable, "-B", "script.py", release=release,
+                                        PYTHONPATH=str(package)),
+                                 (release / "script.txt").read_text())
 
     def test_every_flag_is_still_taken(self):
         for release in RELEASES:
             for row in (release / "flags.txt").read_text().splitlines():
                 command, flag = row.split()
-                self.assertIn(f"\n  {flag} ", rastrum(command, "--help").stdout.decode())
+                self.assertRegex(rastrum(command, "--help").stdout.decode(), rf"\n  {flag}\s")
 
     def test_a_page_of_type_and_images_gives_the_picture_that_it_gave(self):
-        self.assertTrue(read_png(rastrum("draw", SECOND / "page.rast", "-o", "-").stdout)
-                        == read_png((SECOND / "page.png").read_bytes()))
+        for release in LATER:
+            self.assertTrue(read_png(rastrum("draw", release / "page.rast", "-o", "-").stdout)
+                            == read_png((release / "page.png").read_bytes()), release.name)
 
     def test_drawings_give_the_pictures_that_they_gave(self):
         for name, options in (("aliased", ()), ("aliased-500x300", ("--size", "500x300"))):
