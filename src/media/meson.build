@@ -20,7 +20,8 @@ media_internals = static_library('rastrum-media-internals',
 
   'picture/decoding.c', 'picture/formats.c', 'picture/image.c', 'picture/jpeg.c',
   'picture/pixbuf.c', 'picture/pixels.c', 'picture/place.c', 'picture/png.c', 'picture/png_write.c',
-  'picture/profile.c', 'picture/resample.c', 'picture/svg.c', 'picture/video.c', 'picture/webp.c',
+  'picture/profile.c', 'picture/resample.c', 'picture/svg.c', 'picture/turn.c', 'picture/video.c',
+  'picture/webp.c',
 
   'type/box.c', 'type/draw.c', 'type/face.c', 'type/font.c', 'type/glyphs.c', 'type/line.c',
   'type/outlines.c',

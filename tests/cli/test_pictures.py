@@ -5,6 +5,7 @@ import resource
 import struct
 import subprocess
 
+import numpy
 from PIL import Image, ImageCms, ImageOps
 
 from cli import test_commands
@@ -22,6 +23,20 @@ def display_p3():
         start, = struct.unpack_from(">I", profile, profile.index(tag) + 4)
         struct.pack_into(">3i", profile, start + 8, *(round(65536 * part) for part in primary))
     return bytes(profile)
+
+
+def turned(rgba, degrees, side):
+    """About its top left pixel, put in the middle of a page: bilinear and nearest, to 255."""
+    y, x = numpy.mgrid[:side, :side] - side // 2
+    cosine, sine = numpy.cos(numpy.radians(degrees)), numpy.sin(numpy.radians(degrees))
+    padded = numpy.pad(rgba.astype(float), ((1, 2), (1, 2), (0, 0)))
+    across = numpy.clip(x * cosine + y * sine + 1, 0, rgba.shape[1] + 1)
+    down = numpy.clip(y * cosine - x * sine + 1, 0, rgba.shape[0] + 1)
+    on_black = padded[..., :3] * padded[..., 3:] / 255
+    mixed = sum(on_black[down.astype(int) + row, across.astype(int) + column]
+                * (abs(1 - row - down % 1) * abs(1 - column - across % 1))[..., None]
+                for row in (0, 1) for column in (0, 1))
+    return mixed, on_black[(down + 0.5).astype(int), (across + 0.5).astype(int)]
 
 
 class Pictures(test_commands.InFolder):
@@ -77,6 +92,33 @@ class Pictures(test_commands.InFolder):
         white = self.saved(Image.new("RGB", (5, 5), "white"), "white.png")
         disc = of_text(f'size 120 120\nimage 0 0 120 120 60 "{white}"')
         self.assertAlmostEqual(distance(disc, black).mean() / 255, 3.1416 / 4, delta=0.005)
+
+    def test_a_turned_picture_is_mixed_from_its_four_nearest_pixels(self):
+        noise = numpy.random.default_rng(1).integers(0, 256, (70, 90, 4), "uint8")
+        stripes = numpy.array([255, 0, 90])[numpy.arange(90) // 10 % 3]
+        # Where it is not opaque the colour, the alpha and the blend are each rounded.
+        for alpha in (255, stripes, noise[..., 3].copy()):
+            noise[..., 3] = alpha
+            white = noise | numpy.uint8([255, 255, 255, 0])
+            path = self.saved(Image.fromarray(noise), "noise.png")
+            for degrees in (0.01, 17, 90, 133, 180, 311):
+                page = f"size 240 240\nclear black\ntranslate 120 120\nrotate {degrees}\n"
+                mixed, nearest = turned(noise, degrees, 240)
+                error = abs(numpy.asarray(of_text(f'{page}image 0 0 "{path}"')) - mixed)
+                is_opaque = turned(white, degrees, 240)[0] > 254.999
+                self.assertLess(error[is_opaque].max(initial=0), 0.502, degrees)
+                self.assertLess(error.max(), 1.5, degrees)
+                ours = of_text(f'{page}imagefilter nearest\nimage 0 0 "{path}"')
+                self.assertLess(abs(numpy.asarray(ours) - nearest).max(), 0.501, degrees)
+
+    def test_a_clip_only_hides_part_of_a_turned_picture(self):
+        """Steps along a row start at the clip, so their rounding must never show."""
+        noise = numpy.random.default_rng(2).integers(0, 256, (700, 700, 3), "uint8")
+        path = self.saved(Image.fromarray(noise), "noise.png")
+        picture = f'rotate 3.7\nimage 0 0 "{path}"'
+        whole, part = (numpy.asarray(of_text(f"size 700 700\nclip {left} 0 700 700\n{picture}"))
+                       for left in (0, 201))
+        self.assertEqual(numpy.count_nonzero(whole[:, 201:] != part[:, 201:]), 0)
 
     def test_pictures_side_by_side_leave_no_seam(self):
         white = self.saved(Image.new("RGB", (10, 10), "white"), "white.png")

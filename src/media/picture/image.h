@@ -10,7 +10,7 @@ struct look {
     struct window window;
     struct window frame; /* its last four are the part whose corners are rounded */
     double radius;
-    struct rastrum_transform turn; /* all 0 if it is upright; else see place.c */
+    struct rastrum_transform turn; /* all 0 if it is upright; else see turn.h */
     int32_t turned_box[4];
     uint32_t color, is_nearest;
 };

@@ -1,6 +1,6 @@
 /* An image onto a canvas. Each way in which it is drawn is worked out once, and kept as a stamp. */
-#include "picture/color.h"
 #include "picture/image.h"
+#include "picture/turn.h"
 
 #include <errno.h>
 #include <math.h>
@@ -35,46 +35,6 @@ static void round_corners(const struct pixels *pixels, const struct look *look)
             ((pixels->argb[i] >> 24) * mask[i] + 127) / 255 << 24 | (pixels->argb[i] & 0xFFFFFF);
     rastrum_canvas_destroy(canvas);
     free(mask);
-}
-
-/* Between the four nearest pixels; beyond the edge they are clear. */
-static uint32_t sample(const struct pixels *pixels, double x, double y)
-{
-    color sum = {0};
-
-    if (!(x > -1 && y > -1 && x < pixels->width && y < pixels->height))
-        return 0;
-    for (int i = 0; i < 4; i++) {
-        const int column = (int)(x + 1) - 1 + i % 2, row = (int)(y + 1) - 1 + i / 2;
-
-        if (column >= 0 && row >= 0 && column < pixels->width && row < pixels->height)
-            sum += color_of(pixels->argb[row * pixels->width + column]) *
-                   (float)((1 - fabs(x - column)) * (1 - fabs(y - row)));
-    }
-    return argb_of(sum);
-}
-
-/* The look's turn takes the unit square to the canvas, measured from its corner. */
-static struct pixels turned(const struct pixels *from, const struct look *look)
-{
-    const struct rastrum_transform t = look->turn;
-    const double area = t.a * t.d - t.b * t.c;
-    const int32_t *box = look->turned_box;
-    struct pixels to;
-
-    pixels_make(&to, box[2] - box[0], box[3] - box[1], NULL);
-    for (int y = 0; y < to.height; y++) {
-        for (int x = 0; x < to.width; x++) {
-            const double dx = box[0] + x + 0.5 - t.e, dy = box[1] + y + 0.5 - t.f;
-            const double across = (t.d * dx - t.c * dy) / area * from->width - 0.5;
-            const double down = (t.a * dy - t.b * dx) / area * from->height - 0.5;
-
-            to.argb[y * to.width + x] = look->is_nearest
-                                            ? sample(from, floor(across + 0.5), floor(down + 0.5))
-                                            : sample(from, across, down);
-        }
-    }
-    return to;
 }
 
 static const struct pixels *rendition(struct rastrum_image *image, const struct look *look);
