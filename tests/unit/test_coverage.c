@@ -238,6 +238,88 @@ TEST(joins_have_their_shapes)
     sheet_free(&sheet);
 }
 
+/* On quarter pixels, so that some are whole, and some all but one corner or side. */
+TEST(four_corners_on_and_off_the_borders_of_pixels)
+{
+    struct sheet sheet = smooth_sheet();
+
+    for (int round = 0; round < 600; round++) {
+        const double left = between(-4, 12) - 0.5, right = left + between(2, 30);
+        const double top = between(-4, 12) - 0.5, bottom = top + between(2, 30);
+        struct rastrum_point corners[] = {
+            {left, top}, {right, top}, {right, bottom}, {left, bottom}};
+        const int which = between(0, 3);
+        const double nudge = round % 2 ? 0.25 : 1;
+
+        /* One corner moves, or it and the next. */
+        for (int i = which; i < which + round % 3; i++)
+            *(which % 2 ? &corners[i % 4].x : &corners[i % 4].y) += nudge;
+        rastrum_fill_polygon(sheet.canvas, corners, 4);
+        check_area(&sheet, corners, 4, NULL);
+    }
+    sheet_free(&sheet);
+}
+
+/* Through a transform that mirrors, turns and scales it back onto those pixels. */
+static void fill_pixels_through_transform(struct rastrum_canvas *canvas, const int box[4], int way)
+{
+    const double scale = way & 1 ? 0.1 : -3, x = box[0] - 0.5, y = box[1] - 0.5;
+    const double width = box[2] / fabs(scale), height = box[3] / fabs(scale);
+
+    rastrum_translate(canvas, x + box[2] / 2.0, y + box[3] / 2.0);
+    rastrum_scale(canvas, scale, fabs(scale));
+    rastrum_rotate(canvas, way & 2 ? 90 : 0);
+    if (way & 2)
+        rastrum_fill_rect(canvas, 0.5 - height / 2, 0.5 - width / 2, height, width);
+    else
+        rastrum_fill_rect(canvas, 0.5 - width / 2, 0.5 - height / 2, width, height);
+}
+
+TEST(a_rectangle_of_whole_pixels_paints_each_once_on_a_turned_overlay)
+{
+    static const char *const paths[] = {"scalar", "sse2", "avx2", "neon"};
+
+    for (int round = 0; round < 256; round++) {
+        setenv("RASTRUM_SIMD", paths[round / 64], 1);
+
+        const int turns = round % 4, alpha = round & 4 ? 255 : 100, side = 48,
+                  clip = between(20, 48);
+        const int blended = (200 * alpha + 40 * (255 - alpha) + 127) / 255;
+        struct rastrum_screen *screen = open_memory("memory", side, side, 90 * turns);
+        int box[4], stride;
+
+        for (int i = 0; i < 4; i++)
+            box[i] = i < 2 ? between(-5, 30) : between(1, 40);
+        rastrum_clear(rastrum_screen_picture(screen), 0xFF000000 | 40);
+
+        struct rastrum_canvas *canvas =
+            round & 8 ? rastrum_screen_picture(screen) : rastrum_screen_overlay(screen);
+        rastrum_set_antialias(canvas, between(0, 3));
+        rastrum_set_color(canvas, (uint32_t)alpha << 24 | 200);
+        rastrum_set_clip(canvas, 0, 0, clip, clip);
+        fill_pixels_through_transform(canvas, box, round / 16);
+        rastrum_screen_present(screen);
+
+        const uint32_t *shown = rastrum_screen_memory(screen, &stride);
+        for (int i = 0; i < side * side; i++) {
+            int x = i % side, y = i / side;
+            const bool is_inside = x >= box[0] && x < box[0] + box[2] && y >= box[1] &&
+                                   y < box[1] + box[3] && x < clip && y < clip;
+
+            for (int turn = 0; turn < turns; turn++) {
+                const int old_x = x;
+
+                x = side - 1 - y;
+                y = old_x;
+            }
+            assert_int_equal(shown[y * stride / 4 + x] & 0xFFFFFF, is_inside ? blended : 40);
+        }
+        rastrum_screen_destroy(screen);
+    }
+    unsetenv("RASTRUM_SIMD");
+}
+
 RUN_TESTS(T(segments_with_every_cap), T(discs_rings_and_ellipses), T(simple_polygons),
           T(a_round_stroke_is_the_points_within_half_a_width), T(seven_ninths_of_red_on_grey),
-          T(joins_have_their_shapes))
+          T(joins_have_their_shapes), T(four_corners_on_and_off_the_borders_of_pixels),
+          T(a_rectangle_of_whole_pixels_paints_each_once_on_a_turned_overlay))

@@ -375,6 +375,80 @@ TEST(gradients_follow_their_stops)
     sheet_free(&sheet);
 }
 
+static double channel_along(const struct rastrum_stop *stops, int count, double at, int shift)
+{
+    int next = 0;
+
+    while (next < count && stops[next].at < at)
+        next++;
+
+    const struct rastrum_stop from = stops[next > 0 ? next - 1 : 0];
+    const struct rastrum_stop to = stops[next < count ? next : count - 1];
+    const double way = to.at > from.at ? (at - from.at) / (to.at - from.at) : 0;
+    return (from.argb >> shift & 0xFF) * (1 - way) + (to.argb >> shift & 0xFF) * way;
+}
+
+/* Some lie at one place, and so make a step. */
+static int random_stops(struct rastrum_stop *stops, bool is_opaque)
+{
+    const int count = between(1, RASTRUM_MAX_STOPS);
+    int at = 0;
+
+    for (int i = 0; i < count; i++) {
+        at += between(0, 2);
+        stops[i].at = at / 16.0;
+        stops[i].argb = next_random() | (is_opaque ? 0xFF000000 : 0);
+    }
+    return count;
+}
+
+TEST(any_gradient_is_its_stops_mixed_in_a_long_row_as_in_single_pixels)
+{
+    static const char *const paths[] = {"scalar", "sse2", "avx2", "neon"};
+    struct rastrum_stop stops[RASTRUM_MAX_STOPS];
+
+    for (int round = 0; round < 400; round++) {
+        setenv("RASTRUM_SIMD", paths[round / 8 % 4], 1);
+
+        struct sheet whole = sheet_new(333, 4), columns = sheet_new(333, 4);
+        const bool is_radial = round & 1;
+        const int count = random_stops(stops, round & 2);
+        const double opacity = round & 4 ? 0.75 : 1, length = real_between(20, 400);
+        const double x0 = real_between(0, 333), y0 = real_between(-9, 9),
+                     angle = real_between(0, 7);
+
+        for (int i = 0; i < 2; i++) {
+            struct rastrum_canvas *canvas = i ? columns.canvas : whole.canvas;
+
+            rastrum_set_opacity(canvas, opacity);
+            if (is_radial)
+                rastrum_set_radial_gradient(canvas, x0, y0, length, stops, count);
+            else
+                rastrum_set_linear_gradient(canvas, x0, y0, x0 + length * cos(angle),
+                                            y0 + length * sin(angle), stops, count);
+        }
+        rastrum_fill_rect(whole.canvas, round % 70, 0, 333, 4);
+        for (int x = round % 70; x < 333; x++)
+            rastrum_fill_rect(columns.canvas, x, 0, 1, 4);
+        assert_same_picture(&whole, &columns);
+        for (int x = round % 70; x < 333; x++) {
+            const double at =
+                (is_radial ? hypot(x - x0, y0) : (x - x0) * cos(angle) - y0 * sin(angle)) / length;
+            const double alpha = channel_along(stops, count, at, 24) * opacity / 255;
+
+            /* The colour, its alpha and the blend are each rounded. At a step either side will do.
+             */
+            for (int shift = 0; shift < 24 && fabs(remainder(at, 1.0 / 16)) > 1e-5; shift += 8)
+                assert_float_equal((whole.pixels[x] >> shift & 0xFF),
+                                   channel_along(stops, count, at, shift) * alpha,
+                                   (alpha == 1 ? 0.51 : 1.51));
+        }
+        sheet_free(&whole);
+        sheet_free(&columns);
+    }
+    unsetenv("RASTRUM_SIMD");
+}
+
 TEST(blocks_are_copied_blended_and_painted_through)
 {
     static uint32_t before[600 * 7], argb[600 * 7];
@@ -424,4 +498,6 @@ RUN_TESTS(T(area_is_exact_where_a_fill_crosses_itself),
           T(bad_path_data_is_refused_with_its_place_and_adds_nothing),
           T(a_transform_moves_the_picture),
           T(saving_has_a_depth_and_keeps_the_pen_clip_and_transform),
-          T(gradients_follow_their_stops), T(blocks_are_copied_blended_and_painted_through))
+          T(gradients_follow_their_stops),
+          T(any_gradient_is_its_stops_mixed_in_a_long_row_as_in_single_pixels),
+          T(blocks_are_copied_blended_and_painted_through))

@@ -147,6 +147,103 @@ TEST(fills_follow_the_winding_and_top_left_rules)
     sheet_free(&sheet);
 }
 
+/* In whole numbers alone. An edge counts from its top row, and from its own column rightwards. */
+static int winding_at(const struct rastrum_point *points, int count, int64_t x, int64_t y)
+{
+    int winding = 0;
+
+    for (int i = 0; i < count; i++) {
+        const struct rastrum_point from = points[i], to = points[(i + 1) % count];
+        const struct rastrum_point upper = from.y < to.y ? from : to,
+                                   lower = from.y < to.y ? to : from;
+        const int64_t x0 = (int64_t)upper.x, y0 = (int64_t)upper.y;
+        const int64_t x1 = (int64_t)lower.x, y1 = (int64_t)lower.y;
+
+        if (y0 <= y && y < y1 && (y - y0) * (x1 - x0) <= (x - x0) * (y1 - y0))
+            winding += from.y < to.y ? 1 : -1;
+    }
+    return winding;
+}
+
+/* Whole corners put many centres on an edge. A row has two edges, a few, or a crowd. */
+TEST(fills_are_exact_with_any_number_of_edges_near_or_far)
+{
+    static const int counts[] = {3, 4, 6, 12, 150};
+    struct sheet sheet = sheet_new(530, 70);
+    struct rastrum_point points[150];
+
+    for (int round = 0; round < 120; round++) {
+        const int count = counts[round % 5], far = round % 3 == 0 ? 20000 : 1;
+        const bool is_even_odd = round & 1;
+
+        for (int i = 0; i < count; i++) {
+            points[i].x = between(-5, 58) * 10 * (i == 1 ? far : 1);
+            points[i].y = between(-2, 25) * 3;
+        }
+        sheet_wipe(&sheet);
+        rastrum_set_color(sheet.canvas, round & 2 ? 0xFF000080 : 0x800000FF);
+        rastrum_set_fill_rule(sheet.canvas,
+                              is_even_odd ? RASTRUM_FILL_EVENODD : RASTRUM_FILL_NONZERO);
+        rastrum_fill_polygon(sheet.canvas, points, count);
+        for (int i = 0; i < 530 * 70; i++) {
+            const int winding = winding_at(points, count, i % 530, i / 530);
+
+            assert_int_equal(sheet.pixels[i] & 0xFF,
+                             (is_even_odd ? winding & 1 : winding) ? 128 : 0);
+        }
+    }
+    sheet_free(&sheet);
+}
+
+/* The rounding of a slope adds up down an edge, and must not move it across a centre. */
+TEST(the_tallest_edge_keeps_the_centres_that_lie_on_it)
+{
+    struct sheet sheet = sheet_new(12, RASTRUM_MAX_SIZE);
+
+    for (int rows = 3270; rows < 3277; rows++) {
+        const struct rastrum_point points[] = {{0, 0}, {10, 10 * rows}, {11, 0}};
+
+        sheet_wipe(&sheet);
+        rastrum_fill_polygon(sheet.canvas, points, 3);
+        for (int x = 1; x < 10; x++) {
+            assert_int_equal(blue(&sheet, x, x * rows), 255);
+            assert_int_equal(blue(&sheet, x, x * rows + 1), 0);
+        }
+    }
+    sheet_free(&sheet);
+}
+
+static double distance_to_segment(struct rastrum_point a, struct rastrum_point b, int x, int y)
+{
+    const double dx = b.x - a.x, dy = b.y - a.y;
+    const double way = fmin(fmax(((x - a.x) * dx + (y - a.y) * dy) / (dx * dx + dy * dy), 0), 1);
+
+    return hypot(a.x + way * dx - x, a.y + way * dy - y);
+}
+
+TEST(a_noisy_trace_2_wide_is_the_centres_within_1_of_it)
+{
+    struct sheet sheet = sheet_new(200, 40);
+    struct rastrum_point points[250];
+
+    rastrum_set_width(sheet.canvas, 2);
+    for (int count = 2; count <= 250; count *= 5) {
+        for (int i = 0; i < count; i++)
+            points[i] = (struct rastrum_point){210.0 * i / (count - 1) - 5, real_between(-3, 43)};
+        sheet_wipe(&sheet);
+        rastrum_draw_polyline(sheet.canvas, points, count);
+        for (int pixel = 0; pixel < 200 * 40; pixel++) {
+            double least = INFINITY;
+
+            for (int i = 1; i < count; i++)
+                least = fmin(
+                    least, distance_to_segment(points[i - 1], points[i], pixel % 200, pixel / 200));
+            assert_int_equal(sheet.pixels[pixel] & 0xFF, least < 1 ? 255 : 0);
+        }
+    }
+    sheet_free(&sheet);
+}
+
 static void assert_rows(struct sheet *sheet, const char *expected)
 {
     char got[200] = "", *to = got;
@@ -289,7 +386,10 @@ TEST(text_has_latin_1_and_a_box_for_the_rest)
 RUN_TESTS(T(circles_small_huge_clipped_and_filled),
           T(ellipses_are_connected_close_and_reach_their_tips),
           T(curves_are_connected_close_and_hit_both_ends),
-          T(fills_follow_the_winding_and_top_left_rules), T(rectangles_and_dashes),
+          T(fills_follow_the_winding_and_top_left_rules),
+          T(fills_are_exact_with_any_number_of_edges_near_or_far),
+          T(the_tallest_edge_keeps_the_centres_that_lie_on_it),
+          T(a_noisy_trace_2_wide_is_the_centres_within_1_of_it), T(rectangles_and_dashes),
           T(a_clip_only_hides_and_no_pixel_is_painted_twice),
           T(a_narrow_clip_on_shapes_that_wander_off_the_canvas),
           T(degenerate_and_extreme_shapes_are_drawn_or_refused),

@@ -1,6 +1,7 @@
 #include "canvas/figures.h"
 
 #include "raster/cover.h"
+#include "raster/paint.h"
 #include "raster/rectangle.h"
 #include "shape/transform.h"
 
@@ -130,13 +131,53 @@ int draw_figure(struct rastrum_canvas *canvas, const struct stroke *stroke,
     return strokes_end(&strokes);
 }
 
+/* Whether a coordinate, as an outline rounds it, lies between two pixels. */
+static inline bool is_pixel_border(double coordinate)
+{
+    return fixed_of(coordinate, 0.5) % EDGE_ONE == 0;
+}
+
+static inline int32_t pixel_after(double border)
+{
+    return (int32_t)clamp_int(fixed_of(border, 0.5) >> EDGE_SHIFT, 0, RASTRUM_MAX_SIZE);
+}
+
+/* Whether it is an upright rectangle of whole pixels, which every way of filling paints alike. */
+static bool find_whole_pixels(const struct rastrum_canvas *canvas, const struct figure *figure,
+                              struct box *box)
+{
+    if (figure->verbs || figure->count != 4)
+        return false;
+
+    const struct rastrum_point a = placed(canvas, figure->points[0]);
+    if (!is_pixel_border(a.x) || !is_pixel_border(a.y))
+        return false;
+
+    const struct rastrum_point b = placed(canvas, figure->points[1]);
+    const struct rastrum_point c = placed(canvas, figure->points[2]);
+    const struct rastrum_point d = placed(canvas, figure->points[3]);
+    const bool is_upright = (a.y == b.y && b.x == c.x && c.y == d.y && d.x == a.x) ||
+                            (a.x == b.x && b.y == c.y && c.x == d.x && d.y == a.y);
+    if (!is_upright || !is_pixel_border(c.x) || !is_pixel_border(c.y))
+        return false;
+    *box = (struct box){pixel_after(min_real(a.x, c.x)), pixel_after(min_real(a.y, c.y)),
+                        pixel_after(max_real(a.x, c.x)), pixel_after(max_real(a.y, c.y))};
+    return true;
+}
+
 int fill_figure(struct rastrum_canvas *canvas, const struct figure *figure, bool is_simple)
 {
     int status = check_figure(canvas, figure);
     struct outline outline;
+    struct box box;
 
     if (status != 0 || canvas->placement.is_flat)
         return status;
+    if (find_whole_pixels(canvas, figure, &box)) {
+        if (!canvas->is_dry)
+            paint_whole_box(&canvas->target, &box);
+        return 0;
+    }
     begin_outline(&outline, canvas, false);
     outline.even_odd = !is_simple && canvas->pen.fill_rule == RASTRUM_FILL_EVENODD;
     outline.is_simple = is_simple;

@@ -2,6 +2,8 @@
 
 #include "raster/kernels/kernels.h"
 
+#define CACHE_LINE 64
+
 uint32_t paint_read(const struct target *target, int32_t x, int32_t y)
 {
     const struct surface *source = target->backdrop ? target->backdrop : &target->surface;
@@ -55,7 +57,13 @@ static void plain_colors(const struct target *target, int32_t x, int32_t y, int3
         blend_pixel(target, x + i, y, argb[i], argb[i] >> 24);
 }
 
-const struct blender plain_blender = {plain_quads, plain_span, plain_colors};
+static void plain_box(const struct target *target, const struct box *box)
+{
+    for (int32_t y = box->top; y < box->bottom; y++)
+        plain_span(target, box->left, y, box->right - box->left, target->alpha);
+}
+
+const struct blender plain_blender = {plain_quads, plain_span, plain_colors, plain_box};
 
 /* Records a span outside the safe box. `value` is what it is painted with. Returns whether
  * the damage is still being signed. */
@@ -93,14 +101,28 @@ void paint_colors(struct target *target, int32_t x, int32_t y, int32_t count, co
     target->blender->colors(target, x, y, count, argb);
 }
 
+/* The pixels that a blend will read are fetched while their colours are worked out. */
+static void prefetch_under(const struct target *target, int32_t x, int32_t y, int32_t count)
+{
+    const struct surface *source = target->backdrop ? target->backdrop : &target->surface;
+    const uint8_t *at = surface_at(source, x, y), *end = at + (ptrdiff_t)count * source->x_step;
+
+    for (; at < end; at += CACHE_LINE)
+        __builtin_prefetch(at);
+}
+
 /* Pixel i is covered by byte i % 4 of `alphas`. */
 static void shade_span(struct target *target, int32_t y, int32_t left, int32_t right,
                        uint32_t alphas)
 {
-    uint32_t colors[COLORS_AT_ONCE];
+    const struct surface *surface = &target->surface;
+    const bool is_whole =
+        right - left > QUAD && alphas == UINT32_MAX && is_safe(target, y, left, right);
+    const bool needs_no_blend =
+        is_whole && target->shading->is_opaque && surface->x_step == surface->layout.bytes;
+    uint32_t colors[COLORS_AT_ONCE + SPARE_COLORS];
 
-    if (right - left > QUAD && alphas == UINT32_MAX && shading_is_level(target->shading) &&
-        is_safe(target, y, left, right)) {
+    if (is_whole && shading_is_level(target->shading)) {
         struct target plain = *target;
 
         target->kernels->shade(target->shading, left, y, 1, colors);
@@ -111,11 +133,17 @@ static void shade_span(struct target *target, int32_t y, int32_t left, int32_t r
     for (; left < right; left += COLORS_AT_ONCE) {
         int32_t count = (int32_t)min_int(right - left, COLORS_AT_ONCE);
 
+        if (is_whole && !needs_no_blend)
+            prefetch_under(target, left, y, count);
         target->kernels->shade(target->shading, left, y, count, colors);
         for (int32_t i = 0; alphas != UINT32_MAX && i < count; i++)
             colors[i] = (colors[i] & ~OPAQUE) |
                         (pixel_blend(0, colors[i], quad_alpha(alphas, i % QUAD)) & OPAQUE);
-        paint_colors(target, left, y, count, colors);
+        if (needs_no_blend)
+            target->kernels->convert_row(surface_at(surface, left, y), colors, 1, count,
+                                         &surface->layout);
+        else
+            paint_colors(target, left, y, count, colors);
     }
 }
 
@@ -142,10 +170,39 @@ void paint_span_with(struct target *target, int64_t y, int64_t left, int64_t rig
         target->blender->span(target, x, row, count, alpha);
 }
 
+static inline const struct sized_kernels *sized_kernels_of(const struct target *target)
+{
+    return &target->kernels->sized[target->surface.layout.bytes - 1];
+}
+
+void paint_spans(struct target *target, const struct span *spans, size_t count)
+{
+    if (target_is_opaque(target) && box_holds(&target->safe, &target->clip)) {
+        sized_kernels_of(target)->fill_spans(target, spans, count);
+        return;
+    }
+    for (const struct span *span = spans; span < spans + count; span++)
+        paint_span(target, span->y, span->left, span->right);
+}
+
 void paint_box(void *target, struct box box)
 {
     for (int32_t y = box.top; y < box.bottom; y++)
         paint_span(target, y, box.left, box.right);
+}
+
+void paint_whole_box(struct target *target, const struct box *whole)
+{
+    const struct box box = box_common(&target->clip, whole);
+
+    if (box_is_empty(&box) || target->alpha == 0)
+        return;
+    if (!target_claim(target, box) || target->shading)
+        paint_box(target, box);
+    else if (target->alpha == 255)
+        sized_kernels_of(target)->fill_box(target, &box);
+    else
+        target->blender->box(target, &box);
 }
 
 /* The pixels of a quad from its first that is not blank to its last, within the clip. */

@@ -6,6 +6,12 @@
 
 /* How many colours are worked out before they are blended. */
 #define COLORS_AT_ONCE 256
+#define SPARE_COLORS 8 /* a vector's worth */
+
+/* The pixels of a row with left <= x < right. */
+struct span {
+    int32_t y, left, right;
+};
 
 /* For any layout and rotation, a pixel at a time. The kernels' blenders give the same pixels. */
 extern const struct blender plain_blender;
@@ -21,11 +27,14 @@ static inline void paint_span(struct target *target, int64_t y, int64_t left, in
     paint_span_with(target, y, left, right, target->alpha);
 }
 
-/* A box_visit. */
+/* The first is a box_visit, for the small pieces of a line. The second suits a box of some size. */
 void paint_box(void *target, struct box box);
+void paint_whole_box(struct target *target, const struct box *whole);
+
 void paint_quads(struct target *target, const struct quad *quads, size_t count);
 
-/* These two are for what is already clipped. */
+/* These are for what is already clipped, and not empty. */
+void paint_spans(struct target *target, const struct span *spans, size_t count);
 void paint_colors(struct target *target, int32_t x, int32_t y, int32_t count, const uint32_t *argb);
 void paint_line(struct target *target, const struct line *line);
 

@@ -14,18 +14,18 @@ struct gradient {
     uint32_t colors[RASTRUM_MAX_STOPS];
 };
 
-/* From the place `start`, each channel changes by `change` over 1 / `steepness`. */
+/* From the place `start`, each channel moves from `before` by `change` over 1 / `steepness`. */
 struct ramp {
     float start, steepness;
-    float change[4];
+    float before[4],
+        change[4]; /* blue, green, red and alpha; `before` has a half added, to round */
 };
 
 struct shading {
-    bool is_radial;
+    bool is_radial, is_opaque;
     struct rastrum_transform frame; /* from pixels */
-    float first[4];                 /* blue, green, red and alpha */
     int count;
-    struct ramp ramps[RASTRUM_MAX_STOPS - 1];
+    struct ramp ramps[RASTRUM_MAX_STOPS]; /* the one after the last has only its `before` */
 };
 
 /* Whether each row is of one colour, as it is for a background or under a chart. */

@@ -31,6 +31,7 @@ struct blender {
     /* Pixels of 0xAARRGGBB, in place of the target's own colour. */
     void (*colors)(const struct target *target, int32_t x, int32_t y, int32_t count,
                    const uint32_t *argb);
+    void (*box)(const struct target *target, const struct box *box); /* with the target's alpha */
 };
 
 struct target {

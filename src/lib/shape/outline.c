@@ -5,13 +5,20 @@
 
 #include <errno.h>
 
+static uint32_t room_for(const struct outline *outline, size_t edge_size)
+{
+    const size_t room = outline->edges->size / edge_size;
+
+    return (uint32_t)(room < RASTRUM_MAX_EDGES ? room : RASTRUM_MAX_EDGES);
+}
+
 static void find_room(struct outline *outline)
 {
-    size_t room = outline->edges->size / sizeof(struct edge);
-
-    if (outline->samples || outline->skew || outline->status != 0)
-        room = 0;
-    outline->room = (uint32_t)(room < RASTRUM_MAX_EDGES ? room : RASTRUM_MAX_EDGES);
+    outline->room = outline->fine_room = 0;
+    if (outline->status == 0 && outline->samples)
+        outline->fine_room = room_for(outline, sizeof(struct fine_edge));
+    else if (outline->status == 0 && !outline->skew)
+        outline->room = room_for(outline, sizeof(struct edge));
 }
 
 void outline_begin(struct outline *outline, struct storage *edges, const struct box *bounds,
@@ -57,11 +64,19 @@ static double to_samples(const struct outline *outline, double coordinate)
     return coordinate * outline->samples + (outline->samples - 1) / 2.0;
 }
 
-static void keep_fine(struct outline *outline, struct fine_edge edge)
+static inline void keep_fine(struct outline *outline, struct fine_edge edge)
 {
-    if (edge.y1 > outline->clip.top * outline->samples &&
-        edge.y0 < outline->clip.bottom * outline->samples && ceil_int(edge.y0) < ceil_int(edge.y1))
-        keep(outline, &edge, sizeof edge);
+    const int32_t top = outline->clip.top * outline->samples;
+    const int32_t bottom = outline->clip.bottom * outline->samples;
+
+    edge.first = sample_from(edge.y0, top, bottom);
+    edge.end = sample_from(edge.y1, top, bottom);
+    if (edge.first >= edge.end)
+        return;
+    if (outline->count < outline->fine_room)
+        ((struct fine_edge *)outline->edges->data)[outline->count++] = edge;
+    else
+        keep(outline, (struct fine_edge[]){edge}, sizeof edge);
 }
 
 static void keep_fixed(struct outline *outline, struct rastrum_point upper,

@@ -19,10 +19,20 @@ struct edge {
 /* For point sampling, where the samples are the whole numbers, `samples` to a pixel. */
 struct fine_edge {
     double x0, y0, x1, y1; /* y0 < y1. Half an ellipse has its centre in x0, and rx / ry in x1 */
+    int32_t first, end;    /* it crosses the rows with first <= y < end, within the clip */
     uint32_t next;         /* for the scan's own use */
     int8_t winding;        /* 1 downwards, -1 upwards */
     bool is_half_ellipse;
 };
+
+/* The first sample at or after a coordinate, kept from `low`, which is not negative, to `high`. */
+static inline int32_t sample_from(double coordinate, int32_t low, int32_t high)
+{
+    const double kept = clamp_real(coordinate, low, high);
+    const int32_t whole = (int32_t)kept;
+
+    return whole + (whole < kept);
+}
 
 struct outline {
     struct storage *edges; /* fine ones if `samples` is not 0 */
@@ -37,6 +47,7 @@ struct outline {
     /* Up to `room` edges with both ends in this part of the canvas are stored as they are. */
     uint32_t room;
     uint32_t top, width, height;
+    uint32_t fine_room; /* how many fine edges fit before the storage must grow */
 
     bool counts_overlaps; /* its scan converter counts twice what overlaps within a pixel */
     bool even_odd;
@@ -76,22 +87,30 @@ static inline struct vertex outline_vertex(const struct outline *outline, struct
                                (uint32_t)y - outline->top <= outline->height};
 }
 
-/* Which way it runs is as good as random, so that takes no branch. */
+/* False if it cannot be stored as it is. Which way it runs is as good as random: no branch. */
+static inline bool outline_add_plain_edge(struct outline *outline, struct rastrum_point from,
+                                          struct rastrum_point to, bool is_backwards)
+{
+    if (outline->count >= outline->room)
+        return false;
+
+    const struct vertex first = outline_vertex(outline, from), last = outline_vertex(outline, to);
+    if (!first.is_plain || !last.is_plain)
+        return false;
+
+    int32_t(*ends)[2] = (int32_t(*)[2])outline->edges->data + 2 * (size_t)outline->count++;
+    ends[is_backwards][0] = first.x;
+    ends[is_backwards][1] = first.y;
+    ends[!is_backwards][0] = last.x;
+    ends[!is_backwards][1] = last.y;
+    return true;
+}
+
 static inline void outline_add_edge_either_way(struct outline *outline, struct rastrum_point from,
                                                struct rastrum_point to, bool is_backwards)
 {
-    const struct vertex first = outline_vertex(outline, from), last = outline_vertex(outline, to);
-
-    if (first.is_plain && last.is_plain && outline->count < outline->room) {
-        int32_t(*ends)[2] = (int32_t(*)[2])outline->edges->data + 2 * (size_t)outline->count++;
-
-        ends[is_backwards][0] = first.x;
-        ends[is_backwards][1] = first.y;
-        ends[!is_backwards][0] = last.x;
-        ends[!is_backwards][1] = last.y;
-    } else {
+    if (!outline_add_plain_edge(outline, from, to, is_backwards))
         outline_add_any_edge(outline, is_backwards ? to : from, is_backwards ? from : to);
-    }
 }
 
 static inline void outline_add_edge(struct outline *outline, struct rastrum_point from,

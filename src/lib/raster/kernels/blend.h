@@ -37,23 +37,30 @@ ALWAYS_INLINE struct places places_at(const struct target *target, int32_t x, in
      ((p)&0x1F) << 3 | ((p)&0x1C) >> 2)
 #define NARROW_565(p) (((p) >> 8 & 0xF800) | ((p) >> 5 & 0x7E0) | ((p) >> 3 & 0x1F))
 
-/* Pixel i of the row. */
-ALWAYS_INLINE void blend_one(const struct places *row, ptrdiff_t i, uint32_t pen, uint32_t alpha,
-                             struct access access)
+/* These two are for pixel i of the row. */
+ALWAYS_INLINE void put_one(const struct places *row, ptrdiff_t i, uint32_t rgb,
+                           struct access access)
 {
     uint8_t *at = row->to + i * row->x_step;
 
+    if (access.is_over)
+        pixel_store(at, PACK(row->packing, rgb), access.bytes);
+    else
+        pixel_store(at, access.bytes == 2 ? NARROW_565(rgb) : rgb, access.bytes);
+}
+
+ALWAYS_INLINE void blend_one(const struct places *row, ptrdiff_t i, uint32_t pen, uint32_t alpha,
+                             struct access access)
+{
     if (alpha == 0)
         return;
 
-    const uint32_t under =
-        access.is_over ? pixel_load(row->from + 4 * i, 4) : pixel_load(at, access.bytes);
-    if (access.is_over)
-        pixel_store(at, PACK(row->packing, pixel_blend(under, pen, alpha)), access.bytes);
-    else if (access.bytes == 2)
-        pixel_store(at, NARROW_565(pixel_blend(WIDEN_565(under), pen, alpha)), 2);
-    else
-        pixel_store(at, pixel_blend(under, pen, alpha), 4);
+    const uint32_t under = access.is_over ? pixel_load(row->from + 4 * i, 4)
+                                          : pixel_load(row->to + i * row->x_step, access.bytes);
+    put_one(
+        row, i,
+        pixel_blend(!access.is_over && access.bytes == 2 ? WIDEN_565(under) : under, pen, alpha),
+        access);
 }
 
 #if LANES == 1
@@ -248,47 +255,83 @@ ALWAYS_INLINE void blend_quad(const struct places *row, uint32_t pen, uint32_t a
 
 #endif
 
+ALWAYS_INLINE struct places places_after(struct places row, ptrdiff_t columns, ptrdiff_t rows,
+                                         struct access access)
+{
+    row.to += rows * row.y_step + columns * row.x_step;
+    row.from = access.is_over ? row.from + (rows * row.from_y_step + columns * 4) : row.to;
+    return row;
+}
+
+ALWAYS_INLINE void blend_run(const struct places *row, int32_t count, uint32_t pen, uint32_t alpha,
+                             struct access access)
+{
+    const uint32_t alphas = alpha * 0x01010101U;
+    ptrdiff_t i = 0;
+
+    if (LANES == 1 && alpha == 0)
+        return; /* so that no pixel tests it */
+    for (; i + LANES <= count; i += LANES)
+        blend_lanes(row, i, pen + (words){0}, alpha + (words){0}, access);
+    if (LANES > QUAD && i + QUAD <= count) {
+        const struct places rest = places_after(*row, i, 0, access);
+
+        blend_quad(&rest, pen, alphas, access);
+        i += QUAD;
+    }
+    /* The last few go as one quad, which is clear where it overlaps those before. */
+    if (LANES > 1 && i > 0 && i < count) {
+        const struct places rest = places_after(*row, count - QUAD, 0, access);
+
+        blend_quad(&rest, pen, alphas << 8 * (i + QUAD - count), access);
+        return;
+    }
+    for (; i < count; i++)
+        blend_one(row, i, pen, alpha, access);
+}
+
 ALWAYS_INLINE void blend_span(const struct target *target, int32_t x, int32_t y, int32_t count,
                               uint32_t alpha, struct access access)
 {
     const struct places row = places_at(target, x, y, access);
-    const uint32_t pen = target->blend_rgb;
-    ptrdiff_t i = 0;
 
-    for (; i + LANES <= count; i += LANES)
-        blend_lanes(&row, i, pen + (words){0}, alpha + (words){0}, access);
-    if (LANES > QUAD && i + QUAD <= count) {
-        const struct places rest = places_at(target, x + (int32_t)i, y, access);
-
-        blend_quad(&rest, pen, alpha * 0x01010101U, access);
-        i += QUAD;
-    }
-    for (; i < count; i++)
-        blend_one(&row, i, pen, alpha, access);
+    blend_run(&row, count, target->blend_rgb, alpha, access);
 }
 
 /* For a pixel or a vector of them. */
 #define SWAP_RED_AND_BLUE(p) (((p)&0xFF00FF00) | ((p) >> 16 & 0xFF) | ((p)&0xFF) << 16)
 
+ALWAYS_INLINE void blend_row_of_colors(const struct places *row, int32_t count,
+                                       const uint32_t *argb, bool swaps, struct access access)
+{
+    ptrdiff_t i = 0;
+
+    for (; LANES > 1 && i + LANES <= count; i += LANES) {
+        words colors = load_words(argb + i);
+
+        blend_lanes(row, i, (swaps ? SWAP_RED_AND_BLUE(colors) : colors) | OPAQUE, colors >> 24,
+                    access);
+    }
+    for (; i < count; i++) {
+        const uint32_t color = pixel_load((const uint8_t *)(argb + i), 4);
+        const uint32_t pen = (swaps ? SWAP_RED_AND_BLUE(color) : color) | OPAQUE;
+
+        if (color >= OPAQUE)
+            put_one(row, i, pen, access);
+        else
+            blend_one(row, i, pen, color >> 24, access);
+    }
+}
+
 ALWAYS_INLINE void blend_colors(const struct target *target, int32_t x, int32_t y, int32_t count,
                                 const uint32_t *argb, struct access access)
 {
     const struct places row = places_at(target, x, y, access);
-    const bool swaps = target->swaps_red_and_blue;
-    ptrdiff_t i = 0;
 
-    for (; i + LANES <= count; i += LANES) {
-        words colors = load_words(argb + i);
-
-        blend_lanes(&row, i, (swaps ? SWAP_RED_AND_BLUE(colors) : colors) | OPAQUE, colors >> 24,
-                    access);
-    }
-    for (; i < count; i++) {
-        uint32_t color = pixel_load((const uint8_t *)(argb + i), 4);
-
-        blend_one(&row, i, (swaps ? SWAP_RED_AND_BLUE(color) : color) | OPAQUE, color >> 24,
-                  access);
-    }
+    if (!access.is_over && target->swaps_red_and_blue)
+        blend_row_of_colors(&row, count, argb, true, access);
+    else
+        blend_row_of_colors(&row, count, argb, false, access);
 }
 
 /* The loop makes no call, which would cost it its registers. */
@@ -303,13 +346,11 @@ ALWAYS_INLINE size_t blend_quads(const struct target *target, const struct box *
 
     for (; quad < quads + count; quad++) {
         const uint32_t x = (uint32_t)(quad->x - box.left), y = (uint32_t)(quad->y - box.top);
-        struct places row = corner;
 
         if (x >= columns || y >= rows)
             break;
-        row.to += (ptrdiff_t)y * row.y_step + (ptrdiff_t)x * row.x_step;
-        row.from = access.is_over ? row.from + ((ptrdiff_t)y * row.from_y_step + (ptrdiff_t)x * 4)
-                                  : row.to;
+
+        const struct places row = places_after(corner, (ptrdiff_t)x, (ptrdiff_t)y, access);
         blend_quad(&row, pen, quad->alphas, access);
     }
     return (size_t)(quad - quads);

@@ -8,6 +8,7 @@
 #include "raster/kernels/listed.h"
 #include "raster/kernels/rectangle.h"
 #include "raster/kernels/shade.h"
+#include "raster/kernels/spans.h"
 #if defined(KERNELS_avx2) || defined(KERNELS_neon)
 #include "raster/kernels/stencil.h"
 #endif
@@ -40,6 +41,15 @@
     {                                                                                              \
         fill(at, step, count, pixel, bytes);                                                       \
     }                                                                                              \
+    static void fill_box_##bytes(const struct target *target, const struct box *box)               \
+    {                                                                                              \
+        fill_box(target, box, bytes);                                                              \
+    }                                                                                              \
+    static void fill_spans_##bytes(const struct target *target, const struct span *spans,          \
+                                   size_t count)                                                   \
+    {                                                                                              \
+        fill_spans(target, spans, count, bytes);                                                   \
+    }                                                                                              \
     static void circle_##bytes(const struct target *target, int32_t x, int32_t y, int32_t radius,  \
                                bool filled)                                                        \
     {                                                                                              \
@@ -51,7 +61,8 @@
 
 #define SIZED(bytes)                                                                               \
     {                                                                                              \
-        draw_line_##bytes, draw_lines_##bytes, walk_line_##bytes, fill_##bytes, circle_##bytes     \
+        draw_line_##bytes, draw_lines_##bytes, walk_line_##bytes, fill_##bytes, fill_box_##bytes,  \
+            fill_spans_##bytes, circle_##bytes                                                     \
     }
 
 DEFINE_SIZED(1)
@@ -74,9 +85,13 @@ DEFINE_SIZED(4)
                               const uint32_t *argb)                                                \
     {                                                                                              \
         blend_colors(target, x, y, count, argb, (struct access){bytes, is_over});                  \
+    }                                                                                              \
+    static void box_##name(const struct target *target, const struct box *box)                     \
+    {                                                                                              \
+        blend_box(target, box, (struct access){bytes, is_over});                                   \
     }
 
-#define BLENDER(name) .name = {quads_##name, span_##name, colors_##name}
+#define BLENDER(name) .name = {quads_##name, span_##name, colors_##name, box_##name}
 
 DEFINE_BLENDER(in_8888, 4, false)
 DEFINE_BLENDER(in_565, 2, false)

@@ -6,6 +6,7 @@
 #define RASTER_KERNELS_KERNELS_H
 
 #include "raster/line.h"
+#include "raster/paint.h"
 #include "raster/piece.h"
 #include "raster/rectangle.h"
 #include "raster/stencil.h"
@@ -16,6 +17,8 @@ struct sized_kernels {
     lines_function *draw_lines;
     void (*walk_line)(const struct target *target, const struct line *line);
     void (*fill)(uint8_t *at, ptrdiff_t step, int32_t count, uint32_t pixel);
+    void (*fill_box)(const struct target *target, const struct box *box);
+    void (*fill_spans)(const struct target *target, const struct span *spans, size_t count);
     /* The circle has been claimed. */
     void (*circle)(const struct target *target, int32_t x, int32_t y, int32_t radius, bool filled);
 };
@@ -31,7 +34,7 @@ struct kernels {
     /* In place, unrotated; or over a backdrop, into any layout of that size at any rotation. */
     struct blender in_8888, in_565, over_32, over_16;
 
-    /* Gives up to COLORS_AT_ONCE pixels of a row. */
+    /* Gives pixels of a row. It may overwrite up to SPARE_COLORS after them. */
     void (*shade)(const struct shading *shading, int32_t x, int32_t y, int32_t count,
                   uint32_t *argb);
 

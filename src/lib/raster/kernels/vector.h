@@ -27,6 +27,7 @@
 #endif
 
 typedef uint32_t words __attribute__((vector_size(4 * LANES)));
+typedef words loose_words __attribute__((aligned(4))); /* anywhere in an array of uint32_t */
 typedef int32_t integers __attribute__((vector_size(4 * LANES)));
 typedef float reals __attribute__((vector_size(4 * LANES)));
 
@@ -177,7 +178,10 @@ ALWAYS_INLINE reals square_root(reals a)
 {
 #if defined(X86)
     return X86(sqrt_ps)(a);
+#elif defined(KERNELS_neon) && defined(__aarch64__)
+    return vsqrtq_f32(a);
 #else
+#pragma GCC unroll 4
     for (int lane = 0; lane < LANES; lane++)
         a[lane] = sqrtf(a[lane]);
     return a;
