@@ -96,8 +96,9 @@ class Pictures(test_commands.InFolder):
     def test_a_turned_picture_is_mixed_from_its_four_nearest_pixels(self):
         noise = numpy.random.default_rng(1).integers(0, 256, (70, 90, 4), "uint8")
         stripes = numpy.array([255, 0, 90])[numpy.arange(90) // 10 % 3]
+        holes = 255 * (noise[..., 3] > 20)
         # Where it is not opaque the colour, the alpha and the blend are each rounded.
-        for alpha in (255, stripes, noise[..., 3].copy()):
+        for alpha in (255, stripes, holes, noise[..., 3].copy()):
             noise[..., 3] = alpha
             white = noise | numpy.uint8([255, 255, 255, 0])
             path = self.saved(Image.fromarray(noise), "noise.png")

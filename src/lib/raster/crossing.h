@@ -16,8 +16,10 @@
 /* What crossing_fixed() can hold. An edge over two rows has no x or slope past |x0| + |x1|. */
 #define FARTHEST_STEPPED 0x1p19
 
+#define MOST_SAMPLES 16 /* along a pixel's side */
+
 /* Twice what a step's rounding, of half a unit, can add up to over the tallest canvas's samples. */
-#define CROSSING_DOUBT (RASTRUM_MAX_SIZE * 16U)
+#define CROSSING_DOUBT ((uint32_t)(RASTRUM_MAX_SIZE * MOST_SAMPLES))
 
 struct crossing {
     /* x is held plus one and plus the doubt: its whole part is the column, and a fraction under

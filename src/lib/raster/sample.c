@@ -205,7 +205,8 @@ static void sample_by_columns(struct sampler *sampler, int32_t y)
     }
 }
 
-/* Sorting n columns takes about n * n / 4 moves, and a move costs what two empty words do. */
+/* Sorting n columns takes about n * n / 4 moves, and a move costs about two empty words of marks.
+ */
 static bool is_crowded(const struct sampler *sampler)
 {
     const size_t words = (size_t)(sampler->right - sampler->left) / WORD_BITS;

@@ -17,8 +17,8 @@ struct gradient {
 /* From the place `start`, each channel moves from `before` by `change` over 1 / `steepness`. */
 struct ramp {
     float start, steepness;
-    float before[4],
-        change[4]; /* blue, green, red and alpha; `before` has a half added, to round */
+    float before[4]; /* blue, green, red and alpha, each with a half added so that it rounds */
+    float change[4];
 };
 
 struct shading {

@@ -11,9 +11,9 @@
 #include "picture/color.h"
 
 #include <math.h>
+#include <string.h>
 
-/* Within this many pixels, a double's rounding is small beside the drift of the steps along a row.
- */
+/* Within this many pixels, a double rounds by far less than a row's steps drift. */
 #define FARTHEST_STEPPED 0x1p24
 
 /* In pixels, and far more than that drift: a stepped place never leaves the image. */
@@ -101,6 +101,7 @@ static void turn_exactly(const struct row *row, struct range range)
         row->to[x] = (row->look->is_nearest ? nearest : mix_exactly)(row->from, place_of(row, x));
 }
 
+/* This and turn_quickly() are out of line, so that the loop keeps its registers. */
 static __attribute__((noinline)) void settle_doubts(const struct row *row, const uint32_t *at,
                                                     unsigned doubts)
 {
@@ -171,8 +172,10 @@ static void turn_row(const struct row *row, int32_t width, struct place step)
         turn_exactly(row, shown);
         return;
     }
+
+    const int32_t stop = turn_quickly(row, middle, step);
     turn_exactly(row, (struct range){shown.first, middle.first});
-    turn_exactly(row, (struct range){turn_quickly(row, middle, step), shown.end});
+    turn_exactly(row, (struct range){stop, shown.end});
 }
 
 /* False if it is sheared so nearly flat that the terms of a place are huge, and cancel. */

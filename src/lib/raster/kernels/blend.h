@@ -55,12 +55,10 @@ ALWAYS_INLINE void blend_one(const struct places *row, ptrdiff_t i, uint32_t pen
     if (alpha == 0)
         return;
 
-    const uint32_t under = access.is_over ? pixel_load(row->from + 4 * i, 4)
-                                          : pixel_load(row->to + i * row->x_step, access.bytes);
-    put_one(
-        row, i,
-        pixel_blend(!access.is_over && access.bytes == 2 ? WIDEN_565(under) : under, pen, alpha),
-        access);
+    const uint32_t read = access.is_over ? pixel_load(row->from + 4 * i, 4)
+                                         : pixel_load(row->to + i * row->x_step, access.bytes);
+    const uint32_t under = !access.is_over && access.bytes == 2 ? WIDEN_565(read) : read;
+    put_one(row, i, pixel_blend(under, pen, alpha), access);
 }
 
 #if LANES == 1
@@ -266,7 +264,6 @@ ALWAYS_INLINE struct places places_after(struct places row, ptrdiff_t columns, p
 ALWAYS_INLINE void blend_run(const struct places *row, int32_t count, uint32_t pen, uint32_t alpha,
                              struct access access)
 {
-    const uint32_t alphas = alpha * 0x01010101U;
     ptrdiff_t i = 0;
 
     if (LANES == 1 && alpha == 0)
@@ -276,14 +273,14 @@ ALWAYS_INLINE void blend_run(const struct places *row, int32_t count, uint32_t p
     if (LANES > QUAD && i + QUAD <= count) {
         const struct places rest = places_after(*row, i, 0, access);
 
-        blend_quad(&rest, pen, alphas, access);
+        blend_quad(&rest, pen, alpha * 0x01010101U, access);
         i += QUAD;
     }
     /* The last few go as one quad, which is clear where it overlaps those before. */
     if (LANES > 1 && i > 0 && i < count) {
         const struct places rest = places_after(*row, count - QUAD, 0, access);
 
-        blend_quad(&rest, pen, alphas << 8 * (i + QUAD - count), access);
+        blend_quad(&rest, pen, alpha * 0x01010101U << 8 * (i + QUAD - count), access);
         return;
     }
     for (; i < count; i++)
