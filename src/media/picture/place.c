@@ -151,12 +151,18 @@ static struct rastrum_transform place_of(const struct rastrum_transform *t, stru
                                       t->b * box.left + t->d * box.top + t->f + 0.5};
 }
 
+/* Not by hypot(), whose last bit differs between processors, and would decide a tie. */
+static double whole_length(double x, double y)
+{
+    return fmax(round(sqrt(x * x + y * y)), 1);
+}
+
 static int draw_turned(struct rastrum_image *image, struct rastrum_canvas *canvas,
                        struct sides whole, struct sides shown, double radius)
 {
     const struct rastrum_transform pen = rastrum_get_transform(canvas), t = place_of(&pen, shown);
-    const double width = fmin(fmax(round(hypot(t.a, t.b)), 1), fmax(image->pixels.width, 2048));
-    const double height = fmin(fmax(round(hypot(t.c, t.d)), 1), fmax(image->pixels.height, 2048));
+    const double width = fmin(whole_length(t.a, t.b), fmax(image->pixels.width, 2048));
+    const double height = fmin(whole_length(t.c, t.d), fmax(image->pixels.height, 2048));
     const double across = width / (shown.right - shown.left),
                  down = height / (shown.bottom - shown.top);
     const double left = fmin(round((shown.left - whole.left) * across), FARTHEST);
