@@ -101,8 +101,11 @@ void paint_colors(struct target *target, int32_t x, int32_t y, int32_t count, co
     target->blender->colors(target, x, y, count, argb);
 }
 
-/* The pixels that a blend will read are fetched while their colours are worked out. */
-static void prefetch_under(const struct target *target, int32_t x, int32_t y, int32_t count)
+/*
+ * The pixels that a blend will read are fetched while their colours are worked out. GCC would drop
+ * a call to a function that does nothing else.
+ */
+ALWAYS_INLINE void prefetch_under(const struct target *target, int32_t x, int32_t y, int32_t count)
 {
     const struct surface *source = target->backdrop ? target->backdrop : &target->surface;
     const uint8_t *at = surface_at(source, x, y), *end = at + (ptrdiff_t)count * source->x_step;
