@@ -6,7 +6,8 @@ library_sources = walk_sources + files(
   'shape/font.c', 'shape/geometry.c', 'shape/hershey.c', 'shape/outline.c', 'shape/path.c',
   'shape/path_data.c', 'shape/stroke.c', 'shape/text.c', 'shape/transform.c',
 
-  'raster/bitmap.c', 'raster/block.c', 'raster/cover.c', 'raster/damage.c', 'raster/format.c',
+  'raster/bitmap.c', 'raster/block.c', 'raster/columns.c', 'raster/cover.c',
+  'raster/damage.c', 'raster/format.c',
   'raster/kernels/choose.c', 'raster/overlap.c', 'raster/paint.c', 
   'raster/rectangle.c', 'raster/sample.c', 'raster/shading.c', 'raster/stencil.c',
   'raster/target.c', 'raster/thin.c', 'raster/thin_curve.c',

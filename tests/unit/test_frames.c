@@ -3,6 +3,10 @@
 
 #include "frame/compositor.h"
 
+#include <signal.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
 #define PANEL_WIDTH 150
 #define PANEL_HEIGHT 61
 
@@ -244,6 +248,79 @@ TEST(thin_bands_are_sent_when_they_change_and_erased_whole)
     }
 }
 
+/* Scanout memory with a page for each row, of which only the one last written is writable. */
+static struct {
+    uint8_t *rows, *open_row;
+    size_t page;
+    volatile int row_changes;
+} watched;
+
+static void open_row(int signal, siginfo_t *fault, void *context)
+{
+    (void)signal, (void)context;
+    if (watched.open_row)
+        mprotect(watched.open_row, watched.page, PROT_NONE);
+    watched.open_row = watched.rows + (size_t)((uint8_t *)fault->si_addr - watched.rows) /
+                                          watched.page * watched.page;
+    if (mprotect(watched.open_row, watched.page, PROT_READ | PROT_WRITE) != 0)
+        abort();
+    watched.row_changes++;
+}
+
+#define SIDE 200
+
+static void fill_something(struct rastrum_canvas *canvas, int kind)
+{
+    static const struct rastrum_stop stops[] = {{0, 0xFFFF8000}, {1, 0x800080FF}};
+
+    rastrum_reset(canvas);
+    rastrum_set_color(canvas, kind % 2 ? 0x80FF0000 : 0xFFFF0000);
+    if (kind >= 10)
+        rastrum_set_linear_gradient(canvas, 0, 0, 150, 90, stops, 2);
+    if (kind / 2 % 5 == 0) {
+        rastrum_fill_rect(canvas, 10, 20, 180, 170);
+    } else if (kind / 2 == 1) {
+        rastrum_fill_circle(canvas, 100, 100, 90);
+    } else if (kind / 2 == 2) {
+        rastrum_fill_polygon(canvas, (struct rastrum_point[]){{5, 9}, {190, 30}, {70, 195}}, 3);
+    } else if (kind / 2 == 3) {
+        rastrum_clear(canvas, rastrum_get_color(canvas));
+    } else {
+        rastrum_set_width(canvas, 90);
+        rastrum_draw_line(canvas, 50, 60, 150, 140);
+    }
+}
+
+/* Across the rows, each of the 20,000 pixels or more would be a change of row. */
+TEST(a_fill_on_the_overlay_writes_along_scanout_s_rows_however_it_is_turned)
+{
+    struct sigaction before;
+
+    watched.page = (size_t)sysconf(_SC_PAGESIZE);
+    watched.rows =
+        mmap(NULL, SIDE * watched.page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    sigaction(SIGSEGV, &(struct sigaction){.sa_sigaction = open_row, .sa_flags = SA_SIGINFO},
+              &before);
+    for (int round = 0; round < 4 * 11; round++) {
+        struct compositor compositor;
+
+        assert_true(compositor_init(&compositor, &lock) == 0 &&
+                    compositor_fit(&compositor, SIDE, SIDE, round % 4 * 90, 2) == 0);
+        compositor_begin(&compositor, 0,
+                         &(struct surface){watched.rows, 4, (ptrdiff_t)watched.page,
+                                           *layout_of(RASTRUM_FORMAT_XRGB8888)});
+        watched.row_changes = 0;
+        mprotect(watched.rows, SIDE * watched.page, PROT_NONE);
+        fill_something(compositor.overlay, round / 4);
+        mprotect(watched.rows, SIDE * watched.page, PROT_READ | PROT_WRITE);
+        /* A gradient's first rows go across, while the overlay may yet prove to be a pointer. */
+        assert_in_range(watched.row_changes, 150, round / 4 < 10 ? 2 * SIDE : 6 * SIDE);
+        compositor_finish(&compositor);
+    }
+    sigaction(SIGSEGV, &before, NULL);
+    munmap(watched.rows, SIDE * watched.page);
+}
+
 TEST(a_change_too_faint_for_the_panel_is_not_sent)
 {
     struct compositor compositor;
@@ -391,6 +468,7 @@ RUN_TESTS(T(every_format_rotation_and_path_shows_the_picture_under_the_overlay),
           T(a_smooth_line_on_the_overlay_keeps_what_the_overlay_has_beside_it),
           T(one_buffer_is_told_all_that_changed_and_nothing_when_a_frame_is_drawn_again),
           T(thin_bands_are_sent_when_they_change_and_erased_whole),
+          T(a_fill_on_the_overlay_writes_along_scanout_s_rows_however_it_is_turned),
           T(a_change_too_faint_for_the_panel_is_not_sent),
           T(scrolling_moves_a_block_as_a_copy_of_it_would),
           T(dithering_keeps_each_grey_s_mean_and_a_change_to_its_own_pixel),

@@ -2,6 +2,7 @@
 
 #include "canvas/figures.h"
 #include "canvas/stamp.h"
+#include "raster/columns.h"
 #include "raster/paint.h"
 
 static void clear(struct rastrum_canvas *canvas, uint32_t argb)
@@ -11,8 +12,9 @@ static void clear(struct rastrum_canvas *canvas, uint32_t argb)
     const uint32_t color = target->color;
 
     target_set_paint(target, argb, NULL);
-    target_claim(target, target->clip);
-    paint_box(target, target->clip);
+    columns_begin(target);
+    paint_whole_box(target, &target->clip);
+    columns_end(target);
     target_set_paint(target, color, shading);
 }
 
@@ -42,18 +44,9 @@ static int draw_dot(struct rastrum_canvas *canvas, const struct figure *figure)
     return draw_figure(canvas, &dot, figure);
 }
 
-int call_draw(struct rastrum_canvas *canvas, const struct call *call)
+static int draw_shape(struct rastrum_canvas *canvas, const struct call *call)
 {
     switch (call->kind) {
-    case CALL_CLEAR:
-        clear(canvas, call->argb);
-        return 0;
-    case CALL_SCROLL:
-        block_scroll(&canvas->target, call->scroll.to, call->scroll.dx, call->scroll.dy);
-        return 0;
-    case CALL_FILL:
-    case CALL_SIMPLE_FILL:
-        return fill_figure(canvas, &call->figure, call->kind == CALL_SIMPLE_FILL);
     case CALL_STROKE:
         return draw_figure(canvas, &canvas->pen.stroke, &call->figure);
     case CALL_DOT:
@@ -65,7 +58,32 @@ int call_draw(struct rastrum_canvas *canvas, const struct call *call)
     case CALL_TEXT:
         return draw_text(canvas, call->at, call->text);
     default:
-        draw_block(canvas, call);
-        return 0;
+        return fill_figure(canvas, &call->figure, call->kind == CALL_SIMPLE_FILL);
     }
+}
+
+static int draw_shape_by_columns(struct rastrum_canvas *canvas, const struct call *call)
+{
+    columns_begin(&canvas->target);
+
+    const int status = draw_shape(canvas, call);
+    columns_end(&canvas->target);
+    return status;
+}
+
+int call_draw(struct rastrum_canvas *canvas, const struct call *call)
+{
+    if (call_is_shape(call->kind)) {
+        const bool has_area = !call_strokes(call->kind) || !pen_is_thin(canvas);
+
+        return canvas->target.backdrop && has_area ? draw_shape_by_columns(canvas, call)
+                                                   : draw_shape(canvas, call);
+    }
+    if (call->kind == CALL_CLEAR)
+        clear(canvas, call->argb);
+    else if (call->kind == CALL_SCROLL)
+        block_scroll(&canvas->target, call->scroll.to, call->scroll.dx, call->scroll.dy);
+    else
+        draw_block(canvas, call);
+    return 0;
 }

@@ -58,6 +58,11 @@ static inline bool call_has_block(enum call_kind kind)
     return kind >= CALL_COPY && kind <= CALL_MASK;
 }
 
+static inline bool call_is_shape(enum call_kind kind)
+{
+    return kind >= CALL_FILL;
+}
+
 static inline bool call_has_figure(enum call_kind kind)
 {
     return kind >= CALL_FILL && kind <= CALL_DOT;

@@ -113,7 +113,7 @@ static bool draw_segment(struct rastrum_canvas *canvas, const struct stroke *str
 int draw_figure(struct rastrum_canvas *canvas, const struct stroke *stroke,
                 const struct figure *figure)
 {
-    const bool is_segment = !figure->verbs && figure->count <= 2 && !figure->is_closed;
+    const bool is_segment = figure_is_segment(figure);
     int status = check_figure(canvas, figure);
     struct strokes strokes;
 

@@ -3,10 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* At least one spare bit ends every row's last run. */
+static size_t words_of(int32_t width)
+{
+    return (size_t)width / 64 + 1;
+}
+
 bool bitmap_init(struct bitmap *bitmap, int32_t width, int32_t height)
 {
-    /* At least one spare bit ends every row's last run. */
-    size_t words = (size_t)width / 64 + 1;
+    const size_t words = words_of(width);
 
     *bitmap =
         (struct bitmap){calloc((size_t)height * words, sizeof(uint64_t)), words, height, height, 0};
@@ -17,6 +22,14 @@ void bitmap_finish(struct bitmap *bitmap)
 {
     free(bitmap->bits);
     *bitmap = (struct bitmap){0};
+}
+
+bool bitmap_fit(struct bitmap *bitmap, int32_t width, int32_t height)
+{
+    if (bitmap->bits && bitmap->words == words_of(width) && bitmap->height == height)
+        return true;
+    bitmap_finish(bitmap);
+    return bitmap_init(bitmap, width, height);
 }
 
 static uint64_t *row_of(const struct bitmap *bitmap, int32_t y)

@@ -18,10 +18,8 @@ typedef void box_visit(void *data, struct box box);
 bool bitmap_init(struct bitmap *bitmap, int32_t width, int32_t height);
 void bitmap_finish(struct bitmap *bitmap);
 
-static inline bool bitmap_has_size(const struct bitmap *bitmap, int32_t width, int32_t height)
-{
-    return bitmap->bits && bitmap->words == (size_t)width / 64 + 1 && bitmap->height == height;
-}
+/* Makes an empty bitmap, or one that is all zeros, that size unless it is so already. */
+bool bitmap_fit(struct bitmap *bitmap, int32_t width, int32_t height);
 
 static inline bool bitmap_is_empty(const struct bitmap *bitmap)
 {

@@ -1,5 +1,6 @@
 #include "raster/paint.h"
 
+#include "raster/columns.h"
 #include "raster/kernels/kernels.h"
 
 #define CACHE_LINE 64
@@ -159,14 +160,18 @@ void paint_span_with(struct target *target, int64_t y, int64_t left, int64_t rig
 
     const struct surface *surface = &target->surface;
     const int32_t x = (int32_t)left, row = (int32_t)y, count = (int32_t)(right - left);
+    const bool is_gathered = target->gathers_columns && alpha == target->alpha;
 
-    if (target->shading) {
+    /* While damage is being signed, it needs a gradient's colours at once. */
+    if (target->shading && (!is_gathered || target->damage->is_exact)) {
         shade_span(target, row, x, x + count, alpha * 0x01010101U);
         return;
     }
     if (!is_safe(target, row, x, x + count))
         record_span(target, row, x, x + count, alpha, alpha != 255);
-    if (alpha == 255)
+    if (is_gathered)
+        columns_add(target, (struct box){x, row, x + count, row + 1});
+    else if (alpha == 255)
         target->kernels->sized[surface->layout.bytes - 1].fill(
             surface_at(surface, x, row), surface->x_step, count, target->pixel);
     else
@@ -180,7 +185,8 @@ static inline const struct sized_kernels *sized_kernels_of(const struct target *
 
 void paint_spans(struct target *target, const struct span *spans, size_t count)
 {
-    if (target_is_opaque(target) && box_holds(&target->safe, &target->clip)) {
+    if (target_is_opaque(target) && box_holds(&target->safe, &target->clip) &&
+        !target->gathers_columns) {
         sized_kernels_of(target)->fill_spans(target, spans, count);
         return;
     }
@@ -204,6 +210,8 @@ void paint_whole_box(struct target *target, const struct box *whole)
         paint_box(target, box);
     else if (target->alpha == 255)
         sized_kernels_of(target)->fill_box(target, &box);
+    else if (target->gathers_columns)
+        columns_add(target, box);
     else
         target->blender->box(target, &box);
 }

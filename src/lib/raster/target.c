@@ -98,7 +98,9 @@ void scratch_finish(struct scratch *scratch)
     free(scratch->splits.data);
     free(scratch->points.data);
     free(scratch->verbs.data);
+    free(scratch->colors.data);
     bitmap_finish(&scratch->once);
+    bitmap_finish(&scratch->columns);
 }
 
 /* New pages are dear, so a shape that comes frame after frame mostly keeps its memory. */

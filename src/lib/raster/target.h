@@ -15,7 +15,13 @@ struct scratch {
     struct storage pieces, splits; /* of edges, pixel by pixel */
     struct storage points, verbs;  /* of a figure that is cut down to what shows */
     struct bitmap once;            /* empty between shapes */
-    unsigned large_frames;         /* in a row; see scratch_trim() */
+
+    /* See columns.h. */
+    struct bitmap columns;
+    struct box in_columns;
+    struct storage colors;
+
+    unsigned large_frames; /* in a row; see scratch_trim() */
 };
 
 struct target;
@@ -49,6 +55,7 @@ struct target {
     /* If set, old pixels are read from this XRGB8888 picture: `surface` is write-only. */
     const struct surface *backdrop;
     struct damage *damage; /* may be NULL */
+    bool gathers_columns;  /* during a call; see columns.h */
     bool swaps_red_and_blue;
     const struct blender *blender;
     const struct kernels *kernels;

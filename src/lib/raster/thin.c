@@ -14,11 +14,8 @@ int thin_begin(struct thin *thin, bool may_overlap)
 
     if (!may_overlap || target_is_opaque(target) || box_is_empty(&target->bounds))
         return 0;
-    if (!bitmap_has_size(once, target->bounds.right, target->bounds.bottom)) {
-        bitmap_finish(once);
-        if (!bitmap_init(once, target->bounds.right, target->bounds.bottom))
-            return -ENOMEM;
-    }
+    if (!bitmap_fit(once, target->bounds.right, target->bounds.bottom))
+        return -ENOMEM;
     thin->gathered = once;
     return 0;
 }

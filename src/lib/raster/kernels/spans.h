@@ -18,7 +18,7 @@ ALWAYS_INLINE void prefetch_ends(const uint8_t *at, ptrdiff_t to_last)
 ALWAYS_INLINE void fill_box(const struct target *target, const struct box *box, int bytes)
 {
     const struct surface *surface = &target->surface;
-    const bool is_turned = surface->x_step != bytes && surface->x_step != -bytes;
+    const bool is_turned = surface_is_turned(surface);
     const int32_t width = box->right - box->left, height = box->bottom - box->top;
     const int32_t count = is_turned ? height : width;
     const ptrdiff_t step = is_turned ? surface->y_step : surface->x_step;
