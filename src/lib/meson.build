@@ -16,8 +16,8 @@ library_sources = walk_sources + files(
   'canvas/pixels.c', 'canvas/placing.c', 'canvas/shapes.c', 'canvas/stamp.c', 'canvas/state.c', 'canvas/text.c', 'canvas/figures.c',
 
   'frame/bands.c', 'frame/batch.c', 'frame/cells.c', 'frame/changes.c', 'frame/compositor.c',
-  'frame/dither.c', 'frame/edge_limit.c', 'frame/excerpt.c', 'frame/lock.c', 'frame/marks.c',
-  'frame/pens.c', 'frame/pool.c', 'frame/reach.c', 'frame/record.c', 'frame/replay.c',
+  'frame/dither.c', 'frame/edge_limit.c', 'frame/excerpt.c', 'frame/line_marks.c', 'frame/lock.c',
+  'frame/marks.c', 'frame/pens.c', 'frame/pool.c', 'frame/reach.c', 'frame/record.c', 'frame/replay.c',
   'frame/sections.c', 'frame/take.c', 'frame/threads.c', 'frame/tracker.c',
 )
 device_sources = files(

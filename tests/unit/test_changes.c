@@ -212,6 +212,44 @@ TEST(a_point_that_moves_repaints_the_lines_beyond_its_neighbours)
     pair_free(&pair);
 }
 
+/* Scattered, in chains as a map's are, and so many long ones that they are marked in groups. */
+TEST(thin_lines_are_exact_as_some_of_them_move_or_change_colour)
+{
+    static struct rastrum_segment lines[1500];
+    static uint32_t colors[1500];
+    struct pair pair = pair_new(WIDTH, HEIGHT);
+
+    for (int frame = 0; frame < 240; frame++) {
+        const int reach = (int[]){3, 20, 70, 600}[frame / 20 % 4];
+        const int first = frame % 20 ? between(1, 1499) : 1, last = frame % 20 ? first : 1499;
+
+        for (int i = first; i <= last; i++) {
+            const struct rastrum_segment way = random_segment(-reach, reach);
+            struct rastrum_segment line = random_segment(-20, WIDTH + 20);
+
+            colors[i] = next_random() | 0xFF000000;
+            if (frame % 2)
+                continue;
+            if (frame / 80 > 0 && i % 100 != 1)
+                line = lines[i - 1];
+            lines[i] = (struct rastrum_segment){line.x1, line.y1, (line.x1 + way.x0) % 700,
+                                                (line.y1 + way.y0) % 500};
+        }
+        for (int i = 0; i < 2; i++) {
+            begin_frame(pair.canvases[i]);
+            for (int j = 1; j < 1500; j++) {
+                rastrum_set_color(pair.canvases[i], colors[j]);
+                rastrum_draw_lines(pair.canvases[i], &lines[j], 1);
+                if (j == 900 && frame >= 160)
+                    rastrum_fill_rect(pair.canvases[i], 90, 60, 150, 140);
+            }
+        }
+        rastrum_screen_present(pair.screen);
+        assert_shows(pair.screen, &pair.sheet, frame);
+    }
+    pair_free(&pair);
+}
+
 TEST(a_large_arc_is_exact_as_its_end_moves)
 {
     struct pair pair = pair_new(WIDTH, HEIGHT);
@@ -624,6 +662,7 @@ TEST(a_picture_refuses_every_shape_that_has_too_many_edges)
 
 RUN_TESTS(T(a_long_figure_is_exact_however_it_changes_and_whatever_moves_over_it),
           T(a_point_that_moves_repaints_the_lines_beyond_its_neighbours),
+          T(thin_lines_are_exact_as_some_of_them_move_or_change_colour),
           T(a_large_arc_is_exact_as_its_end_moves),
           T(a_frame_that_differs_in_one_field_or_argument_is_painted_again),
           T(two_translucent_strokes_are_not_taken_for_one_with_two_parts),

@@ -77,7 +77,7 @@ static struct estimate estimate_of(const struct tracker *tracker)
 
     bitmap_boxes(&tracker->cells.changed, add_changes, &estimate);
     for (int32_t row = 0; row < estimate.box.bottom; row++) {
-        const struct row_count count = tracker->row_counts[row];
+        const struct row_count count = tracker->census.rows[row];
 
         if (row >= estimate.box.top) {
             estimate.items += count.tops;
@@ -165,6 +165,11 @@ static size_t lay_out_lists(struct bands *bands, const struct row_count *counts,
     return total;
 }
 
+static inline bool is_in_row(const struct short_line *line, int32_t row)
+{
+    return ((cell_of(line->y0) ^ row) | (cell_of(line->y1) ^ row)) == 0;
+}
+
 /* Adds each item to the list of each band that it crosses. */
 static void list_items(struct bands *bands, const struct record *record,
                        const uint32_t *band_of_row)
@@ -192,6 +197,14 @@ static void list_items(struct bands *bands, const struct record *record,
         *last_end = last_at + 1;
         while (++end < last_end)
             listed[(*end)++] = i;
+
+        /* A map's lines follow one another in one row of cells, and need no sorting. */
+        const int32_t row = cell_of(last);
+        uint32_t at = *last_end;
+
+        while (i + 1 < count && is_in_row(&items[i + 1].line, row))
+            listed[at++] = ++i;
+        *last_end = at;
     }
 }
 
@@ -201,7 +214,7 @@ bool bands_plan(struct bands *bands, struct tracker *tracker)
 
     choose_bands(bands, tracker);
 
-    const size_t length = lay_out_lists(bands, tracker->row_counts, band_of_row);
+    const size_t length = lay_out_lists(bands, tracker->census.rows, band_of_row);
     if (!storage_reserve(&tracker->lists, (length + 1) * sizeof *bands->listed))
         return false;
     bands->listed = tracker->lists.data;

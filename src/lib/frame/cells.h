@@ -17,11 +17,6 @@
 #define CELL 32
 #define MOST_CELLS_ALONG (RASTRUM_MAX_SIZE / CELL + 1) /* a side of the picture */
 
-/* How many items of a record begin in a row of cells, and how many end there. */
-struct row_count {
-    uint32_t tops, bottoms;
-};
-
 struct cells {
     struct box bounds; /* in pixels */
     int32_t columns, rows;

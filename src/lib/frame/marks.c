@@ -1,5 +1,6 @@
 #include "frame/marks.h"
 
+#include "frame/along.h"
 #include "shape/transform.h"
 
 /* A box that is no thicker than this, less the pen, has few cells that the shape does not reach. */
@@ -8,35 +9,6 @@
 /* A curve is followed by chords that stray by about this many pixels, but by no more of them. */
 #define STRAY 4
 #define MOST_CHORDS 64
-
-/*
- * Visits a box for each row of cells, round the pixels there that are within `margin` of a segment
- * along both axes. Only those in `limit` count. Floats are exact enough for ends of 16 bits.
- */
-ALWAYS_INLINE void visit_rows(struct rastrum_segment segment, int32_t margin,
-                              const struct box *limit, box_visit *visit, void *data)
-{
-    const int32_t upper = min_int(segment.y0, segment.y1), lower = max_int(segment.y0, segment.y1);
-    const int32_t bottom = min_int(lower + margin + 1, limit->bottom);
-    const int32_t upper_x = segment.y0 <= segment.y1 ? segment.x0 : segment.x1;
-    const int32_t lower_x = segment.x0 + segment.x1 - upper_x;
-    const float slope = (float)(lower_x - upper_x) / (float)max_int(lower - upper, 1);
-
-    for (int32_t y = max_int(upper - margin, limit->top), end; y < bottom; y = end) {
-        end = min_int((y | (CELL - 1)) + 1, bottom);
-
-        const int32_t from = max_int(y - margin - upper, 0), to = end - 1 + margin - upper;
-        const int32_t enters = upper_x + (int32_t)(slope * (float)from);
-        const int32_t leaves =
-            to >= lower - upper ? lower_x : upper_x + (int32_t)(slope * (float)to);
-        /* One more pixel on each side makes up for the casts. */
-        const int32_t left = max_int(min_int(enters, leaves) - margin - 1, limit->left);
-        const int32_t right = min_int(max_int(enters, leaves) + margin + 2, limit->right);
-
-        if (left < right)
-            visit(data, (struct box){left, y, right, end});
-    }
-}
 
 /* Visits boxes that hold all that is within `margin` of a shape's centre line, and in `limit`. */
 struct tracer {
@@ -257,60 +229,5 @@ void mark_call(struct cells *cells, const struct rastrum_canvas *canvas, const s
         mark_fill(cells, tracer, &call->figure, sections, whole);
     } else {
         cells_mark(cells, *box, whole);
-    }
-}
-
-static inline void mark_row(void *data, struct box box)
-{
-    const struct marker *marker = data;
-    uint64_t *row = marker->cells->recorded + (ptrdiff_t)cell_of(box.top) * marker->cells->columns;
-
-    for (int32_t x = cell_of(box.left); x <= cell_of(box.right - 1); x++)
-        row[x] = hash_append(row[x], marker->hash);
-}
-
-static __attribute__((noinline)) void mark_long_line(struct cells *cells, struct row_count *counts,
-                                                     const struct short_line *line, uint64_t hash)
-{
-    counts[cell_of(max_int(min_int(line->y0, line->y1), 0))].tops++;
-    counts[cell_of(min_int(max_int(line->y0, line->y1), cells->bounds.bottom - 1))].bottoms++;
-    visit_rows((struct rastrum_segment){line->x0, line->y0, line->x1, line->y1}, 1, &cells->bounds,
-               mark_row, &(struct marker){cells, hash});
-}
-
-void mark_lines(struct cells *cells, struct row_count *counts, const struct short_line *lines,
-                size_t count)
-{
-    const uint32_t columns = (uint32_t)cells->columns, rows = (uint32_t)cells->rows;
-    uint64_t *const histories = cells->recorded;
-
-    for (const struct short_line *line = lines; line < lines + count; line++) {
-        /* A negative coordinate gives a cell far past the last. */
-        const uint32_t column0 = (uint32_t)line->x0 / CELL, column1 = (uint32_t)line->x1 / CELL;
-        const uint32_t row0 = (uint32_t)line->y0 / CELL, row1 = (uint32_t)line->y1 / CELL;
-        const uint32_t top = row0 < row1 ? row0 : row1, bottom = row0 ^ row1 ^ top;
-        const uint32_t left = column0 < column1 ? column0 : column1,
-                       right = column0 ^ column1 ^ left;
-        uint64_t ends;
-
-        memcpy(&ends, line, sizeof ends);
-
-        const uint64_t hash = hash_word(line->pixel, ends);
-        if (((right - left) | (bottom - top)) > 1 || right >= columns || bottom >= rows) {
-            mark_long_line(cells, counts, line, hash);
-            continue;
-        }
-
-        /* The corners of its box. All are read first, so a cell that is two of them counts once. */
-        uint64_t *const upper = histories + (size_t)top * columns;
-        uint64_t *const lower = histories + (size_t)bottom * columns;
-        const uint64_t before[] = {upper[left], upper[right], lower[left], lower[right]};
-
-        upper[left] = hash_append(before[0], hash);
-        upper[right] = hash_append(before[1], hash);
-        lower[left] = hash_append(before[2], hash);
-        lower[right] = hash_append(before[3], hash);
-        counts[top].tops++;
-        counts[bottom].bottoms++;
     }
 }

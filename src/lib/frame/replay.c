@@ -72,15 +72,27 @@ static bool hides_box(const struct record *record, const union item *item, const
            box_holds(&record_entry(record, item)->solid, box);
 }
 
+/* Nothing shows from before the last call that hides the whole box. */
+static const uint32_t *first_shown(const struct painter *painter, const struct box *box)
+{
+    const union item *const items = record_items(painter->record);
+    const size_t solid_items = painter->replay->tracker->solid_items;
+    const uint32_t *first = painter->list;
+
+    for (const uint32_t *listed = first; listed < painter->list_end && *listed < solid_items;
+         listed++) {
+        if (hides_box(painter->record, &items[*listed], box))
+            first = listed;
+    }
+    return first;
+}
+
 static void draw_box(struct painter *painter, struct box box)
 {
     const union item *const items = record_items(painter->record);
-    const uint32_t *const end = painter->list_end, *listed = end;
+    const uint32_t *const end = painter->list_end, *listed = first_shown(painter, &box);
     const struct target *target = &painter->canvas.target;
 
-    /* Nothing shows from before the last call that hides the whole box. */
-    while (listed > painter->list && !hides_box(painter->record, &items[*--listed], &box))
-        continue;
     while (listed < end) {
         if (item_is_line(&items[*listed]))
             listed += target->kernels->draw_listed(&target->surface, &box, &items->line, listed,

@@ -2,7 +2,6 @@
 #include "frame/tracker.h"
 
 #include "canvas/stamp.h"
-#include "frame/marks.h"
 
 /* Larger arguments are drawn at once: to copy and hash so many pixels would cost as much. */
 #define MOST_PIXEL_BYTES ((size_t)512 << 10)
@@ -143,8 +142,10 @@ static bool record_call(struct tracker *tracker, const struct call *call, size_t
         &tracker->cells, canvas, call, reach, sections,
         (struct call_hashes){hash_setting(canvas, call, pen.hash), hash_arguments(call, sections)});
     tracker->marked_items++;
-    tracker->row_counts[cell_of(reach->box.top)].tops++;
-    tracker->row_counts[cell_of(reach->box.bottom - 1)].bottoms++;
+    if (!box_is_empty(&reach->solid))
+        tracker->solid_items = tracker->marked_items;
+    tracker->census.rows[cell_of(reach->box.top)].tops++;
+    tracker->census.rows[cell_of(reach->box.bottom - 1)].bottoms++;
 
     struct entry *entry = record_add_call(&tracker->record, call, argument_bytes,
                                           sections_first(sections), section_count, reach->box);

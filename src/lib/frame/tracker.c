@@ -1,7 +1,5 @@
 #include "frame/tracker.h"
 
-#include "frame/marks.h"
-
 static void settle(struct recorder *recorder)
 {
     tracker_settle((struct tracker *)recorder);
@@ -50,8 +48,9 @@ void tracker_forget(struct tracker *tracker)
 {
     record_clear(&tracker->record);
     tracker->pens = (struct pens){0};
-    tracker->marked_items = 0;
-    memset(tracker->row_counts, 0, (size_t)tracker->cells.rows * sizeof *tracker->row_counts);
+    tracker->marked_items = tracker->solid_items = 0;
+    tracker->census.long_marks = 0;
+    memset(tracker->census.rows, 0, (size_t)tracker->cells.rows * sizeof *tracker->census.rows);
 }
 
 void tracker_mark_lines(struct tracker *tracker)
@@ -59,7 +58,7 @@ void tracker_mark_lines(struct tracker *tracker)
     const size_t count = record_item_count(&tracker->record);
 
     if (tracker->marked_items < count)
-        mark_lines(&tracker->cells, tracker->row_counts,
+        mark_lines(&tracker->cells, &tracker->census,
                    &record_items(&tracker->record)[tracker->marked_items].line,
                    count - tracker->marked_items);
     tracker->marked_items = count;

@@ -2,8 +2,8 @@
 #ifndef FRAME_TRACKER_H
 #define FRAME_TRACKER_H
 
-#include "frame/cells.h"
 #include "frame/lock.h"
+#include "frame/marks.h"
 #include "frame/pens.h"
 #include "raster/damage.h"
 
@@ -21,8 +21,9 @@ struct tracker {
     struct record record;
     struct pens pens;
     struct cells cells;
-    size_t marked_items; /* lines come in runs, and mark their cells when a run ends */
-    struct row_count row_counts[MOST_CELLS_ALONG]; /* of those items */
+    size_t marked_items;  /* lines come in runs, and mark their cells when a run ends */
+    size_t solid_items;   /* up to the last that hides anything */
+    struct census census; /* of the marked items */
 
     /* The hashes of the last calls whose edges had to be counted, and were not too many. */
     uint64_t counted[COUNTED_CALLS];
