@@ -1,10 +1,11 @@
 /*
  * A screen is a display, its input devices and the console under them.
  *
- * It has two canvases. The picture is in ordinary memory and lasts. It records its calls, in at
- * most 4 MiB, and when it is presented or read it draws only where they differ from the last
- * frame's; so clear it and draw everything. The overlay is the display's own scanout memory, draws
- * at once and lasts one frame: use it for rubber bands and pointers. Scanout memory is never read.
+ * It has two canvases. The picture is in ordinary memory and lasts. It records its calls, and when
+ * it is presented or read it draws only where they differ from the last frame's; so clear it and
+ * draw everything. The record grows as needed, to 16 MiB, and shrinks within 64 smaller frames; one
+ * that is full is drawn early. The overlay is the display's own scanout memory, draws at once and
+ * lasts one frame: use it for rubber bands and pointers. Scanout memory is never read.
  *
  * The console is never at the program's mercy. A thread of the screen's own follows console
  * switches and devices, and brings the last frame back, whatever the program is doing; and a Ctrl-C

@@ -128,6 +128,31 @@ class SlowPrograms(Streaming):
         self.assertEqual((status, len(times)), (0, 1))
 
 
+class SlowPython(Streaming):
+    has_python = True
+    program = """import rastrum, time
+screen = rastrum.Screen(every_motion=True)
+screen.request_frame()
+for event in screen:
+    if event.type == "frame":
+        print(time.monotonic(), flush=True)
+        screen.present()
+        screen.request_frame()
+    else:
+        time.sleep(0.005)
+"""
+
+    def test_every_motion_starves_no_frame(self):
+        self.plug("m", TABLET)
+        self.sh(f"printf {self.program!r} >slow.py")
+        self.start("python3 slow.py", waits=False)
+        self.until(lambda: self.sh("head -n 1 out", check=False), "a first frame")
+        start, end = self.stream(4000, POINT)
+        frames = [time for time in map(float, self.sh("cat out").split()) if start < time < end]
+        # A turn is 1/60 s and an event, and the rest is slack for a busy machine.
+        self.assertGreater(len(frames), (end - start) * 1000 / (17 + 5) / 8)
+
+
 class Coastline(Streaming):
     """This card flips between two buffers, as a Pi's does, so a flip is a frame."""
     devices, setup, size = ("VGA,xres=1920,yres=1080,vgamem_mb=32",), "load bochs", (1920, 1080)
