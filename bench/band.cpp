@@ -28,12 +28,12 @@ static void draw_dashed(rastrum_canvas *canvas, int x, int y)
 
 static void draw_circle(rastrum_canvas *canvas, int, int y)
 {
-    rastrum_draw_circle(canvas, ANCHOR_X, ANCHOR_Y, 100 + y / 3);
+    rastrum_draw_circle(canvas, ANCHOR_X, ANCHOR_Y, 100 + std::floor(y / 3.0));
 }
 
 static void draw_cut_circle(rastrum_canvas *canvas, int, int y)
 {
-    rastrum_draw_circle(canvas, ANCHOR_X, 90, 100 + y / 3);
+    rastrum_draw_circle(canvas, ANCHOR_X, 90, 100 + std::floor(y / 3.0));
 }
 
 static void draw_box(rastrum_canvas *canvas, int x, int y)
@@ -43,12 +43,12 @@ static void draw_box(rastrum_canvas *canvas, int x, int y)
 
 static void fill_box(rastrum_canvas *canvas, int x, int y)
 {
-    rastrum_fill_rect(canvas, x / 2, y / 2, 400, 300);
+    rastrum_fill_rect(canvas, std::floor(x / 2.0), std::floor(y / 2.0), 400, 300);
 }
 
 static void fill_disc(rastrum_canvas *canvas, int x, int y)
 {
-    rastrum_fill_circle(canvas, 300 + x / 2, 300 + y / 3, 200);
+    rastrum_fill_circle(canvas, 300 + std::floor(x / 2.0), 300 + std::floor(y / 3.0), 200);
 }
 
 static Contender dragging(const std::string &name, const Band &band, const Place &place)
