@@ -161,11 +161,15 @@ RASTRUM_API void rastrum_screen_request_frame(struct rastrum_screen *screen);
 /*
  * Returns 1 with the next event, or 0 after `timeout_ms`, which is negative for no limit.
  *
+ * A program may instead take events with a timeout of 0 until there are none, and then draw. If
+ * motions or a key's repeats come faster than it takes them, it gets one 0 when a frame would have
+ * gone ahead of them, as above, though events still wait.
+ *
  * Devices are read while the program is busy, even in presenting a frame, and 3,900 events can
  * wait. A motion or a key's repeat gives way to the next like it when there are more, or once it
- * has waited 2 s, so motions put a slow program no further behind than that. Under
+ * has waited 2 s. So motions put a slow program no further behind than that, except that under
  * RASTRUM_SCREEN_EVERY_MOTION the last 256 events are kept however old. Clicks and keys are lost
- * only if they fill the queue.
+ * only if some 2,000 of them wait.
  */
 RASTRUM_API int rastrum_screen_wait(struct rastrum_screen *screen, struct rastrum_event *event,
                                     int timeout_ms);

@@ -1,7 +1,8 @@
 /*
- * Usage: dawdler FLAGS EVENT_MS FRAME_MS PRESENT_MS. A slow program that always wants a frame. It
- * sleeps that long at each event and frame, and paints until presenting takes about that long. It
- * prints "TYPE SECONDS X Y" for every event.
+ * Usage: dawdler FLAGS EVENT_MS FRAME_MS PRESENT_MS [drains]. A slow program that always wants a
+ * frame. It sleeps that long at each event and frame, and paints until presenting takes about that
+ * long. It prints "TYPE SECONDS X Y" for every event. One that drains asks for no frames, and draws
+ * whenever it finds no event waiting.
  */
 #include <rastrum/rastrum.h>
 
@@ -40,19 +41,28 @@ static void show_frame(struct rastrum_screen *screen, long present_ms)
     rastrum_draw_line(rastrum_screen_overlay(screen), 0, 0, 20, (int)(frames % 20));
     rastrum_screen_present(screen);
     layers = (now() - start) * 1000 < (double)present_ms ? 2 * layers + 1 : layers * 3 / 4;
-    rastrum_screen_request_frame(screen);
+}
+
+static int next_event(struct rastrum_screen *screen, struct rastrum_event *event, int drains)
+{
+    if (!drains) {
+        rastrum_screen_request_frame(screen);
+        return rastrum_screen_wait(screen, event, -1);
+    }
+    if (rastrum_screen_wait(screen, event, 0) == 0)
+        event->type = RASTRUM_EVENT_FRAME;
+    return 1;
 }
 
 int main(int argc, char **argv)
 {
     struct rastrum_screen *screen = rastrum_screen_new();
-    struct rastrum_event event;
+    struct rastrum_event event = {0};
 
     if (argc < 5 ||
         rastrum_screen_open(screen, RASTRUM_SCREEN_SIGNALS | strtoul(argv[1], NULL, 0)) != 0)
         return 1;
-    rastrum_screen_request_frame(screen);
-    while (rastrum_screen_wait(screen, &event, -1) > 0 && event.type != RASTRUM_EVENT_QUIT) {
+    while (next_event(screen, &event, argc > 5) > 0 && event.type != RASTRUM_EVENT_QUIT) {
         const int is_frame = event.type == RASTRUM_EVENT_FRAME;
 
         printf("%d %.6f %d %d\n", event.type, now(), event.x, event.y);

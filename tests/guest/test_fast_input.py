@@ -46,9 +46,9 @@ class Streaming(GuestTest):
 
 
 class SlowPrograms(Streaming):
-    def dawdle(self, device, flags=0, event_ms=0, frame_ms=0, present_ms=0):
+    def dawdle(self, device, flags=0, event_ms=0, frame_ms=0, present_ms=0, manner=""):
         self.plug("m", device)
-        self.start(f"dawdler {flags} {event_ms} {frame_ms} {present_ms}", waits=False)
+        self.start(f"dawdler {flags} {event_ms} {frame_ms} {present_ms} {manner}", waits=False)
         self.until(lambda: self.sh("head -n 1 out", check=False), "a first frame")
 
     def events(self, kind):
@@ -77,6 +77,10 @@ class SlowPrograms(Streaming):
         start, end = self.drag_for(3000)
         self.assert_frames_keep_coming(start, end, 100)
         self.assertLess(self.events(RELEASE)[0].time - end, 1.5)
+
+    def test_a_program_that_draws_when_no_event_waits_is_not_starved(self):
+        self.dawdle(TABLET, event_ms=20, manner="drains")
+        self.assert_frames_keep_coming(*self.drag_for(3000), 20)
 
     def test_every_motion_starves_no_frame_and_lags_by_two_seconds(self):
         self.dawdle(TABLET, EVERY_MOTION, event_ms=5)

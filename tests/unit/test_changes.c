@@ -4,6 +4,7 @@
  */
 #include "support.h"
 
+#include "frame/changes.h"
 #include "shape/stroke.h"
 
 #include <malloc.h>
@@ -195,21 +196,90 @@ TEST(a_long_figure_is_exact_however_it_changes_and_whatever_moves_over_it)
 TEST(a_point_that_moves_repaints_the_lines_beyond_its_neighbours)
 {
     struct pair pair = pair_new(WIDTH, HEIGHT);
-    struct rastrum_point points[6];
+    struct rastrum_point corners[6], points[3 * 6];
 
-    for (int frame = 0; frame < 120; frame++) {
-        random_points(points + frame % 6, frame == 0 ? 6 : 1, 10, HEIGHT - 10);
+    for (int frame = 0; frame < 400; frame++) {
+        const int repeats = frame < 100 ? 1 : 3; /* which make steps of no length */
+
+        random_points(corners + frame % 6, frame == 0 ? 6 : 1, 10, HEIGHT - 10);
+        for (int i = 0; i < repeats * 6; i++)
+            points[i] = corners[i / repeats];
         for (int i = 0; i < 2; i++) {
             begin_frame(pair.canvases[i]);
             rastrum_set_antialias(pair.canvases[i], RASTRUM_ANTIALIAS_FAST);
+            rastrum_set_join(pair.canvases[i], RASTRUM_JOIN_MITER);
             rastrum_set_width(pair.canvases[i], 2.5);
-            (frame < 60 ? rastrum_draw_polyline : rastrum_draw_polygon)(pair.canvases[i], points,
-                                                                        6);
+            (frame / 50 % 2 ? rastrum_draw_polygon
+                            : rastrum_draw_polyline)(pair.canvases[i], points, (size_t)repeats * 6);
         }
         rastrum_screen_present(pair.screen);
         assert_shows(pair.screen, &pair.sheet, frame);
     }
     pair_free(&pair);
+}
+
+TEST(the_corner_that_closes_a_polygon_does_not_depend_on_a_far_one)
+{
+    struct rastrum_point points[] = {{30.3, 30.3}, {200, 31},  {330, 30}, {460, 35}, {470, 200},
+                                     {460, 350},   {250, 340}, {40, 350}, {35, 240}, {31, 130}};
+    struct pair pair = pair_new(WIDTH, HEIGHT);
+
+    for (int frame = 0; frame < 2; frame++) {
+        for (int i = 0; i < 2; i++) {
+            begin_frame(pair.canvases[i]);
+            rastrum_set_antialias(pair.canvases[i], RASTRUM_ANTIALIAS_FAST);
+            rastrum_set_width(pair.canvases[i], 6);
+            rastrum_draw_polygon(pair.canvases[i], points, 10);
+        }
+        rastrum_screen_present(pair.screen);
+        assert_shows(pair.screen, &pair.sheet, frame);
+        points[4] = (struct rastrum_point){459, 36}; /* a corner that is too tight for the pen */
+    }
+    pair_free(&pair);
+}
+
+/* Changes to the top bits of neighbouring words are those that a weak hash lets cancel. */
+TEST(an_image_whose_alpha_alone_changes_is_painted_again)
+{
+    struct pair pair = pair_new(8, 8);
+
+    for (uint32_t frame = 0; frame < 2 * 256 * 256; frame++) {
+        const uint32_t alpha = frame % 2 ? frame / 2 % 256 : frame / 512;
+        const uint32_t white = alpha << 24 | 0xFFFFFF, pixels[] = {0, white, white, white};
+
+        for (int i = 0; i < 2; i++) {
+            begin_frame(pair.canvases[i]);
+            rastrum_blend_pixels(pair.canvases[i], 0, 0, pixels, 4, 1, sizeof pixels);
+        }
+        assert_int_equal(rastrum_canvas_pixel(pair.canvases[0], 2, 0),
+                         rastrum_canvas_pixel(pair.canvases[1], 2, 0));
+    }
+    pair_free(&pair);
+}
+
+/* Or a translucent call on a picture that was not cleared would be painted twice there. */
+TEST(the_boxes_that_are_painted_hold_every_change_and_share_no_pixel)
+{
+    for (int round = 0; round < 300; round++) {
+        struct changes changes = {.overhead = between(0, 60)};
+        bool is_changed[40][40] = {0};
+
+        for (int i = between(1, 60); i > 0; i--) {
+            const struct rastrum_segment at = random_segment(0, 35);
+            const struct box box = {at.x0, at.y0, at.x0 + 1 + at.x1 % 5, at.y0 + 1 + at.y1 % 5};
+
+            changes_add(&changes, box);
+            is_changed[box.top][box.left] = is_changed[box.bottom - 1][box.right - 1] = true;
+        }
+        changes_join_overlaps(&changes);
+        for (int i = 0; i < 40 * 40; i++) {
+            int boxes = 0;
+
+            for (int j = 0; j < changes.count; j++)
+                boxes += box_contains(&changes.boxes[j], i % 40, i / 40);
+            assert_in_range(boxes, is_changed[i / 40][i % 40], 1);
+        }
+    }
 }
 
 /* Scattered, in chains as a map's are, and so many long ones that they are marked in groups. */
@@ -616,7 +686,7 @@ TEST(a_picture_refuses_every_shape_that_has_too_many_edges)
     static const struct {
         double width, dash, from, to;
         bool is_curved;
-    } kinds[] = {{9, 0, 100, 200, false},  {60, 0, 100, 200, false}, {2, 0, -50, 550, false},
+    } kinds[] = {{9, 0, 100, 200, false},  {60, 0, 100, 200, false}, {1, 0, -50, 550, false},
                  {1, 0.5, 10, 400, false}, {1, 0, 10, 400, true},    {40, 0, 100, 130, true},
                  {3, 2, -50, 550, true}};
     struct pair pair = pair_new(WIDTH, HEIGHT);
@@ -663,6 +733,9 @@ TEST(a_picture_refuses_every_shape_that_has_too_many_edges)
 RUN_TESTS(T(a_long_figure_is_exact_however_it_changes_and_whatever_moves_over_it),
           T(a_point_that_moves_repaints_the_lines_beyond_its_neighbours),
           T(thin_lines_are_exact_as_some_of_them_move_or_change_colour),
+          T(the_corner_that_closes_a_polygon_does_not_depend_on_a_far_one),
+          T(an_image_whose_alpha_alone_changes_is_painted_again),
+          T(the_boxes_that_are_painted_hold_every_change_and_share_no_pixel),
           T(a_large_arc_is_exact_as_its_end_moves),
           T(a_frame_that_differs_in_one_field_or_argument_is_painted_again),
           T(two_translucent_strokes_are_not_taken_for_one_with_two_parts),

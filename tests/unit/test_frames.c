@@ -212,9 +212,9 @@ static void draw_bands(struct rastrum_canvas *canvas, int frame)
     rastrum_reset(canvas);
     for (int i = 0; i < count; i++) {
         rastrum_set_dash(canvas, NULL, 0, 0);
-        rastrum_draw_circle(canvas, 30 + i % 3, 30, (turn + 2 * i) % 29);
-        rastrum_set_dash(canvas, patterns[frame % 10 / 2 % 4], frame % 10 == 6 ? 0 : 2,
-                         2 + frame % 2);
+        rastrum_draw_circle(canvas, 30 + i % 3, 30, (turn + 2 * i + (frame % 10 == 7)) % 29);
+        rastrum_set_dash(canvas, patterns[frame % 10 / 2 - frame % 10 / 8],
+                         frame % 10 / 2 == 3 ? 0 : 2, 2 + frame % 2);
         rastrum_draw_line(canvas, 70 - turn * 3 % 80, i - 5, turn * 7 % 60, 64 - i);
     }
 }

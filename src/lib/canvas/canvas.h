@@ -7,8 +7,9 @@
 
 #include <errno.h>
 
-/* These are used up before a call is made. */
-struct placing {
+BEGIN_UNPADDED
+/* For text and images. They are used up before a call is made. */
+struct media_settings {
     double font_size;
     enum rastrum_valign text_valign;
     enum rastrum_text_fit text_fit;
@@ -16,13 +17,12 @@ struct placing {
     enum rastrum_image_filter image_filter;
 };
 
-/* A screen's picture hashes it as bytes, so neither it nor its members may have padding. */
 struct pen {
     double opacity, text_size;
     struct gradient gradient;
     struct stroke stroke;
     struct rastrum_transform transform;
-    struct placing placing;
+    struct media_settings media;
     uint32_t color;
     enum rastrum_antialias antialias;
     int samples;
@@ -30,6 +30,7 @@ struct pen {
     enum rastrum_fill_rule fill_rule;
     enum rastrum_align text_align;
 };
+END_UNPADDED
 
 /*
  * The transform, ready for use. A stroke needs a round pen, so what distorts shapes is kept apart

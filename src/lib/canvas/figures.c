@@ -84,7 +84,7 @@ int check_figure(const struct rastrum_canvas *canvas, const struct figure *figur
 
 static struct rastrum_point placed(const struct rastrum_canvas *canvas, struct rastrum_point point)
 {
-    return canvas->placement.is_identity ? point : transform_point(&canvas->pen.transform, point);
+    return transform_if_any(canvas_transform(canvas), point);
 }
 
 /* A lone segment cannot overlap itself, and may have a closed form. False if it needs an outline.
@@ -205,9 +205,7 @@ static bool place_upright(const struct rastrum_canvas *canvas, struct curve *arc
 {
     if (!arc->is_arc || canvas->placement.is_identity)
         return arc->is_arc;
-    arc->centre = transform_point(&canvas->pen.transform, arc->centre);
-    arc->u = transform_step(&canvas->pen.transform, arc->u);
-    arc->v = transform_step(&canvas->pen.transform, arc->v);
+    *arc = curve_transformed(arc, &canvas->pen.transform);
     return !canvas->placement.is_flat && check_points(arc->control, 3) == 0 &&
            curve_set_upright(arc);
 }

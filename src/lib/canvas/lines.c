@@ -35,7 +35,7 @@ static int draw_as_batch(struct target *target, int32_t x0, int32_t y0, int32_t 
 void lines_choose(struct rastrum_canvas *canvas)
 {
     const struct target *target = &canvas->target;
-    const struct sized_kernels *sized = &target->kernels->sized[target->surface.layout.bytes - 1];
+    const struct sized_kernels *sized = sized_kernels_of(target);
     const bool is_shared =
         canvas->pool && !canvas->recorder && canvas->pen.stroke.width > LEAST_SHARED_WIDTH;
 

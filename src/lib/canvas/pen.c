@@ -110,7 +110,7 @@ int rastrum_set_antialias(struct rastrum_canvas *canvas, enum rastrum_antialias 
 
 int rastrum_set_samples(struct rastrum_canvas *canvas, int samples)
 {
-    if (samples < 2 || samples > 16)
+    if (samples < 2 || samples > MOST_SAMPLES)
         return -ERANGE;
     canvas->pen.samples = samples;
     canvas->pen_has_changed = true;

@@ -8,7 +8,7 @@ int rastrum_set_text_size(struct rastrum_canvas *canvas, double size)
     if (status != 0)
         return status;
     canvas->pen.text_size = size;
-    canvas->pen.placing.font_size = 0;
+    canvas->pen.media.font_size = 0;
     canvas->pen_has_changed = true;
     return 0;
 }
@@ -19,14 +19,14 @@ int rastrum_set_font_size(struct rastrum_canvas *canvas, double em)
 
     if (status == 0) {
         rastrum_set_text_size(canvas, em / (RASTRUM_BUILTIN_ASCENT + RASTRUM_BUILTIN_DESCENT));
-        canvas->pen.placing.font_size = em;
+        canvas->pen.media.font_size = em;
     }
     return status;
 }
 
 double rastrum_get_font_size(const struct rastrum_canvas *canvas)
 {
-    return canvas->pen.placing.font_size;
+    return canvas->pen.media.font_size;
 }
 
 int rastrum_set_text_align(struct rastrum_canvas *canvas, enum rastrum_align align)
@@ -52,50 +52,50 @@ int rastrum_set_text_valign(struct rastrum_canvas *canvas, enum rastrum_valign v
 {
     if ((unsigned)valign > RASTRUM_VALIGN_BOTTOM)
         return -EINVAL;
-    canvas->pen.placing.text_valign = valign;
+    canvas->pen.media.text_valign = valign;
     return 0;
 }
 
 enum rastrum_valign rastrum_get_text_valign(const struct rastrum_canvas *canvas)
 {
-    return canvas->pen.placing.text_valign;
+    return canvas->pen.media.text_valign;
 }
 
 int rastrum_set_text_fit(struct rastrum_canvas *canvas, enum rastrum_text_fit fit)
 {
     if ((unsigned)fit > RASTRUM_TEXT_SHRINK)
         return -EINVAL;
-    canvas->pen.placing.text_fit = fit;
+    canvas->pen.media.text_fit = fit;
     return 0;
 }
 
 enum rastrum_text_fit rastrum_get_text_fit(const struct rastrum_canvas *canvas)
 {
-    return canvas->pen.placing.text_fit;
+    return canvas->pen.media.text_fit;
 }
 
 int rastrum_set_image_fit(struct rastrum_canvas *canvas, enum rastrum_image_fit fit)
 {
     if ((unsigned)fit > RASTRUM_IMAGE_COVER)
         return -EINVAL;
-    canvas->pen.placing.image_fit = fit;
+    canvas->pen.media.image_fit = fit;
     return 0;
 }
 
 enum rastrum_image_fit rastrum_get_image_fit(const struct rastrum_canvas *canvas)
 {
-    return canvas->pen.placing.image_fit;
+    return canvas->pen.media.image_fit;
 }
 
 int rastrum_set_image_filter(struct rastrum_canvas *canvas, enum rastrum_image_filter filter)
 {
     if ((unsigned)filter > RASTRUM_IMAGE_NEAREST)
         return -EINVAL;
-    canvas->pen.placing.image_filter = filter;
+    canvas->pen.media.image_filter = filter;
     return 0;
 }
 
 enum rastrum_image_filter rastrum_get_image_filter(const struct rastrum_canvas *canvas)
 {
-    return canvas->pen.placing.image_filter;
+    return canvas->pen.media.image_filter;
 }

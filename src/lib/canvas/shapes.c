@@ -45,8 +45,8 @@ int rastrum_draw_text(struct rastrum_canvas *canvas, double x, double y, const c
                                        (RASTRUM_BUILTIN_ASCENT - RASTRUM_BUILTIN_DESCENT) / 2,
                                    [RASTRUM_VALIGN_BOTTOM] = -RASTRUM_BUILTIN_DESCENT};
 
-    if (canvas->pen.placing.text_valign != RASTRUM_VALIGN_BASELINE)
-        y += drops[canvas->pen.placing.text_valign] * canvas->pen.text_size - 1;
+    if (canvas->pen.media.text_valign != RASTRUM_VALIGN_BASELINE)
+        y += drops[canvas->pen.media.text_valign] * canvas->pen.text_size - 1;
     return call_make(canvas, &(struct call){CALL_TEXT, .text = text, .at = {x, y}});
 }
 
@@ -176,28 +176,37 @@ int rastrum_fill_rect(struct rastrum_canvas *canvas, double x, double y, double 
     return rastrum_fill_rounded_rect(canvas, x, y, width, height, 0);
 }
 
-/* A long arc is drawn as short ones of about this many pixels, but no more than so many. */
-#define SHORT_ARC 64
+/*
+ * A large smooth arc is drawn as short ones, counted from its start. So when only its end moves, as
+ * a gauge's does, a screen paints only the last of them again.
+ */
+#define SHORT_ARC_PIXELS 64
 #define MOST_SHORT_ARCS 64
 
-/*
- * They are counted from its start, so when only its end moves, as a gauge's does, a screen paints
- * only the last of them again. False if the arc does not suit.
- */
-static bool paint_as_short_arcs(struct rastrum_canvas *canvas, const struct curve *arc, int *status)
+static double radius_on_canvas(const struct rastrum_canvas *canvas, const struct curve *arc)
 {
-    const double radius = max_real(arc->u.x, arc->v.y) * canvas->placement.scale;
+    return max_real(arc->u.x, arc->v.y) * canvas->placement.scale;
+}
+
+static bool suits_short_arcs(const struct rastrum_canvas *canvas, const struct curve *arc)
+{
+    /* A flat ellipse turns back at its tips, which the pen's join must not see. */
+    const bool is_flat = arc->u.x == 0 || arc->v.y == 0;
+
+    return pen_is_smooth(&canvas->pen) && !curve_is_closed(arc) && arc->start != arc->end &&
+           !is_flat && radius_on_canvas(canvas, arc) >= SHORT_ARC_PIXELS;
+}
+
+static int paint_short_arcs(struct rastrum_canvas *canvas, const struct curve *arc)
+{
+    const double pixels_per_degree = radius_on_canvas(canvas, arc) * RADIANS_PER_DEGREE;
     const double sweep = fabs(arc->end - arc->start), way = arc->end > arc->start ? 1 : -1;
     struct rastrum_point points[1 + MOST_SHORT_ARCS * ARC_POINTS], *next = points;
     uint8_t verbs[1 + MOST_SHORT_ARCS] = {VERB_MOVE};
     size_t count = 1;
     double step = 360;
 
-    /* A flat ellipse turns back at its tips, which the pen's join must not see. */
-    if (!pen_is_smooth(&canvas->pen) || curve_is_closed(arc) || sweep == 0 || radius < SHORT_ARC ||
-        arc->u.x == 0 || arc->v.y == 0)
-        return false;
-    while (radius * step * RADIANS_PER_DEGREE > SHORT_ARC && step > 360.0 / MOST_SHORT_ARCS)
+    while (step * pixels_per_degree > SHORT_ARC_PIXELS && step > 360.0 / MOST_SHORT_ARCS)
         step /= 2;
     *next++ = curve_point(arc, arc->start);
     for (int i = 0; i * step < sweep; i++) {
@@ -211,8 +220,7 @@ static bool paint_as_short_arcs(struct rastrum_canvas *canvas, const struct curv
         *next++ = (struct rastrum_point){from, to};
         *next++ = curve_point(arc, to);
     }
-    *status = paint_figure(canvas, CALL_STROKE, (struct figure){points, count, verbs, false}, NULL);
-    return true;
+    return paint_figure(canvas, CALL_STROKE, (struct figure){points, count, verbs, false}, NULL);
 }
 
 int rastrum_draw_arc(struct rastrum_canvas *canvas, double x, double y, double rx, double ry,
@@ -224,8 +232,8 @@ int rastrum_draw_arc(struct rastrum_canvas *canvas, double x, double y, double r
         return status;
 
     const struct curve arc = curve_arc((struct rastrum_point){x, y}, rx, ry, start, end);
-    return paint_as_short_arcs(canvas, &arc, &status) ? status
-                                                      : paint_curve(canvas, CALL_CURVE, &arc);
+    return suits_short_arcs(canvas, &arc) ? paint_short_arcs(canvas, &arc)
+                                          : paint_curve(canvas, CALL_CURVE, &arc);
 }
 
 int rastrum_draw_ellipse(struct rastrum_canvas *canvas, double x, double y, double rx, double ry)

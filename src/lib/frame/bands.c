@@ -1,3 +1,14 @@
+/*
+ * Two things are chosen here, from a rough forecast of the frame in nanoseconds. A poor choice
+ * costs time, and never a pixel.
+ *
+ * How tall is a band? One that fits in the cache is painted soonest, but all that crosses the edge
+ * between two is set up twice. With bands h rows tall that costs `cut_at_every_row` / h, so h is
+ * raised until this is no more than the cache saves.
+ *
+ * When are two boxes of changed cells drawn as one? When the pixels between them cost less than
+ * setting up a box does.
+ */
 #include "frame/bands.h"
 
 #include "frame/pool.h"
@@ -15,90 +26,94 @@
 #define COST_OF_BOX 600.0
 #define LEAST_SHARED_COST 100000
 
-/* The share of painting's cost that the cache saves, and so that may go on cuts between bands. */
-#define MOST_REPEATED 0.12
+/* The share of the cost of painting that a band saves by fitting in the cache. */
+#define SAVED_BY_CACHE 0.12
 
-#define MANY_CHANGED 0.3 /* as a share of the box round them */
+/* When this share of the box round them has changed, it is taken that every shape has moved. */
+#define MANY_CHANGED 0.3
 
-/* The lists' entries, beyond one for each item. */
-#define MOST_REPEATS_LISTED (1 << 19)
+/* Bands are also raised until the lists have about so many entries beyond one for each item. */
+#define REPEATS_WORTH_LISTING (1 << 19)
 
 /* What drawing all that meets the changes' box would take. */
-struct estimate {
+struct forecast {
     struct box box;
     int64_t changed_pixels;
-    double changed_share;  /* of the box */
-    double items, repeats; /* in the lists, with bands of one cell */
+    double changed_share; /* of the box */
+    double items;
+    double repeats; /* how often they go on from one row of cells into the next */
+
+    /* Costs. */
     double painting, outlines;
-    double cuts;  /* for a cut under every row of pixels */
-    double setup; /* for one box at any place, on average */
+    double cut_at_every_row; /* of pixels */
+    double setup;            /* of one box at any place, on average */
 };
 
 static void add_changes(void *data, struct box cells)
 {
-    struct estimate *estimate = data;
+    struct forecast *forecast = data;
 
-    estimate->box = box_around(&estimate->box, &cells);
-    estimate->changed_pixels += box_pixels(&cells) * CELL * CELL;
+    forecast->box = box_around(&forecast->box, &cells);
+    forecast->changed_pixels += box_pixels(&cells) * CELL * CELL;
 }
 
-static void add_call(struct estimate *estimate, const struct record *record, const union item *item)
+static void add_call(struct forecast *forecast, const struct record *record, const union item *item)
 {
     const struct box whole = item_box(item);
 
-    if (!boxes_meet(&whole, &estimate->box))
+    if (!boxes_meet(&whole, &forecast->box))
         return;
     /* One that is no larger than a cell is not worth a look at its entry. */
     if (whole.right - whole.left <= CELL && whole.bottom - whole.top <= CELL) {
-        estimate->painting += (whole.bottom - whole.top) * COST_OF_ROW;
-        estimate->outlines += SMALL_COST.outline;
-        estimate->cuts += (double)SMALL_COST.setup * (whole.bottom - whole.top);
+        forecast->painting += (whole.bottom - whole.top) * COST_OF_ROW;
+        forecast->outlines += SMALL_COST.outline;
+        forecast->cut_at_every_row += (double)SMALL_COST.setup * (whole.bottom - whole.top);
         return;
     }
 
     const struct cost cost = record_entry(record, item)->cost;
-    const struct box part = box_common(&estimate->box, &whole);
+    const struct box part = box_common(&forecast->box, &whole);
     const int32_t height = part.bottom - part.top;
 
-    estimate->painting += height * COST_OF_ROW;
-    estimate->outlines += cost.outline * (double)box_pixels(&part) / (double)box_pixels(&whole);
-    estimate->cuts += (double)(cost.setup + cost.seam) * height;
+    forecast->painting += height * COST_OF_ROW;
+    forecast->outlines += cost.outline * (double)box_pixels(&part) / (double)box_pixels(&whole);
+    forecast->cut_at_every_row += (double)(cost.setup + cost.seam) * height;
     /* The more has changed, the longer are the cuts round each box. */
-    estimate->setup +=
-        (cost.setup + cost.seam * estimate->changed_share) * (double)box_pixels(&part);
+    forecast->setup +=
+        (cost.setup + cost.seam * forecast->changed_share) * (double)box_pixels(&part);
 }
 
-static struct estimate estimate_of(const struct tracker *tracker)
+static struct forecast forecast_of(const struct tracker *tracker)
 {
     const struct record *record = &tracker->record;
     const union item *const items = record_items(record);
-    struct estimate estimate = {0};
-    uint32_t crossing = 0; /* into a row of cells from the one above */
+    struct forecast forecast = {0};
+    uint32_t carried_on = 0; /* into a row of cells from the one above */
 
-    bitmap_boxes(&tracker->cells.changed, add_changes, &estimate);
-    for (int32_t row = 0; row < estimate.box.bottom; row++) {
+    bitmap_boxes(&tracker->cells.changed, add_changes, &forecast);
+    for (int32_t row = 0; row < forecast.box.bottom; row++) {
         const struct row_count count = tracker->census.rows[row];
 
-        if (row >= estimate.box.top) {
-            estimate.items += count.tops;
-            estimate.repeats += crossing;
+        if (row >= forecast.box.top) {
+            forecast.items += count.tops;
+            forecast.repeats += carried_on;
         }
-        crossing += count.tops - count.bottoms;
+        carried_on += count.tops - count.bottoms;
     }
-    estimate.box = cells_to_pixels(&tracker->cells, estimate.box);
+    forecast.box = cells_to_pixels(&tracker->cells, forecast.box);
 
     /* Lines are too many to look at one by one, so every item costs what a line does, at least. */
-    const double area = (double)box_pixels(&estimate.box), rows = estimate.repeats * CELL;
-    estimate.changed_share = (double)estimate.changed_pixels / area;
-    estimate.painting = area * COST_OF_PIXEL + rows * COST_OF_LINE_ROW;
-    estimate.outlines = estimate.items * COST_OF_LINE;
-    estimate.cuts = rows * COST_OF_LINE;
+    const double area = (double)box_pixels(&forecast.box), rows = forecast.repeats * CELL;
+    forecast.changed_share = (double)forecast.changed_pixels / area;
+    forecast.painting = area * COST_OF_PIXEL + rows * COST_OF_LINE_ROW;
+    forecast.outlines = forecast.items * COST_OF_LINE;
+    forecast.cut_at_every_row = rows * COST_OF_LINE;
     for (size_t i = 0; i < record_item_count(record); i++) {
         if (!item_is_line(&items[i]))
-            add_call(&estimate, record, &items[i]);
+            add_call(&forecast, record, &items[i]);
     }
-    estimate.setup /= area;
-    return estimate;
+    forecast.setup /= area;
+    return forecast;
 }
 
 /*
@@ -106,43 +121,39 @@ static struct estimate estimate_of(const struct tracker *tracker)
  * pixels have their share of the shapes. When many have, the shapes are what moved, and the pixels
  * that are left are bare.
  */
-static int64_t box_overhead_of(const struct estimate *estimate, int32_t band_count)
+static int64_t box_overhead_of(const struct forecast *forecast, int32_t band_count)
 {
-    const double of_shapes = estimate->outlines / (double)box_pixels(&estimate->box);
-    const double share_left = max_real(1 - estimate->changed_share / MANY_CHANGED, 0);
+    const double of_shapes = forecast->outlines / (double)box_pixels(&forecast->box);
+    const double share_still = max_real(1 - forecast->changed_share / MANY_CHANGED, 0);
     const double of_box =
-        COST_OF_BOX + estimate->setup + estimate->items / band_count * COST_OF_SKIPPED_ITEM;
+        COST_OF_BOX + forecast->setup + forecast->items / band_count * COST_OF_SKIPPED_ITEM;
 
-    return (int64_t)(of_box / (COST_OF_BARE_PIXEL + of_shapes * share_left));
+    return (int64_t)(of_box / (COST_OF_BARE_PIXEL + of_shapes * share_still));
 }
 
-/*
- * A band that fits in the cache is painted soonest, but a shape is set up again for each band that
- * it crosses. So bands grow until that costs no more than the cache saves.
- */
 static void choose_bands(struct bands *bands, const struct tracker *tracker)
 {
-    const struct estimate estimate = estimate_of(tracker);
-    const struct box *box = &estimate.box;
-    const double per_pixel = (estimate.painting + estimate.outlines) / (double)box_pixels(box);
-    const bool is_large = per_pixel * (double)estimate.changed_pixels >= LEAST_SHARED_COST;
+    const struct forecast forecast = forecast_of(tracker);
+    const struct box *box = &forecast.box;
+    const double per_pixel = (forecast.painting + forecast.outlines) / (double)box_pixels(box);
+    const bool is_large = per_pixel * (double)forecast.changed_pixels >= LEAST_SHARED_COST;
     const int threads = is_large ? pool_size(tracker->canvas->pool) : 1;
 
     const double rows_in_cache = (double)BAND_BYTES / (4 * (box->right - box->left));
-    const double rows_for_cuts = estimate.cuts / (estimate.painting * MOST_REPEATED);
-    const double rows_for_lists = estimate.repeats * CELL / MOST_REPEATS_LISTED;
+    const double rows_for_cuts = forecast.cut_at_every_row / (forecast.painting * SAVED_BY_CACHE);
+    const double rows_for_lists = forecast.repeats * CELL / REPEATS_WORTH_LISTING;
     const double rows = max_real(rows_in_cache, max_real(rows_for_cuts, rows_for_lists));
 
     /* Each thread gets as many bands as each other. */
-    const int32_t all = cell_of(box->bottom - box->top + CELL - 1);
-    const int32_t wanted = (int32_t)clamp_real(rows / CELL + 0.5, 1, all);
-    const int32_t turns = (all - 1) / (wanted * threads) + 1;
+    const int32_t cell_rows = cell_of(box->bottom - box->top + CELL - 1);
+    const int32_t wanted = (int32_t)clamp_real(rows / CELL + 0.5, 1, cell_rows);
+    const int32_t bands_each = (cell_rows - 1) / (wanted * threads) + 1;
 
     bands->box = *box;
-    bands->cell_rows = (all - 1) / (turns * threads) + 1;
-    bands->count = (all - 1) / bands->cell_rows + 1;
+    bands->cell_rows = (cell_rows - 1) / (bands_each * threads) + 1;
+    bands->count = (cell_rows - 1) / bands->cell_rows + 1;
     bands->is_shared = threads > 1 && bands->count > 1;
-    bands->box_overhead = box_overhead_of(&estimate, bands->count);
+    bands->box_overhead = box_overhead_of(&forecast, bands->count);
 }
 
 /* Sets `ends` to where each band's list starts, and gives the length of them all. */
@@ -150,15 +161,16 @@ static size_t lay_out_lists(struct bands *bands, const struct row_count *counts,
                             uint32_t *band_of_row)
 {
     const int32_t first = cell_of(bands->box.top), last = cell_of(bands->box.bottom - 1);
-    uint32_t total = 0, crossing = 0;
+    uint32_t total = 0, carried_on = 0;
 
-    for (int32_t row = 0; row <= last; crossing += counts[row].tops - counts[row].bottoms, row++) {
+    for (int32_t row = 0; row <= last;
+         carried_on += counts[row].tops - counts[row].bottoms, row++) {
         if (row < first)
             continue;
         band_of_row[row] = (uint32_t)((row - first) / bands->cell_rows);
         if ((row - first) % bands->cell_rows == 0) {
             bands->ends[band_of_row[row]] = total;
-            total += crossing;
+            total += carried_on;
         }
         total += counts[row].tops;
     }

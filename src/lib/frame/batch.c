@@ -98,7 +98,7 @@ static void draw_bands(void *data, struct scratch *scratch)
 }
 
 /* The part of the clip that the lines can paint. */
-static struct box reach_of(const struct batch *batch)
+static struct box box_of_batch(const struct batch *batch)
 {
     struct box box = {INT32_MAX, INT32_MAX, INT32_MIN, INT32_MIN};
 
@@ -162,7 +162,7 @@ int rastrum_draw_lines(struct rastrum_canvas *canvas, const struct rastrum_segme
     if (threads == 1 && !batch.uses_stencil)
         return canvas->draw_lines(target, segments, count);
     if (!box_holds(&target->safe, &target->clip))
-        batch.box = reach_of(&batch);
+        batch.box = box_of_batch(&batch);
     if (box_is_empty(&batch.box) || !target_claim(target, batch.box))
         return canvas->draw_lines(target, segments, count);
     batch.band_rows = (batch.box.bottom - batch.box.top + threads - 1) / threads;

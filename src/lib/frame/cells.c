@@ -77,9 +77,9 @@ void cells_mark_piecemeal(struct cells *cells, struct box box, uint64_t hash)
         uint32_t *last_calls = cells->last_calls + y * cells->columns;
 
         for (int32_t x = reached.left; x < reached.right; x++) {
-            const bool is_first_of_call = last_calls[x] != call;
+            const uint64_t start_of_call = last_calls[x] != call ? 1 : 0;
 
-            histories[x] = hash_append(histories[x], hash + is_first_of_call);
+            histories[x] = hash_append(histories[x], hash + start_of_call);
             last_calls[x] = call;
         }
     }

@@ -68,6 +68,7 @@ void changes_join_overlaps(struct changes *changes)
             boxes[j] = box_around(&boxes[j], &boxes[i]);
             boxes[i] = boxes[--changes->count];
             i = 0;
+            break;
         }
     }
 }

@@ -35,18 +35,39 @@ static double squashing_of(const struct rastrum_canvas *canvas)
                : 1;
 }
 
-static double most_edges_of_curves(const struct totals *totals, double half, double squashing)
+/* The edges of chords, cusps and dashes: all but those of the corners at the figure's points. */
+static double other_edges_of_stroke(const struct rastrum_canvas *canvas,
+                                    const struct totals *totals, double half)
 {
-    const double chords =
-        totals->chords * sqrt(squashing) + totals->curves * curve_most_chords_for_sides(half);
+    const struct dash *dash = &canvas->pen.stroke.dash;
+    const double per_corner = stroke_most_edges_of_corner(half), squashing = squashing_of(canvas);
+    double chords = 0, corners = totals->curves * STROKE_MOST_CUSPS;
 
-    return chords * STROKE_MOST_EDGES_OF_CHORD;
+    if (totals->curves > 0) {
+        /* What is a circle on the canvas is none before the skew. */
+        const struct curve any_curve = {.is_arc = false};
+        const double turning = canvas->placement.is_skewed
+                                   ? totals->curves * curve_halved_turning(&any_curve)
+                                   : totals->halved_turning;
+
+        chords =
+            totals->chords * sqrt(squashing) + most_chords_for_sides(totals->curves, turning, half);
+    }
+    if (dash->count > 0) {
+        const double periods =
+            totals->length * squashing / (dash->period * canvas->placement.scale);
+        /* Each length of the pattern ends in a cap, and may cut a chord in two. */
+        const double caps = (periods + totals->parts) * dash->count;
+
+        corners += caps;
+        chords += totals->curves > 0 ? caps : 0;
+    }
+    return corners * per_corner + chords * STROKE_MOST_EDGES_OF_CHORD;
 }
 
 bool may_pass_edge_limit(const struct rastrum_canvas *canvas, const struct call *call, double half,
                          const struct totals *totals, const struct sections *sections)
 {
-    const struct dash *dash = &canvas->pen.stroke.dash;
     const bool strokes = call_strokes(call->kind);
 
     /* A thin stroke has no outline, and an ellipse that is not far has too few chords. */
@@ -59,26 +80,16 @@ bool may_pass_edge_limit(const struct rastrum_canvas *canvas, const struct call 
                RASTRUM_MAX_EDGES;
 
     /* The caps of a part, or its closing line, count as two corners. */
-    const double corners = (totals->points + 2 * totals->parts) * per_corner;
-    double others = totals->chords;
+    const double of_corners = (totals->points + 2 * totals->parts) * per_corner;
+    const double others = strokes ? other_edges_of_stroke(canvas, totals, half) : totals->chords;
+    const double if_all_are_cut = (of_corners + others) * (1 + MOST_CUTS);
 
-    if (strokes && totals->curves > 0)
-        others = most_edges_of_curves(totals, half, squashing_of(canvas)) +
-                 totals->curves * STROKE_MOST_CUSPS * per_corner;
-    if (strokes && dash->count > 0) {
-        const double periods =
-            totals->length * squashing_of(canvas) / (dash->period * canvas->placement.scale);
+    if (if_all_are_cut < RASTRUM_MAX_EDGES || !sections)
+        return if_all_are_cut >= RASTRUM_MAX_EDGES;
 
-        /* Each length of the pattern ends in a cap, and may cut a chord in two. */
-        others += (periods + totals->parts) * dash->count *
-                  (per_corner + (totals->curves > 0 ? STROKE_MOST_EDGES_OF_CHORD : 0));
-    }
-    if ((corners + others) * (1 + MOST_CUTS) < RASTRUM_MAX_EDGES)
-        return false;
-    if (!sections)
-        return true;
-
+    /* Sections tell which corners are at a side. Where the other edges lie is not known. */
     const double at_sides = points_at_sides(sections, &canvas->target.bounds);
-    return corners + at_sides * per_corner + others * (at_sides > 0 ? 1 + MOST_CUTS : 1) >=
-           RASTRUM_MAX_EDGES;
+    const double by_sections =
+        of_corners + at_sides * per_corner + others * (at_sides > 0 ? 1 + MOST_CUTS : 1);
+    return by_sections >= RASTRUM_MAX_EDGES;
 }

@@ -8,6 +8,7 @@ struct excerpt {
     struct storage *points, *verbs;
     size_t point_count, verb_count;
     bool has_room;
+    unsigned skipped_sides; /* that all the sections skipped since the last step lie beyond */
 };
 
 /* A bit for each side of the clip that the section lies wholly beyond. 0 if it may show. */
@@ -46,37 +47,40 @@ static void copy_sections(struct excerpt *excerpt, const struct section *first,
               whole->verbs ? whole->verbs + first->verb : NULL, end->verb - first->verb);
 }
 
-static void add_line_to_start(struct excerpt *excerpt, const struct section *section)
+/* Ends a run of skipped sections, if there is one, with a line to where that one starts. */
+static void end_skipping(struct excerpt *excerpt, const struct section *next)
 {
-    add_steps(excerpt, &excerpt->whole->points[section->point - 1], 1, &(uint8_t){VERB_LINE}, 1);
+    if (excerpt->skipped_sides != 0)
+        add_steps(excerpt, &excerpt->whole->points[next->point - 1], 1, &(uint8_t){VERB_LINE}, 1);
+    excerpt->skipped_sides = 0;
 }
 
-/* A section that shows is kept with both its neighbours, for its joins; and so are a part's ends.
- */
+/* Above and left, and then only above, is one run. Then only left begins another. */
+static void skip_section(struct excerpt *excerpt, const struct section *section, unsigned sides)
+{
+    const unsigned common = excerpt->skipped_sides & sides;
+
+    if (common == 0)
+        end_skipping(excerpt, section);
+    excerpt->skipped_sides = common != 0 ? common : sides;
+}
+
 static void add_part(struct excerpt *excerpt, const struct section *first,
                      const struct section *end)
 {
     const struct box clip = excerpt->clip;
-    const struct section *const last = end - 1;
     unsigned before = sides_beyond(first, &clip), sides = sides_beyond(first + 1, &clip);
-    unsigned skipped =
-        0; /* the sides that all skipped since the last line lie beyond; 0 for none */
 
     copy_sections(excerpt, first, first + 1);
     for (const struct section *section = first + 1; section < end; section++) {
         const unsigned after = sides_beyond(section + 1, &clip);
+        const bool it_or_neighbour_shows = before == 0 || sides == 0 || after == 0;
 
-        if (before == 0 || sides == 0 || after == 0 || section == last) {
-            if (skipped != 0)
-                add_line_to_start(excerpt, section);
+        if (it_or_neighbour_shows || section + 1 == end) {
+            end_skipping(excerpt, section);
             copy_sections(excerpt, section, section + 1);
-            skipped = 0;
-        } else if ((skipped & sides) != 0) {
-            skipped &= sides;
         } else {
-            if (skipped != 0)
-                add_line_to_start(excerpt, section);
-            skipped = sides;
+            skip_section(excerpt, section, sides);
         }
         before = sides;
         sides = after;

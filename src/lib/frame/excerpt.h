@@ -7,13 +7,18 @@
  *     +-|--------|-+     --->    +-|------|-+
  *     | |  clip  | |             | |      | |
  *
- * That changes no winding inside the clip, so it serves for fills as well as for strokes.
+ * That changes no winding inside the clip, so it serves for fills as well as for strokes. The
+ * neighbours of a section that shows are kept too, for its joins, and so are the ends of its part.
  */
 #ifndef FRAME_EXCERPT_H
 #define FRAME_EXCERPT_H
 
 #include "frame/sections.h"
 #include "raster/target.h"
+
+/* The least that it keeps round a section that shows, in a long part: two ends and two neighbours.
+ */
+#define SECTIONS_OF_LEAST_EXCERPT 4
 
 enum excerpt_kind {
     EXCERPT_FILL,

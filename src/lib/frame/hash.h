@@ -24,15 +24,15 @@ static inline uint64_t hash_append(uint64_t hash, uint64_t other)
     return (hash ^ hash >> 32) * HASH_FACTOR + other;
 }
 
-/* Of 16 bytes, such as a point or a box. */
+/* Of 16 bytes. Likewise, the first word is mixed right through before the second can undo it. */
 static inline uint64_t hash_two_words(const void *data)
 {
     uint64_t words[2];
 
     memcpy(words, data, sizeof words);
-    words[0] *= SCATTER_FACTOR;
-    words[0] = (words[0] ^ words[0] >> 32 ^ words[1]) * HASH_FACTOR;
-    return words[0] ^ words[0] >> 29;
+
+    const uint64_t hash = (hash_word(0, words[0]) + words[1]) * SCATTER_FACTOR;
+    return hash ^ hash >> 29;
 }
 
 static inline uint64_t hash_bytes(uint64_t hash, const void *data, size_t size)

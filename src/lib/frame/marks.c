@@ -3,11 +3,13 @@
 #include "frame/along.h"
 #include "shape/transform.h"
 
-/* A box that is no thicker than this, less the pen, has few cells that the shape does not reach. */
+/* A centre line whose box is no thicker than this reaches most cells of that box. */
 #define NARROW (2 * CELL)
 
-/* A curve is followed by chords that stray by about this many pixels, but by no more of them. */
+/* A curve is followed by chords that stray from it by about this many pixels. */
 #define STRAY 4
+
+/* A huge one has this many chords, which stray further. */
 #define MOST_CHORDS 64
 
 /* Visits boxes that hold all that is within `margin` of a shape's centre line, and in `limit`. */
@@ -69,7 +71,7 @@ static void trace_section(const struct tracer *tracer, const struct figure *figu
 {
     const int64_t points = section[1].point - section->point;
 
-    /* To follow a step takes longer than to mark a cell. */
+    /* With no more cells than points, its box is marked sooner than its steps are followed. */
     if (is_narrow(&section->box, tracer->margin) ||
         box_pixels(&section->box) <= points * CELL * CELL) {
         trace_box(tracer, section->box);
@@ -100,14 +102,14 @@ static void trace_section(const struct tracer *tracer, const struct figure *figu
                    tracer->margin);
 }
 
-struct marker {
+struct cell_marker {
     struct cells *cells;
     uint64_t hash;
 };
 
 static void mark_piece(void *data, struct box box)
 {
-    const struct marker *marker = data;
+    const struct cell_marker *marker = data;
 
     cells_mark_piecemeal(marker->cells, box, marker->hash);
 }
@@ -124,8 +126,8 @@ static void mark_stroke(struct cells *cells, struct tracer tracer, const struct 
 {
     const struct section *const first = sections_first(sections), *part = first;
     const struct box clip = tracer.limit;
-    struct marker marker = {cells, 0};
-    uint64_t before = 0;
+    struct cell_marker marker = {cells, 0};
+    uint64_t before = 0; /* the hash of the last section or, with dashes, of all so far */
 
     tracer.visit = mark_piece;
     tracer.data = &marker;
@@ -218,7 +220,7 @@ void mark_call(struct cells *cells, const struct rastrum_canvas *canvas, const s
                     canvas->pen.stroke.dash.count > 0);
     } else if (call->kind == CALL_CURVE) {
         const struct curve curve = placed_curve(canvas, call->curve);
-        struct marker marker = {cells, whole};
+        struct cell_marker marker = {cells, whole};
 
         tracer.visit = mark_piece;
         tracer.data = &marker;

@@ -3,6 +3,8 @@
 #include "frame/hash.h"
 #include "shape/transform.h"
 
+_Static_assert(sizeof(struct pen) % sizeof(uint64_t) == 0, "it is hashed by words");
+
 static enum pen_use use_of(enum call_kind kind)
 {
     if (kind == CALL_TEXT)
@@ -16,7 +18,7 @@ static void copy_heeded(struct pen *pen, const struct pen *whole, enum pen_use u
 {
     *pen = *whole;
     pen->color = 0;
-    pen->placing = (struct placing){0};
+    pen->media = (struct media_settings){0};
     if (use < USE_TEXT) {
         pen->text_size = 0;
         pen->text_align = 0;
@@ -35,7 +37,7 @@ static void copy_heeded(struct pen *pen, const struct pen *whole, enum pen_use u
 }
 
 /* Most of a pen is zero, which need only be counted. */
-uint64_t hash_pen(const struct pen *pen)
+static uint64_t hash_pen(const struct pen *pen)
 {
     uint64_t hash = 0, word;
 
@@ -44,6 +46,16 @@ uint64_t hash_pen(const struct pen *pen)
         hash = word == 0 ? hash + 1 : hash_word(hash, word);
     }
     return hash;
+}
+
+uint64_t hash_without_paint(const struct pen *whole, enum call_kind kind)
+{
+    struct pen pen;
+
+    copy_heeded(&pen, whole, use_of(kind));
+    pen.opacity = 0;
+    pen.gradient = (struct gradient){0};
+    return hash_pen(&pen);
 }
 
 struct kept_pen pens_keep(struct pens *pens, struct record *record, struct rastrum_canvas *canvas,

@@ -31,7 +31,8 @@ struct pens {
     struct kept_pen recent[RECENT_PENS];
 };
 
-uint64_t hash_pen(const struct pen *pen);
+/* Of all in a pen that shapes the outline of such a call. */
+uint64_t hash_without_paint(const struct pen *pen, enum call_kind kind);
 
 /* The record has room for a pen. The colour is no part of it, since that changes so often. */
 struct kept_pen pens_keep(struct pens *pens, struct record *record, struct rastrum_canvas *canvas,

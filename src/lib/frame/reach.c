@@ -3,6 +3,7 @@
 #include "canvas/figures.h"
 #include "canvas/stamp.h"
 #include "frame/edge_limit.h"
+#include "frame/excerpt.h"
 #include "shape/transform.h"
 
 /* Rounding moves a thin shape's pixels by less than this, and so does anti-aliasing any other's. */
@@ -21,9 +22,6 @@
 #define COST_OF_WIDE_POINT 50
 #define COST_OF_DASHING 4 /* times as much */
 #define COST_OF_SKIPPED_SECTION 3
-
-/* What an excerpt keeps however little shows: the ends of a part, and two neighbours. */
-#define SECTIONS_ALWAYS_KEPT 4
 
 static double half_width_of(const struct rastrum_canvas *canvas, const struct call *call)
 {
@@ -50,11 +48,8 @@ static double margin_of(const struct rastrum_canvas *canvas, const struct call *
 
 struct curve placed_curve(const struct rastrum_canvas *canvas, const struct curve *curve)
 {
-    struct curve placed = *curve;
+    struct curve placed = curve_transformed(curve, canvas_transform(canvas));
 
-    for (int i = 0; !canvas->placement.is_identity && i < curve_point_count(curve); i++)
-        placed.control[i] = (curve->is_arc && i > 0 ? transform_step : transform_point)(
-            &canvas->pen.transform, curve->control[i]);
     /* A thin arc picks its pixels by their angles, which on a flat ellipse are far from exact. */
     if (curve->is_arc && !curve_is_closed(curve) && pen_is_thin(canvas) &&
         !curve_is_circular(&placed)) {
@@ -75,7 +70,7 @@ static struct cost cost_of(const struct rastrum_canvas *canvas, const struct cal
     const float outline =
         (float)((totals->points + totals->chords * USUAL_SHARE_OF_CHORDS) * per_point);
 
-    if (!sections || sections->count <= SECTIONS_ALWAYS_KEPT || is_dashed)
+    if (!sections || sections->count <= SECTIONS_OF_LEAST_EXCERPT || is_dashed)
         return (struct cost){outline, COST_OF_CALL + outline, 0};
 
     const struct section *const first = sections_first(sections);
@@ -85,11 +80,14 @@ static struct cost cost_of(const struct rastrum_canvas *canvas, const struct cal
     for (const struct section *section = first; section < first + sections->count; section++)
         rows += section->box.bottom - section->box.top;
 
-    const double crossing = (double)rows / (totals->extent.high.y - totals->extent.low.y + 1);
+    const double sections_on_a_row =
+        (double)rows / (totals->extent.high.y - totals->extent.low.y + 1);
     return (struct cost){
         outline,
-        (float)(COST_OF_SKIPPED_SECTION * sections->count) + SECTIONS_ALWAYS_KEPT * per_section,
-        (float)min_real(outline, 3 * per_section * crossing), /* each with its two neighbours */
+        (float)(COST_OF_SKIPPED_SECTION * sections->count) +
+            SECTIONS_OF_LEAST_EXCERPT * per_section,
+        (float)min_real(outline,
+                        3 * per_section * sections_on_a_row), /* each with its two neighbours */
     };
 }
 
@@ -141,14 +139,14 @@ static int reach_of_figure(const struct rastrum_canvas *canvas, const struct cal
                            struct sections *sections, struct reach *reach)
 {
     const bool strokes = call_strokes(call->kind);
-    const struct painting painting = {canvas_transform(canvas), reach->margin, !strokes,
-                                      strokes && !pen_is_thin(canvas)};
+    const struct manner manner = {canvas_transform(canvas), reach->margin, !strokes,
+                                  strokes && !pen_is_thin(canvas)};
     /* Cutting sees the points only after the transform, which may hide that they were far. */
-    int status = painting.transform ? figure_check(&call->figure, NULL) : 0;
+    int status = manner.transform ? figure_check(&call->figure, NULL) : 0;
 
     if (status != 0)
         return status;
-    if (!sections_cut(sections, &call->figure, &painting)) {
+    if (!sections_cut(sections, &call->figure, &manner)) {
         reach->must_not_wait = true;
         return 0;
     }

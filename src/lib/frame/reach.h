@@ -29,7 +29,8 @@ struct reach {
 
 /*
  * Gives the error that drawing it would. Memory apart, a call that passes with neither of those
- * doubts cannot fail. Its figure is cut into `sections`; there are none if it is small.
+ * doubts cannot fail. Its figure, unless that is a small one of a few points, is cut into
+ * `sections`.
  */
 int reach_of(const struct rastrum_canvas *canvas, const struct call *call,
              struct sections *sections, struct reach *reach);

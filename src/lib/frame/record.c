@@ -4,7 +4,7 @@
 
 #include <stdalign.h>
 
-#define LEAST_ROOM ((size_t)16 << 10)
+#define LEAST_ARENA ((size_t)16 << 10)
 
 /* A record is cleared once or twice for each frame. */
 #define CLEARINGS_BEFORE_SHRINKING 32
@@ -17,43 +17,43 @@ static size_t aligned(size_t size)
     return (size + alignof(double) - 1) & ~(alignof(double) - 1);
 }
 
-static bool room_resize(struct room *room, size_t size)
+static bool arena_resize(struct arena *arena, size_t size)
 {
-    void *data = realloc(room->storage.data, size);
+    void *data = realloc(arena->storage.data, size);
 
     if (data)
-        room->storage = (struct storage){data, size};
+        arena->storage = (struct storage){data, size};
     return data != NULL;
 }
 
-static bool room_reserve(struct room *room, size_t more, size_t most)
+static bool arena_reserve(struct arena *arena, size_t more, size_t most)
 {
-    const size_t needed = room->used + more;
+    const size_t needed = arena->used + more;
 
-    if (needed <= room->storage.size)
+    if (needed <= arena->storage.size)
         return true;
 
-    const size_t roomy = needed + needed / 2 + LEAST_ROOM;
-    return needed <= most && room_resize(room, roomy < most ? roomy : most);
+    const size_t roomy = needed + needed / 2 + LEAST_ARENA;
+    return needed <= most && arena_resize(arena, roomy < most ? roomy : most);
 }
 
-static void *room_take(struct room *room, size_t size)
+static void *arena_take(struct arena *arena, size_t size)
 {
-    void *at = (uint8_t *)room->storage.data + room->used;
+    void *at = (uint8_t *)arena->storage.data + arena->used;
 
-    room->used += size;
+    arena->used += size;
     return at;
 }
 
-static void room_clear(struct room *room, bool may_shrink)
+static void arena_clear(struct arena *arena, bool may_shrink)
 {
-    room->peak = room->used > room->peak ? room->used : room->peak;
-    room->used = 0;
+    arena->peak = arena->used > arena->peak ? arena->used : arena->peak;
+    arena->used = 0;
     if (!may_shrink)
         return;
-    if (room->storage.size > 2 * (room->peak + LEAST_ROOM))
-        room_resize(room, room->peak + LEAST_ROOM);
-    room->peak = 0;
+    if (arena->storage.size > 2 * (arena->peak + LEAST_ARENA))
+        arena_resize(arena, arena->peak + LEAST_ARENA);
+    arena->peak = 0;
 }
 
 /* With the one that ends them. */
@@ -83,7 +83,7 @@ size_t size_of_arguments(const struct call *call)
 
 bool record_reserve_line(struct record *record)
 {
-    return room_reserve(&record->items, sizeof(union item), RECORD_ITEM_BYTES);
+    return arena_reserve(&record->items, sizeof(union item), RECORD_ITEM_BYTES);
 }
 
 bool record_reserve_call(struct record *record, size_t argument_bytes, uint32_t section_count)
@@ -92,21 +92,21 @@ bool record_reserve_call(struct record *record, size_t argument_bytes, uint32_t 
     const size_t size = sizeof(struct pen) + sizeof(struct entry) +
                         size_of_sections(section_count) + argument_bytes + 2 * alignof(double);
 
-    return record_reserve_line(record) && room_reserve(&record->entries, size, RECORD_ENTRY_BYTES);
+    return record_reserve_line(record) && arena_reserve(&record->entries, size, RECORD_ENTRY_BYTES);
 }
 
 uint32_t record_add_pen(struct record *record, const struct pen *pen)
 {
     const size_t offset = record->entries.used;
 
-    memcpy(room_take(&record->entries, sizeof *pen), pen, sizeof *pen);
+    memcpy(arena_take(&record->entries, sizeof *pen), pen, sizeof *pen);
     return (uint32_t)offset;
 }
 
 static void keep(struct record *record, const void *data, size_t size)
 {
     if (size > 0)
-        memcpy(room_take(&record->entries, aligned(size)), data, size);
+        memcpy(arena_take(&record->entries, aligned(size)), data, size);
 }
 
 static void keep_block(struct record *record, struct call *call, size_t size)
@@ -120,7 +120,7 @@ static void keep_block(struct record *record, struct call *call, size_t size)
         return;
     }
 
-    uint8_t *copy = room_take(&record->entries, aligned(size));
+    uint8_t *copy = arena_take(&record->entries, aligned(size));
     for (ptrdiff_t row = 0; row < block->box.bottom - block->box.top; row++, copy += row_size)
         memcpy(copy, block->pixels + row * block->stride, row_size);
     block->stride = (ptrdiff_t)row_size;
@@ -130,14 +130,14 @@ struct entry *record_add_call(struct record *record, const struct call *call, si
                               const struct section *sections, uint32_t section_count,
                               struct box box)
 {
-    *(union item *)room_take(&record->items, sizeof(union item)) =
+    *(union item *)arena_take(&record->items, sizeof(union item)) =
         (union item){.left = (int16_t)box.left,
                      .top = (int16_t)box.top,
                      .last_column = (int16_t)(box.right - 1),
                      .last_row = (int16_t)(box.bottom - 1),
                      .entry = (uint32_t)record->entries.used};
 
-    struct entry *entry = room_take(&record->entries, sizeof *entry);
+    struct entry *entry = arena_take(&record->entries, sizeof *entry);
     entry->call = *call;
     entry->section_count = section_count;
     keep(record, sections, size_of_sections(section_count));
@@ -192,8 +192,8 @@ void record_clear(struct record *record)
     const bool may_shrink = ++record->clearings % CLEARINGS_BEFORE_SHRINKING == 0;
 
     release_stamps(record);
-    room_clear(&record->items, may_shrink);
-    room_clear(&record->entries, may_shrink);
+    arena_clear(&record->items, may_shrink);
+    arena_clear(&record->entries, may_shrink);
 }
 
 void record_finish(struct record *record)

@@ -47,15 +47,15 @@ struct entry {
     struct call call;       /* its pointers are stale; see entry_call() */
 };
 
-/* Memory that follows the need, both ways. */
-struct room {
+/* Memory that is handed out in order. Unlike plain storage it has a bound, and is not zeroed. */
+struct arena {
     struct storage storage;
     size_t used;
     size_t peak; /* of that, lately */
 };
 
 struct record {
-    struct room items, entries;
+    struct arena items, entries;
     size_t stamp_bytes; /* that its calls keep alive */
     unsigned clearings;
 };

@@ -1,6 +1,7 @@
 #include "frame/sections.h"
 
 #include "frame/cells.h"
+#include "raster/format.h"
 #include "shape/transform.h"
 
 /*
@@ -81,8 +82,8 @@ static inline double step_between(struct rastrum_point a, struct rastrum_point b
 }
 
 /* Takes lines up to the next cut, but no more than `most`. Gives how many. */
-static inline __attribute__((always_inline)) size_t
-add_lines(struct cutter *cutter, size_t most, const struct rastrum_transform *transform)
+ALWAYS_INLINE size_t add_lines(struct cutter *cutter, size_t most,
+                               const struct rastrum_transform *transform)
 {
     const struct rastrum_point *const first = cutter->figure->points + cutter->point;
     const struct rastrum_point *point = first;
@@ -128,6 +129,7 @@ void totals_add_curve(struct totals *totals, const struct curve *curve, struct e
 {
     totals->curves++;
     totals->chords += curve_most_chords(curve);
+    totals->halved_turning += curve_halved_turning(curve);
     /* Along each axis a curve turns back twice at most. */
     totals->length += 3 * step_between(hull.low, hull.high);
     totals->is_far |= curve_is_far(curve);
@@ -208,23 +210,23 @@ static void add_part(struct cutter *cutter, bool is_filled)
 }
 
 bool sections_cut(struct sections *sections, const struct figure *figure,
-                  const struct painting *painting)
+                  const struct manner *manner)
 {
     struct cutter cutter;
 
     cutter.sections = sections;
     cutter.figure = figure;
-    cutter.transform = painting->transform;
-    cutter.margin = painting->margin;
+    cutter.transform = manner->transform;
+    cutter.margin = manner->margin;
     cutter.hashes_that_cut =
-        painting->is_wide ? UINT64_MAX / USUAL_STEPS_IF_WIDE : UINT64_MAX / USUAL_STEPS;
+        manner->is_wide ? UINT64_MAX / USUAL_STEPS_IF_WIDE : UINT64_MAX / USUAL_STEPS;
     cutter.has_room = true;
     cutter.verb = cutter.point = 0;
     sections->count = 0;
     sections->hash = 0;
     sections->totals = (struct totals){.extent = NO_POINTS};
     while (cutter.verb < figure->count)
-        add_part(&cutter, painting->is_filled);
+        add_part(&cutter, manner->is_filled);
     cutter.section = (struct section){.verb = (uint32_t)cutter.verb,
                                       .point = (uint32_t)cutter.point & INT32_MAX,
                                       .starts_part = true};

@@ -31,7 +31,8 @@ struct totals {
     double length;        /* at most */
     double points, parts, curves;
     double chords; /* that following its curves closely takes, at most; see curve_most_chords() */
-    bool is_far;   /* from the origin, or NaN: so that checking the figure may fail */
+    double halved_turning; /* likewise */
+    bool is_far;           /* from the origin, or NaN: so that checking the figure may fail */
 };
 
 struct sections {
@@ -47,7 +48,7 @@ static inline const struct section *sections_first(const struct sections *sectio
 }
 
 /* How a figure is to be painted. */
-struct painting {
+struct manner {
     const struct rastrum_transform *transform; /* may be NULL */
     double margin;                             /* how far it reaches from the centre line */
     bool is_filled;                            /* so that every part is closed */
@@ -56,7 +57,7 @@ struct painting {
 
 /* The figure need not have been checked; see `is_far`. False if memory is short. */
 bool sections_cut(struct sections *sections, const struct figure *figure,
-                  const struct painting *painting);
+                  const struct manner *manner);
 
 /* For a curve that is on the canvas already. */
 void totals_add_curve(struct totals *totals, const struct curve *curve, struct extent hull);

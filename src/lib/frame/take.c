@@ -2,6 +2,7 @@
 #include "frame/tracker.h"
 
 #include "canvas/stamp.h"
+#include "frame/excerpt.h"
 
 /* Larger arguments are drawn at once: to copy and hash so many pixels would cost as much. */
 #define MOST_PIXEL_BYTES ((size_t)512 << 10)
@@ -10,9 +11,6 @@
 /* Stamps that were destroyed live on in the record, so it holds only so many pictures' worth. */
 #define MOST_STAMP_LAYERS 3
 #define LEAST_STAMP_BYTES ((size_t)4 << 20)
-
-/* With fewer, an excerpt would keep them all. */
-#define LEAST_SECTIONS_TO_KEEP 4
 
 static struct tracker *tracker_of(struct rastrum_canvas *canvas)
 {
@@ -92,7 +90,7 @@ static uint64_t hash_setting(const struct rastrum_canvas *canvas, const struct c
 static int count_edges(struct tracker *tracker, const struct call *call)
 {
     struct rastrum_canvas *canvas = tracker->canvas;
-    const uint64_t parts[] = {hash_setting(canvas, call, hash_pen(&canvas->pen)),
+    const uint64_t parts[] = {call->kind, hash_without_paint(&canvas->pen, call->kind),
                               hash_arguments(call, &tracker->sections),
                               hash_two_words(&canvas->target.clip)};
     const uint64_t hash = hash_bytes(0, parts, sizeof parts);
@@ -129,7 +127,8 @@ static bool record_call(struct tracker *tracker, const struct call *call, size_t
 {
     struct rastrum_canvas *canvas = tracker->canvas;
     const struct sections *sections = &tracker->sections;
-    const uint32_t section_count = sections->count >= LEAST_SECTIONS_TO_KEEP ? sections->count : 0;
+    const uint32_t section_count =
+        sections->count > SECTIONS_OF_LEAST_EXCERPT ? sections->count : 0;
 
     if (box_holds(&reach->solid, &tracker->cells.bounds))
         tracker_forget(tracker);

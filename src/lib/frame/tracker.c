@@ -102,7 +102,6 @@ void tracker_draw(struct tracker *tracker, const struct band_taker *taker)
 
 void tracker_settle(struct tracker *tracker)
 {
-    /* Calls that a later one hid are gone, but that one is still here. */
     if (record_item_count(&tracker->record) == 0)
         return;
     lock_take(tracker->lock);

@@ -35,7 +35,7 @@ struct tracker {
 
     /* For the owner to take and clear. */
     struct damage drawn; /* the pixels that have changed */
-    int status;          /* the first failure of a call that had waited, which is want of memory */
+    int status;          /* -ENOMEM if a call that had waited could not be drawn */
 };
 
 /* Takes the canvas's calls from now on. */

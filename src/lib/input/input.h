@@ -83,6 +83,9 @@ void input_abandon(struct input *input);
 /* Takes the oldest event, passing over motions that the program is too late for. */
 bool input_next(struct input *input, struct rastrum_event *event);
 
+/* Whether the oldest is a motion or a repeat, of which there may be no end. */
+bool input_next_is_passing(const struct input *input);
+
 /* Whether an event that was read by that time still waits. */
 bool input_has_older(const struct input *input, int64_t time);
 

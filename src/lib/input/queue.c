@@ -31,6 +31,11 @@ static bool is_motion_or_repeat(const struct rastrum_event *event)
            event->repeat;
 }
 
+static bool is_passing(const struct input *input, int index)
+{
+    return is_motion_or_repeat(&queued(input, index)->event);
+}
+
 /* Whether the same pointer or finger moves again, or key repeats, before anything else happens. */
 static bool is_superseded(const struct input *input, int index)
 {
@@ -83,6 +88,7 @@ bool input_is_full(const struct input *input)
 bool input_make_room(struct input *input)
 {
     if (input_is_full(input) && input->is_unattended) {
+        drop_events(input, is_passing, input->count - INPUT_QUEUE_SIZE / 2);
         drop_events(input, is_not_quit, input->count - INPUT_QUEUE_SIZE / 2);
         drop_events(input, is_quit, input->count - INPUT_QUEUE_SIZE / 2);
     }
@@ -111,6 +117,11 @@ struct rastrum_event *input_emit(struct input *input, enum rastrum_event_type ty
 bool input_has_older(const struct input *input, int64_t time)
 {
     return input->count > 0 && queued(input, 0)->time <= time;
+}
+
+bool input_next_is_passing(const struct input *input)
+{
+    return input->count > 0 && is_passing(input, 0);
 }
 
 static void remove_oldest(struct input *input)

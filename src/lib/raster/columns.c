@@ -67,8 +67,8 @@ static void paint_column(struct strip *strip, int32_t x, int32_t top, int32_t bo
     const int32_t way = surface->y_step > 0 ? 1 : -1, first = way > 0 ? top : bottom - 1;
 
     if (target_is_opaque(target)) {
-        target->kernels->sized[surface->layout.bytes - 1].fill(
-            surface_at(surface, x, top), surface->y_step, bottom - top, target->pixel);
+        sized_kernels_of(target)->fill(surface_at(surface, x, top), surface->y_step, bottom - top,
+                                       target->pixel);
         return;
     }
     for (int32_t done = 0; done < bottom - top; done += COLORS_AT_ONCE)

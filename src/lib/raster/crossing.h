@@ -16,8 +16,6 @@
 /* What crossing_fixed() can hold. An edge over two rows has no x or slope past |x0| + |x1|. */
 #define FARTHEST_STEPPED 0x1p19
 
-#define MOST_SAMPLES 16 /* along a pixel's side */
-
 /* Twice what a step's rounding, of half a unit, can add up to over the tallest canvas's samples. */
 #define CROSSING_DOUBT ((uint32_t)(RASTRUM_MAX_SIZE * MOST_SAMPLES))
 

@@ -1,5 +1,6 @@
 #include "raster/damage.h"
 
+#include "raster/format.h"
 #include "walk/ellipse.h"
 
 /* Dearer than one tile, so that many small calls give up before they have been slowed by much. */
@@ -99,8 +100,7 @@ static inline struct box stretch_of(const struct line *line, int32_t first, int3
 }
 
 /* Gives the box round them all. */
-static inline __attribute__((always_inline)) struct box
-visit_stretches(const struct line *line, box_visit *visit, void *data)
+ALWAYS_INLINE struct box visit_stretches(const struct line *line, box_visit *visit, void *data)
 {
     const uint64_t start = line_fixed_ratio(line_remainder(line), line->major);
     const uint64_t slope = line_fixed_ratio(line->minor, line->major);
@@ -123,8 +123,7 @@ visit_stretches(const struct line *line, box_visit *visit, void *data)
 }
 
 /* Each stretch of one octant, in its eight mirror images. */
-static inline __attribute__((always_inline)) void visit_rim(struct circle circle, box_visit *visit,
-                                                            void *data)
+ALWAYS_INLINE void visit_rim(struct circle circle, box_visit *visit, void *data)
 {
     for (struct octant at = octant_start(circle.radius); at.x <= at.y;) {
         const struct octant first = at;

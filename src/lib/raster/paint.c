@@ -172,15 +172,10 @@ void paint_span_with(struct target *target, int64_t y, int64_t left, int64_t rig
     if (is_gathered)
         columns_add(target, (struct box){x, row, x + count, row + 1});
     else if (alpha == 255)
-        target->kernels->sized[surface->layout.bytes - 1].fill(
-            surface_at(surface, x, row), surface->x_step, count, target->pixel);
+        sized_kernels_of(target)->fill(surface_at(surface, x, row), surface->x_step, count,
+                                       target->pixel);
     else
         target->blender->span(target, x, row, count, alpha);
-}
-
-static inline const struct sized_kernels *sized_kernels_of(const struct target *target)
-{
-    return &target->kernels->sized[target->surface.layout.bytes - 1];
 }
 
 void paint_spans(struct target *target, const struct span *spans, size_t count)
@@ -269,6 +264,6 @@ void paint_line(struct target *target, const struct line *line)
         line_spans(*line, paint_box, target);
         return;
     }
-    target->kernels->sized[target->surface.layout.bytes - 1].walk_line(target, line);
+    sized_kernels_of(target)->walk_line(target, line);
     target_record_line(target, line);
 }

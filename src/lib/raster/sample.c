@@ -100,24 +100,24 @@ static inline struct span *queue_spans(struct sampler *sampler, const struct spa
 }
 
 /* A walk along a row from the left. */
-struct sweep {
+struct row_walk {
     struct span *next;
     int32_t y, start, winding, winding_mask;
 };
 
-static inline struct sweep sweep_of(struct sampler *sampler, int32_t y)
+static inline struct row_walk row_walk_of(struct sampler *sampler, int32_t y)
 {
-    return (struct sweep){sampler->spans + sampler->span_count, y,
-                          .winding_mask = sampler->winding_mask};
+    return (struct row_walk){sampler->spans + sampler->span_count, y,
+                             .winding_mask = sampler->winding_mask};
 }
 
 /* Whether a span ends here is as good as random, so that takes no branch. */
-static inline void sweep_past(struct sweep *sweep, int32_t column, int32_t winding)
+static inline void row_walk_past(struct row_walk *walk, int32_t column, int32_t winding)
 {
-    sweep->start = sweep->winding & sweep->winding_mask ? sweep->start : column;
-    sweep->winding += winding;
-    *sweep->next = (struct span){sweep->y, sweep->start, column};
-    sweep->next += !(sweep->winding & sweep->winding_mask) & (sweep->start < column);
+    walk->start = walk->winding & walk->winding_mask ? walk->start : column;
+    walk->winding += winding;
+    *walk->next = (struct span){walk->y, walk->start, column};
+    walk->next += !(walk->winding & walk->winding_mask) & (walk->start < column);
 }
 
 /* Two edges bound every row until one ends or another starts. Gives the row after those. */
@@ -167,10 +167,10 @@ static void sample_by_sorting(struct sampler *sampler, int32_t y)
     }
     sampler->count = (size_t)(kept - sampler->active);
 
-    struct sweep sweep = sweep_of(sampler, y);
+    struct row_walk walk = row_walk_of(sampler, y);
     for (size_t i = 0; i < count; i++)
-        sweep_past(&sweep, keys[i] >> 1, 2 * (keys[i] & 1) - 1);
-    queue_spans(sampler, sweep.next);
+        row_walk_past(&walk, keys[i] >> 1, 2 * (keys[i] & 1) - 1);
+    queue_spans(sampler, walk.next);
 }
 
 static void sample_by_columns(struct sampler *sampler, int32_t y)
@@ -190,18 +190,18 @@ static void sample_by_columns(struct sampler *sampler, int32_t y)
     }
     sampler->count = (size_t)(end - active);
 
-    struct sweep sweep = sweep_of(sampler, y);
+    struct row_walk walk = row_walk_of(sampler, y);
     for (size_t word = (size_t)left / WORD_BITS; word <= (size_t)right / WORD_BITS; word++) {
         if (marks[word] == 0)
             continue;
         for (size_t bits = marks[word]; bits != 0; bits &= bits - 1) {
             const size_t column = word * WORD_BITS + (unsigned)__builtin_ctzl(bits);
 
-            sweep_past(&sweep, (int32_t)column, windings[column]);
+            row_walk_past(&walk, (int32_t)column, windings[column]);
             windings[column] = 0;
         }
         marks[word] = 0;
-        sweep.next = queue_spans(sampler, sweep.next);
+        walk.next = queue_spans(sampler, walk.next);
     }
 }
 
@@ -293,7 +293,7 @@ static int super_sample(struct sampler *sampler, uint32_t edge_count, int32_t bo
     const int32_t samples = sampler->samples;
     int status = 0;
 
-    narrow_rows(sampler, edge_count); /* it pays only where rows are so long, and so many */
+    narrow_rows(sampler, edge_count); /* only super-sampled rows are long enough to repay it */
     for (int32_t y = sampler->top / samples; y * samples < bottom && status == 0; y++) {
         status = sample_rows(sampler, max_int(y * samples, sampler->top),
                              min_int((y + 1) * samples, bottom));

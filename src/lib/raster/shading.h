@@ -3,8 +3,9 @@
 #define RASTER_SHADING_H
 
 #include "shape/geometry.h"
+#include "shape/unpadded.h"
 
-/* It is part of the pen, so it has no padding. */
+BEGIN_UNPADDED
 struct gradient {
     int32_t count; /* of stops; 0 for no gradient */
     int32_t is_radial;
@@ -13,6 +14,7 @@ struct gradient {
     double places[RASTRUM_MAX_STOPS];
     uint32_t colors[RASTRUM_MAX_STOPS];
 };
+END_UNPADDED
 
 /* From the place `start`, each channel moves from `before` by `change` over 1 / `steepness`. */
 struct ramp {

@@ -103,7 +103,10 @@ void scratch_finish(struct scratch *scratch)
     bitmap_finish(&scratch->columns);
 }
 
-/* New pages are dear, so a shape that comes frame after frame mostly keeps its memory. */
+/*
+ * New pages are dear. So memory is freed after the first of a run of large frames, which may be the
+ * only one, and then only once in LARGE_FRAMES_PER_TRIM.
+ */
 void scratch_trim(struct scratch *scratch)
 {
     const size_t size = scratch->edges.size + scratch->links.size + scratch->crossings.size +

@@ -182,8 +182,7 @@ static void add_lines(void *data, const struct rastrum_point *points, size_t cou
 
         thin->has_moved = true;
         if (is_plain) {
-            target->kernels->sized[target->surface.layout.bytes - 1].draw_line(
-                target, side.x0, side.y0, side.x1, side.y1);
+            sized_kernels_of(target)->draw_line(target, side.x0, side.y0, side.x1, side.y1);
         } else {
             thin->is_too_long |= thin_line(thin, side) != 0;
             thin->distance += length_of(&side);

@@ -130,8 +130,8 @@ static bool try_whole_circle(const struct curve_job *job, const struct whole_ell
     if (!job->filled)
         target_record_circle(target,
                              (struct circle){(int32_t)circle->x, (int32_t)circle->y, circle->rx});
-    target->kernels->sized[target->surface.layout.bytes - 1].circle(
-        target, (int32_t)circle->x, (int32_t)circle->y, circle->rx, job->filled);
+    sized_kernels_of(target)->circle(target, (int32_t)circle->x, (int32_t)circle->y, circle->rx,
+                                     job->filled);
     return true;
 }
 

@@ -20,6 +20,9 @@
 #define SHORTEST_TURN (SECOND / 60)
 #define LONGEST_TURN SECOND
 
+/* Fewer events in a row may be chance, for a program that looks for one now and then. */
+#define LEAST_FLOOD 3
+
 void screen_announce(struct rastrum_screen *screen)
 {
     const int64_t time =
@@ -107,12 +110,12 @@ static int dispatch(struct rastrum_screen *screen)
     return 0;
 }
 
-static bool give(const struct rastrum_event *state, enum rastrum_event_type type,
+static void give(const struct rastrum_screen *screen, enum rastrum_event_type type,
                  struct rastrum_event *event)
 {
-    *event = *state;
+    /* It tells of no press or motion that the program has yet to hear of. */
+    *event = screen->input.count > 0 ? screen->input.reported : screen->input.state;
     event->type = type;
-    return true;
 }
 
 static bool take_resize(struct rastrum_screen *screen, struct rastrum_event *event)
@@ -123,7 +126,8 @@ static bool take_resize(struct rastrum_screen *screen, struct rastrum_event *eve
     if (!screen->was_resized)
         return false;
     screen->was_resized = false;
-    return give(&screen->input.state, RASTRUM_EVENT_RESIZE, event);
+    give(screen, RASTRUM_EVENT_RESIZE, event);
+    return true;
 }
 
 static bool take_quit(struct rastrum_screen *screen, struct rastrum_event *event)
@@ -131,7 +135,15 @@ static bool take_quit(struct rastrum_screen *screen, struct rastrum_event *event
     if (screen->quit_time == 0 || input_has_older(&screen->input, screen->quit_time))
         return false;
     screen->quit_time = 0;
-    return give(&screen->input.state, RASTRUM_EVENT_QUIT, event);
+    give(screen, RASTRUM_EVENT_QUIT, event);
+    return true;
+}
+
+/* The time until the program next asks for an event sets the length of the input's next turn. */
+static void end_input_turn(struct rastrum_screen *screen)
+{
+    screen->is_drawing = true;
+    screen->turn_start = screen->events_in_a_row = 0;
 }
 
 /* A frame follows a look at the devices, so that a stream of frames starves no key. */
@@ -144,10 +156,9 @@ static bool take_frame(struct rastrum_screen *screen, struct rastrum_event *even
     if (!is_due)
         return false;
     screen->wants_frame = false;
-    screen->is_drawing = true;
-    screen->turn_start = 0;
-    /* It tells of no press or motion that the program has yet to hear of. */
-    return give(&screen->input.reported, RASTRUM_EVENT_FRAME, event);
+    end_input_turn(screen);
+    give(screen, RASTRUM_EVENT_FRAME, event);
+    return true;
 }
 
 static bool turn_is_over(const struct rastrum_screen *screen)
@@ -161,20 +172,51 @@ static bool take_event(struct rastrum_screen *screen, struct rastrum_event *even
     if (take_resize(screen, event) || take_quit(screen, event) ||
         (turn_is_over(screen) && take_frame(screen, event)))
         return true;
-    if (input_next(&screen->input, event)) {
-        if (screen->turn_start == 0)
-            screen->turn_start = screen->taken_time;
-        return true;
-    }
-    screen->turn_start = 0;
-    return take_frame(screen, event);
+    if (!input_next(&screen->input, event))
+        return take_frame(screen, event);
+    screen->events_in_a_row++;
+    /* With no frame to wait for, one turn of the input follows another. */
+    if (screen->turn_start == 0 || (turn_is_over(screen) && !screen->wants_frame))
+        screen->turn_start = screen->taken_time;
+    return true;
+}
+
+/*
+ * A program may ask for no frames, and instead draw when it has taken all the events that wait. Its
+ * turn comes by being told that there are none.
+ */
+static bool is_starved_by_draining(const struct rastrum_screen *screen)
+{
+    return !screen->wants_frame && turn_is_over(screen) && screen->events_in_a_row >= LEAST_FLOOD &&
+           input_next_is_passing(&screen->input);
+}
+
+static int pause_input(struct rastrum_screen *screen)
+{
+    end_input_turn(screen);
+    /* So that the descriptor is signalled anew, for a loop that waits for an edge. */
+    screen->has_news = false;
+    return dispatch(screen);
 }
 
 /* Gives 1 with an event, 0 with none, or an error. */
-static int look(struct rastrum_screen *screen, struct rastrum_event *event)
+static int find_event(struct rastrum_screen *screen, struct rastrum_event *event)
 {
-    int status = 1;
+    /* Flips and signals are heard of only by dispatching, so a long queue must not put that off. */
+    if (!turn_is_over(screen) && take_event(screen, event))
+        return 1;
+    do {
+        const int status = dispatch(screen);
 
+        if (status != 0 || take_event(screen, event))
+            return status != 0 ? status : 1;
+    } while (screen->input.has_more);
+    screen->turn_start = screen->events_in_a_row = 0;
+    return 0;
+}
+
+static int look(struct rastrum_screen *screen, struct rastrum_event *event, bool is_polling)
+{
     screen_lock(screen);
     if (screen->patience < 0)
         screen->patience = USUAL_PATIENCE;
@@ -185,12 +227,8 @@ static int look(struct rastrum_screen *screen, struct rastrum_event *event)
     screen->is_drawing = false;
     screen->taken_time = now;
 
-    /* Flips and signals are heard of only by dispatching, so a long queue must not put that off. */
-    if (turn_is_over(screen) || !take_event(screen, event)) {
-        do
-            status = dispatch(screen);
-        while (status == 0 && !(status = take_event(screen, event)) && screen->input.has_more);
-    }
+    const bool must_pause = is_polling && is_starved_by_draining(screen);
+    const int status = must_pause ? pause_input(screen) : find_event(screen, event);
     screen_announce(screen);
     screen_unlock(screen);
     return status;
@@ -201,7 +239,7 @@ int rastrum_screen_wait(struct rastrum_screen *screen, struct rastrum_event *eve
     const int64_t deadline = now_ns() + timeout_ms * MILLISECOND;
 
     for (;;) {
-        const int status = look(screen, event);
+        const int status = look(screen, event, timeout_ms == 0);
         const int64_t left = max_int(deadline - now_ns() + MILLISECOND - 1, 0) / MILLISECOND;
 
         if (status != 0 || (timeout_ms >= 0 && left == 0))

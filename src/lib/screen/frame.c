@@ -190,6 +190,7 @@ int rastrum_screen_present(struct rastrum_screen *screen)
     if (status == 0 && tracker->status != 0)
         status = fail(&screen->failure, -tracker->status, "no memory to draw all of a frame");
     tracker->status = 0;
+    screen->turn_start = screen->events_in_a_row = 0; /* the input has starved no frame */
     screen_announce(screen);
 
     const bool has_no_pace = !screen->display;

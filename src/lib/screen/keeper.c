@@ -27,16 +27,16 @@ static int64_t mind_interrupt(struct rastrum_screen *screen)
 
     if (!input_find_quit(&screen->input, false) &&
         !(screen->signals.fd >= 0 && signals_has_interrupt()))
-        return keeper->quit_time = 0;
-    if (keeper->quit_time == 0)
-        keeper->quit_time = now_ns();
+        return keeper->interrupt_time = 0;
+    if (keeper->interrupt_time == 0)
+        keeper->interrupt_time = now_ns();
 
-    const int64_t due = max_int(keeper->quit_time, screen->taken_time) + patience_of(screen);
+    const int64_t due = max_int(keeper->interrupt_time, screen->taken_time) + patience_of(screen);
     if (now_ns() < due)
         return due;
     input_find_quit(&screen->input, true);
     signals_interrupt(&screen->signals);
-    return keeper->quit_time = 0;
+    return keeper->interrupt_time = 0;
 }
 
 static int64_t sooner(int64_t a, int64_t b)

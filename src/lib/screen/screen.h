@@ -40,8 +40,8 @@ struct keeper {
     pthread_t thread;
     int wake_fd; /* -1 with no thread */
     bool must_stop;
-    bool is_held_up;   /* it reads no input until the program has taken some */
-    int64_t quit_time; /* since when a Ctrl-C has waited for the program; 0 if none does */
+    bool is_held_up;        /* it reads no input until the program has taken some */
+    int64_t interrupt_time; /* since when a Ctrl-C has waited for the program; 0 if none does */
 };
 
 struct rastrum_screen {
@@ -68,15 +68,16 @@ struct rastrum_screen {
     struct orphans orphans;
 
     int64_t next_frame_time;
-    int64_t drawing_time; /* that the last frame took */
-    int64_t retry_time;   /* when to look for a screen that is gone; 0 for never */
-    int64_t timer_time;   /* what the timer is set to; 0 for never */
-    int64_t taken_time;   /* when the program last asked for an event */
-    int64_t quit_time;    /* since when a signal or a lost seat has asked it to end; or 0 */
-    int64_t turn_length;  /* for how long input may keep a frame waiting; see events.c */
-    int64_t turn_start;   /* when it began to; 0 after a frame or an empty queue */
+    int64_t drawing_time;    /* that the last frame took */
+    int64_t retry_time;      /* when to look for a screen that is gone; 0 for never */
+    int64_t timer_time;      /* what the timer is set to; 0 for never */
+    int64_t taken_time;      /* when the program last asked for an event */
+    int64_t quit_time;       /* since when a signal or a lost seat has asked it to end; or 0 */
+    int64_t turn_length;     /* for how long input may keep a frame waiting; see events.c */
+    int64_t turn_start;      /* when it began to; 0 after a frame or an empty queue */
+    int64_t events_in_a_row; /* taken since a frame or an empty queue */
     bool wants_frame, was_resized;
-    bool is_drawing;     /* the last event was a frame */
+    bool is_drawing;     /* the program has been given its turn to */
     bool has_news;       /* `news_fd` is readable */
     bool input_is_fresh; /* it has been read since a frame was last considered */
 

@@ -24,6 +24,19 @@ struct curve curve_arc(struct rastrum_point centre, double rx, double ry, double
     return (struct curve){true, from, from + sweep, .centre = centre, .u = {rx, 0}, .v = {0, ry}};
 }
 
+struct curve curve_transformed(const struct curve *curve, const struct rastrum_transform *transform)
+{
+    struct curve moved = *curve;
+
+    for (int i = 0; transform && i < curve_point_count(curve); i++) {
+        const bool is_radius = curve->is_arc && i > 0;
+
+        moved.control[i] = is_radius ? transform_step(transform, curve->control[i])
+                                     : transform_point(transform, curve->control[i]);
+    }
+    return moved;
+}
+
 static struct rastrum_point weigh(const struct rastrum_point p[4], double a, double b, double c,
                                   double d)
 {
@@ -280,12 +293,19 @@ double curve_most_chords(const struct curve *curve)
 }
 
 /*
- * A curve turns by a full circle at most, so at each level only so many chords turn enough to be
- * halved. The first two levels are always halved, which makes four.
+ * A chord is halved while it turns by more than some angle. A circle's turn evenly, so they end up
+ * no less than half of that. Any other curve turns by a full circle at most, at each level.
  */
-double curve_most_chords_for_sides(double half)
+double curve_halved_turning(const struct curve *curve)
 {
-    const double halved_at_each_level = 2 * PI * sqrt(half / (8 * TOLERANCE));
+    if (curve_is_circular(curve))
+        return 2 * fabs(curve->end - curve->start) * RADIANS_PER_DEGREE;
+    return MOST_HALVINGS * 2 * PI;
+}
 
-    return 4 + MOST_HALVINGS * halved_at_each_level;
+double most_chords_for_sides(double curves, double halved_turning, double half)
+{
+    const double least_turn = sqrt(8 * TOLERANCE / half); /* of a chord that is halved */
+
+    return 4 * curves + halved_turning / least_turn; /* the first two levels always are */
 }

@@ -27,6 +27,10 @@ typedef void chord_visit(void *data, const struct chord *chord);
 /* An upright arc, whose sweep is cut to one turn. */
 struct curve curve_arc(struct rastrum_point centre, double rx, double ry, double start, double end);
 
+/* `transform` may be NULL. */
+struct curve curve_transformed(const struct curve *curve,
+                               const struct rastrum_transform *transform);
+
 struct rastrum_point curve_point(const struct curve *curve, double t);
 
 /* A unit vector, the way that the curve is drawn. */
@@ -67,8 +71,13 @@ void curve_flatten(const struct curve *curve, struct rastrum_point from, struct 
  */
 double curve_stray(const struct curve *curve);
 
-/* curve_flatten() visits no more chords than the sum of these two. */
+/*
+ * curve_flatten() halves a chord where the curve strays from it, or where the lines to either side
+ * do. The first of these bounds the chords for the one reason. The last bounds them for the other,
+ * for any number of curves, given the sum of the second, which is in radians.
+ */
 double curve_most_chords(const struct curve *curve);
-double curve_most_chords_for_sides(double half);
+double curve_halved_turning(const struct curve *curve);
+double most_chords_for_sides(double curves, double halved_turning, double half);
 
 #endif

@@ -3,15 +3,19 @@
 
 #include <rastrum/canvas.h>
 
+#include "shape/unpadded.h"
+
 #include <math.h>
 #include <stdbool.h>
 
+BEGIN_UNPADDED
 struct dash {
     double lengths[2 * RASTRUM_MAX_DASHES];
     double offset, period;
     int count;  /* even; 0 is solid */
-    int unused; /* in place of padding, since it is part of the pen */
+    int unused; /* in place of padding */
 };
+END_UNPADDED
 
 static inline void dash_scale(struct dash *dash, double scale)
 {

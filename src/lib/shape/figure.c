@@ -55,18 +55,13 @@ static void follow_lines(const struct rastrum_point *points, size_t count,
 struct curve curve_of_verb(enum verb verb, const struct rastrum_point *points,
                            const struct rastrum_transform *transform)
 {
-    if (verb == VERB_CUBIC)
-        return (struct curve){.end = 1,
-                              .control = {transform_if_any(transform, points[-1]),
-                                          transform_if_any(transform, points[0]),
-                                          transform_if_any(transform, points[1]),
-                                          transform_if_any(transform, points[2])}};
-    return (struct curve){true,
-                          points[3].x,
-                          points[3].y,
-                          .centre = transform_if_any(transform, points[0]),
-                          .u = transform ? transform_step(transform, points[1]) : points[1],
-                          .v = transform ? transform_step(transform, points[2]) : points[2]};
+    const struct curve curve =
+        verb == VERB_CUBIC
+            ? (struct curve){.end = 1, .control = {points[-1], points[0], points[1], points[2]}}
+            : (struct curve){true,           points[3].x,   points[3].y, .centre = points[0],
+                             .u = points[1], .v = points[2]};
+
+    return transform ? curve_transformed(&curve, transform) : curve;
 }
 
 /* Follows the verbs after a move, up to the next one, and moves both cursors on. */

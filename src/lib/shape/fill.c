@@ -13,6 +13,15 @@ struct rim rim_of(double radius)
                         clamp_real(1.2 * root + 0.39 * radius, 1, max_real(4.56 * root, 1))};
 }
 
+/* A short arc has two more than its chords, and halving leaves none with under half of the most. */
+double rim_most_edges(struct rim rim, double radians)
+{
+    const double chords = radians * rim.chords_per_radian;
+    const double short_arcs = 1 + chords / (MOST_CHORDS_AT_ONCE / 2.0);
+
+    return chords + 2 * short_arcs;
+}
+
 /*
  * With k corners, each in the middle of a k-th of the arc and a little outside it, the polygon has
  * the arc's own area. That takes under half the corners of one drawn inside.

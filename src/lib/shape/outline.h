@@ -16,6 +16,8 @@ struct edge {
     int32_t x0, y0, x1, y1;
 };
 
+#define MOST_SAMPLES 16 /* along a pixel's side */
+
 /* For point sampling, where the samples are the whole numbers, `samples` to a pixel. */
 struct fine_edge {
     double x0, y0, x1, y1; /* y0 < y1. Half an ellipse has its centre in x0, and rx / ry in x1 */
@@ -129,6 +131,9 @@ struct rim {
 };
 
 struct rim rim_of(double radius);
+
+/* That outline_add_arc() makes. */
+double rim_most_edges(struct rim rim, double radians);
 
 /* An arc between two unit directions from a centre; clockwise if `radians` is positive. */
 void outline_add_arc(struct outline *outline, struct rastrum_point centre, const struct rim *rim,

@@ -140,7 +140,7 @@ int rastrum_path_transform(struct rastrum_path *path, const struct rastrum_trans
         return status;
     for (size_t i = 0; i < figure.count; i++) {
         const uint8_t verb = figure.verbs[i];
-        int count = verb == VERB_CUBIC ? 3 : verb != VERB_CLOSE;
+        size_t count = verb == VERB_ARC ? 1 : verb_point_count(verb); /* that are places */
 
         if (verb == VERB_ARC) {
             point[0] = transform_point(transform, point[0]);

@@ -146,13 +146,11 @@ static void add_join(struct stroker *stroker, struct rastrum_point next, double 
     join_outside(stroker, &corner, join);
 }
 
-/*
- * Three on the inner side and one that leads to the arc. The arc is a half circle at most, with two
- * edges more than its chords; and where it is halved, two more for at least every sixteen.
- */
 double stroke_most_edges_of_corner(double half)
 {
-    return 3 + 1 + 2 + PI * rim_of(half).chords_per_radian * (1 + 2.0 / 16);
+    const double inner_side = 3, up_to_arc = 1;
+
+    return inner_side + up_to_arc + rim_most_edges(rim_of(half), PI);
 }
 
 /* See stroker_bend(). */

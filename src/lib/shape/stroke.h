@@ -7,12 +7,14 @@
 
 #define MITER_LIMIT 4.0
 
+BEGIN_UNPADDED
 struct stroke {
     double width;
     enum rastrum_cap cap;
     enum rastrum_join join;
     struct dash dash;
 };
+END_UNPADDED
 
 /* Adds a figure's stroke. `transform`, which may be NULL, moves the figure and not the pen. */
 void stroke_figure(struct outline *outline, const struct stroke *stroke,

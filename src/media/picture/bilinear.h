@@ -34,21 +34,21 @@ struct stepper {
 };
 
 /* The upper left of the four pixels round a place, the place's two fractions, and their product. */
-struct square {
+struct pixel_square {
     const uint32_t *at;
     uint32_t across, down, both;
 };
 
-static inline struct square next_square(struct stepper *stepper)
+static inline struct pixel_square next_square(struct stepper *stepper)
 {
     const int64_t across = stepper->across, down = stepper->down;
     const ptrdiff_t row = (ptrdiff_t)(down >> PLACE_SHIFT);
 
     stepper->across += stepper->across_step;
     stepper->down += stepper->down_step;
-    return (struct square){stepper->pixels + row * stepper->width + (across >> PLACE_SHIFT),
-                           (uint32_t)across, (uint32_t)down,
-                           (uint32_t)((uint64_t)(uint32_t)across * (uint32_t)down >> PLACE_SHIFT)};
+    return (struct pixel_square){
+        stepper->pixels + row * stepper->width + (across >> PLACE_SHIFT), (uint32_t)across,
+        (uint32_t)down, (uint32_t)((uint64_t)(uint32_t)across * (uint32_t)down >> PLACE_SHIFT)};
 }
 
 #define WEIGHT_OF(fraction) ((fraction) >> (PLACE_SHIFT - WEIGHT_SHIFT))
@@ -76,7 +76,7 @@ static inline unsigned bits_of(words lanes)
 
 static inline unsigned mix_next(struct stepper *stepper, uint32_t *to)
 {
-    struct square squares[MIXED_AT_ONCE];
+    struct pixel_square squares[MIXED_AT_ONCE];
 
 #pragma GCC unroll 4
     for (int i = 0; i < MIXED_AT_ONCE; i++)
@@ -111,7 +111,7 @@ static inline unsigned mix_next(struct stepper *stepper, uint32_t *to)
 
 static inline unsigned mix_next(struct stepper *stepper, uint32_t *to)
 {
-    const struct square square = next_square(stepper);
+    const struct pixel_square square = next_square(stepper);
     const uint8_t *upper = (const uint8_t *)square.at, *lower = upper + 4 * stepper->width;
     const uint32_t lower_right = WEIGHT_OF(square.both);
     const uint32_t upper_right = WEIGHT_OF(square.across) - lower_right;

@@ -14,13 +14,13 @@
 #include <string.h>
 
 /* Within this many pixels, a double rounds by far less than a row's steps drift. */
-#define FARTHEST_STEPPED 0x1p24
+#define FARTHEST_IN_FIXED_POINT 0x1p24
 
 /* In pixels, and far more than that drift: a stepped place never leaves the image. */
 #define LEAST_INSET 0x1p-10
 
 /* In the image, whose pixels' centres are the whole numbers. */
-struct place {
+struct image_point {
     double across, down;
 };
 
@@ -31,22 +31,22 @@ struct row {
     uint32_t *to;
 };
 
-static inline struct place place_of(const struct row *row, int32_t x)
+static inline struct image_point place_of(const struct row *row, int32_t x)
 {
     const struct rastrum_transform *t = &row->look->turn;
     const double area = t->a * t->d - t->b * t->c;
     const double dx = row->look->turned_box[0] + x + 0.5 - t->e, dy = row->y + 0.5 - t->f;
 
-    return (struct place){(t->d * dx - t->c * dy) / area * row->from->width - 0.5,
-                          (t->a * dy - t->b * dx) / area * row->from->height - 0.5};
+    return (struct image_point){(t->d * dx - t->c * dy) / area * row->from->width - 0.5,
+                                (t->a * dy - t->b * dx) / area * row->from->height - 0.5};
 }
 
 /* From one pixel of a row to the next. */
-static struct place step_of(const struct pixels *from, const struct rastrum_transform *t)
+static struct image_point step_of(const struct pixels *from, const struct rastrum_transform *t)
 {
     const double area = t->a * t->d - t->b * t->c;
 
-    return (struct place){t->d / area * from->width, -t->b / area * from->height};
+    return (struct image_point){t->d / area * from->width, -t->b / area * from->height};
 }
 
 /* Beyond the edge, pixels are clear. */
@@ -58,7 +58,7 @@ static inline uint32_t pixel_at(const struct pixels *pixels, int column, int row
     return is_inside ? pixels->argb[row * pixels->width + column] : 0;
 }
 
-static uint32_t mix_exactly(const struct pixels *pixels, struct place place)
+static uint32_t mix_exactly(const struct pixels *pixels, struct image_point place)
 {
     const double x = place.across, y = place.down;
     color sum = {0};
@@ -79,7 +79,7 @@ static uint32_t mix_exactly(const struct pixels *pixels, struct place place)
     return argb_of(sum);
 }
 
-static uint32_t nearest(const struct pixels *pixels, struct place place)
+static uint32_t nearest(const struct pixels *pixels, struct image_point place)
 {
     const double x = place.across + 0.5, y = place.down + 0.5;
 
@@ -119,9 +119,9 @@ static int64_t fixed_of(double coordinate)
 
 /* Every place of the range has four pixels round it. Gives the column at which it stopped. */
 static __attribute__((noinline)) int32_t turn_quickly(const struct row *row, struct range range,
-                                                      struct place step)
+                                                      struct image_point step)
 {
-    const struct place start = place_of(row, range.first);
+    const struct image_point start = place_of(row, range.first);
     const int32_t end = range.end - (range.end - range.first) % MIXED_AT_ONCE;
     struct stepper stepper = {row->from->argb,      row->from->width,      fixed_of(start.across),
                               fixed_of(start.down), fixed_of(step.across), fixed_of(step.down)};
@@ -152,17 +152,17 @@ static struct range narrowed(struct range range, double start, double step, doub
 }
 
 /* The part whose places are at least `inset` inside the centres of the image's outermost pixels. */
-static struct range part_inside(struct range range, const struct pixels *from, struct place start,
-                                struct place step, double inset)
+static struct range part_inside(struct range range, const struct pixels *from,
+                                struct image_point start, struct image_point step, double inset)
 {
     range = narrowed(range, start.across, step.across, inset, from->width - 1 - inset);
     return narrowed(range, start.down, step.down, inset, from->height - 1 - inset);
 }
 
 /* A row is clear, then crosses the image's rim, its middle and its rim, and is clear again. */
-static void turn_row(const struct row *row, int32_t width, struct place step)
+static void turn_row(const struct row *row, int32_t width, struct image_point step)
 {
-    const struct place start = place_of(row, 0);
+    const struct image_point start = place_of(row, 0);
     const struct range shown = part_inside((struct range){0, width}, row->from, start, step, -1);
     const struct range middle = part_inside(shown, row->from, start, step, LEAST_INSET);
 
@@ -185,13 +185,13 @@ static bool can_be_stepped(const struct pixels *from, const struct rastrum_trans
     const double across = (fabs(t->d) * wide + fabs(t->c) * tall) * from->width;
     const double down = (fabs(t->a) * tall + fabs(t->b) * wide) * from->height;
 
-    return fmax(across, down) < FARTHEST_STEPPED * fabs(t->a * t->d - t->b * t->c);
+    return fmax(across, down) < FARTHEST_IN_FIXED_POINT * fabs(t->a * t->d - t->b * t->c);
 }
 
 struct pixels turned(const struct pixels *from, const struct look *look)
 {
     const bool is_stepped = can_be_stepped(from, &look->turn);
-    const struct place step = step_of(from, &look->turn);
+    const struct image_point step = step_of(from, &look->turn);
     const int32_t *box = look->turned_box;
     struct pixels to;
 

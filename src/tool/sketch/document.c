@@ -220,7 +220,9 @@ bool document_shape(struct document *document, uint32_t index, struct style *sty
     }
     if (!document_read(document, item, style, shape))
         return false;
-    if (!parsed && cache_size_of(shape) >= WORTH_CACHING)
+    if (parsed) /* an image, whose size may have changed with its file */
+        cache_forget(&document->cache, index);
+    else if (cache_size_of(shape) >= WORTH_CACHING)
         cache_add(&document->cache, index, shape);
     return true;
 }

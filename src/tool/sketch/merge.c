@@ -80,6 +80,7 @@ static bool carry_over(struct document *theirs, const struct document *ours, uin
             return false;
     }
     theirs->items.items[*place] = item;
+    cache_forget(&theirs->cache, *place);
     theirs->filings.items[*place].is_edited = theirs->is_unsaved = true;
     return true;
 }

@@ -69,6 +69,11 @@ struct kernels {
                           uint32_t bits);
 };
 
+static inline const struct sized_kernels *sized_kernels_of(const struct target *target)
+{
+    return &target->kernels->sized[target->surface.layout.bytes - 1];
+}
+
 /* The best that this processor runs, unless RASTRUM_SIMD names another that it runs. */
 const struct kernels *kernels_choose(void);
 

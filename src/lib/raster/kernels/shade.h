@@ -25,7 +25,7 @@ struct axis {
 };
 
 /* Some pixels of a block. Only a radial gradient heeds `aside`. */
-struct stretch {
+struct pixel_stretch {
     struct axis along, aside;
     int32_t column, count;
 };
@@ -51,7 +51,7 @@ struct range {
 };
 
 /* Rounding keeps numbers in order, so the ends of a stretch bound all of it. */
-ALWAYS_INLINE struct range range_of(struct axis axis, const struct stretch *stretch)
+ALWAYS_INLINE struct range range_of(struct axis axis, const struct pixel_stretch *stretch)
 {
     const float first = AXIS_AT(axis, (float)stretch->column);
     const float last = AXIS_AT(axis, (float)(stretch->column + stretch->count - 1));
@@ -68,7 +68,7 @@ ALWAYS_INLINE struct range squared(struct range range)
     return range.most < 0 ? (struct range){high, low} : (struct range){0, low > high ? low : high};
 }
 
-ALWAYS_INLINE struct ramps ramps_within(struct ramps ramps, const struct stretch *stretch,
+ALWAYS_INLINE struct ramps ramps_within(struct ramps ramps, const struct pixel_stretch *stretch,
                                         bool is_radial)
 {
     struct range places = range_of(stretch->along, stretch);
@@ -95,7 +95,7 @@ ALWAYS_INLINE words pack_sums(const reals sums[4], bool is_opaque)
     return is_opaque ? rgb | OPAQUE : rgb | (words)truncated(sums[3]) << 24;
 }
 
-ALWAYS_INLINE void shade_stretch(const struct stretch *stretch, const struct ramp *ramps,
+ALWAYS_INLINE void shade_stretch(const struct pixel_stretch *stretch, const struct ramp *ramps,
                                  ptrdiff_t ramp_count, uint32_t *restrict argb, bool is_radial,
                                  bool is_opaque)
 {
@@ -129,8 +129,8 @@ ALWAYS_INLINE void shade_row(const struct shading *shading, int32_t x, int32_t y
 {
     const struct rastrum_transform *frame = &shading->frame;
     const double along = frame->c * y + frame->e, aside = frame->d * y + frame->f;
-    struct stretch stretch = {.along.step = bounded_place(frame->a),
-                              .aside.step = bounded_place(frame->b)};
+    struct pixel_stretch stretch = {.along.step = bounded_place(frame->a),
+                                    .aside.step = bounded_place(frame->b)};
 
     for (const int32_t right = x + count; x < right; x += stretch.count, argb += stretch.count) {
         const int32_t block = x & -BLOCK_COLUMNS;
