@@ -111,6 +111,11 @@ static std::vector<Motion> make_motions(const char *coastline)
              rastrum_draw_path(canvas, map.get());
              draw_planes(canvas, 10, turn);
          }},
+        {"a hundred planes over it",
+         [=](rastrum_canvas *canvas, int turn) {
+             rastrum_draw_path(canvas, map.get());
+             draw_planes(canvas, 100, turn);
+         }},
         {"planes over the land, filled as one path",
          [=](rastrum_canvas *canvas, int turn) {
              rastrum_fill_path(canvas, map.get());

@@ -168,8 +168,8 @@ RASTRUM_API void rastrum_screen_request_frame(struct rastrum_screen *screen);
  * Devices are read while the program is busy, even in presenting a frame, and 3,900 events can
  * wait. A motion or a key's repeat gives way to the next like it when there are more, or once it
  * has waited 2 s. So motions put a slow program no further behind than that, except that under
- * RASTRUM_SCREEN_EVERY_MOTION the last 256 events are kept however old. Clicks and keys are lost
- * only if some 2,000 of them wait.
+ * RASTRUM_SCREEN_EVERY_MOTION the last 256 events are kept however old, unless a QUIT waits behind
+ * them. Clicks and keys are lost only if some 2,000 of them wait.
  */
 RASTRUM_API int rastrum_screen_wait(struct rastrum_screen *screen, struct rastrum_event *event,
                                     int timeout_ms);

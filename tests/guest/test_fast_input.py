@@ -131,6 +131,12 @@ class SlowPrograms(Streaming):
         self.end_stream()
         self.assertEqual((status, len(times)), (0, 1))
 
+    def test_a_signal_does_not_wait_for_a_long_stroke(self):
+        self.dawdle(TABLET, EVERY_MOTION, event_ms=100)
+        self.stream(250, POINT)
+        self.assertEqual(self.finish("TERM"), 0)
+        self.assertLess(len(self.events(MOTION)), 125)
+
 
 class SlowPython(Streaming):
     has_python = True

@@ -29,9 +29,6 @@
 /* The share of the cost of painting that a band saves by fitting in the cache. */
 #define SAVED_BY_CACHE 0.12
 
-/* When this share of the box round them has changed, it is taken that every shape has moved. */
-#define MANY_CHANGED 0.3
-
 /* Bands are also raised until the lists have about so many entries beyond one for each item. */
 #define REPEATS_WORTH_LISTING (1 << 19)
 
@@ -39,7 +36,7 @@
 struct forecast {
     struct box box;
     int64_t changed_pixels;
-    double changed_share; /* of the box */
+    double moved_share; /* see cells_moved_share() */
     double items;
     double repeats; /* how often they go on from one row of cells into the next */
 
@@ -74,13 +71,13 @@ static void add_call(struct forecast *forecast, const struct record *record, con
     const struct cost cost = record_entry(record, item)->cost;
     const struct box part = box_common(&forecast->box, &whole);
     const int32_t height = part.bottom - part.top;
+    /* Where it has not changed it is not drawn, and so has no seam. */
+    const double setup = cost.setup + cost.seam * forecast->moved_share;
 
     forecast->painting += height * COST_OF_ROW;
     forecast->outlines += cost.outline * (double)box_pixels(&part) / (double)box_pixels(&whole);
-    forecast->cut_at_every_row += (double)(cost.setup + cost.seam) * height;
-    /* The more has changed, the longer are the cuts round each box. */
-    forecast->setup +=
-        (cost.setup + cost.seam * forecast->changed_share) * (double)box_pixels(&part);
+    forecast->cut_at_every_row += setup * height;
+    forecast->setup += setup * (double)box_pixels(&part);
 }
 
 static struct forecast forecast_of(const struct tracker *tracker)
@@ -100,11 +97,11 @@ static struct forecast forecast_of(const struct tracker *tracker)
         }
         carried_on += count.tops - count.bottoms;
     }
+    forecast.moved_share = cells_moved_share(&tracker->cells, forecast.box);
     forecast.box = cells_to_pixels(&tracker->cells, forecast.box);
 
     /* Lines are too many to look at one by one, so every item costs what a line does, at least. */
     const double area = (double)box_pixels(&forecast.box), rows = forecast.repeats * CELL;
-    forecast.changed_share = (double)forecast.changed_pixels / area;
     forecast.painting = area * COST_OF_PIXEL + rows * COST_OF_LINE_ROW;
     forecast.outlines = forecast.items * COST_OF_LINE;
     forecast.cut_at_every_row = rows * COST_OF_LINE;
@@ -116,15 +113,11 @@ static struct forecast forecast_of(const struct tracker *tracker)
     return forecast;
 }
 
-/*
- * A box more is worth its cost if it leaves enough pixels out. While few cells have changed, those
- * pixels have their share of the shapes. When many have, the shapes are what moved, and the pixels
- * that are left are bare.
- */
+/* The cells between two boxes hold their share of the shapes that have stayed still. */
 static int64_t box_overhead_of(const struct forecast *forecast, int32_t band_count)
 {
     const double of_shapes = forecast->outlines / (double)box_pixels(&forecast->box);
-    const double share_still = max_real(1 - forecast->changed_share / MANY_CHANGED, 0);
+    const double share_still = 1 - forecast->moved_share;
     const double of_box =
         COST_OF_BOX + forecast->setup + forecast->items / band_count * COST_OF_SKIPPED_ITEM;
 
@@ -153,7 +146,9 @@ static void choose_bands(struct bands *bands, const struct tracker *tracker)
     bands->cell_rows = (cell_rows - 1) / (bands_each * threads) + 1;
     bands->count = (cell_rows - 1) / bands->cell_rows + 1;
     bands->is_shared = threads > 1 && bands->count > 1;
-    bands->box_overhead = box_overhead_of(&forecast, bands->count);
+    /* If nothing was cleared, no call paints in a cell that has not changed, so those are free. */
+    bands->box_overhead =
+        tracker->solid_items == 0 ? box_pixels(box) : box_overhead_of(&forecast, bands->count);
 }
 
 /* Sets `ends` to where each band's list starts, and gives the length of them all. */

@@ -42,24 +42,44 @@ void cells_finish(struct cells *cells)
     *cells = (struct cells){0};
 }
 
-void cells_mark(struct cells *cells, struct box box, uint64_t hash)
+/* The box is of cells, and may be empty. */
+static inline void extend_histories(struct cells *cells, struct box box, uint64_t hash)
 {
-    const struct box reached = cells_round(box);
-    uint64_t *row = cells->recorded + (ptrdiff_t)reached.top * cells->columns;
+    uint64_t *row = cells->recorded + (ptrdiff_t)box.top * cells->columns;
 
-    for (int32_t y = reached.top; y < reached.bottom; y++, row += cells->columns) {
-        for (int32_t x = reached.left; x < reached.right; x++)
+    for (int32_t y = box.top; y < box.bottom; y++, row += cells->columns) {
+        for (int32_t x = box.left; x < box.right; x++)
             row[x] = hash_append(row[x], hash);
     }
 }
 
-void cells_cover(struct cells *cells, struct box solid)
+void cells_mark(struct cells *cells, struct box box, uint64_t hash)
 {
-    const struct box covered = cells_within(cells, solid);
+    extend_histories(cells, cells_round(box), hash);
+}
 
-    for (ptrdiff_t y = covered.top; y < covered.bottom && covered.left < covered.right; y++)
-        memset(cells->recorded + y * cells->columns + covered.left, 0,
-               (size_t)(covered.right - covered.left) * sizeof *cells->recorded);
+void cells_cover(struct cells *cells, struct box box, struct box solid, uint64_t hash)
+{
+    const struct box all = cells_round(box), covered = cells_within(cells, solid);
+
+    if (box_is_empty(&covered)) {
+        extend_histories(cells, all, hash);
+        return;
+    }
+
+    const struct box round_covered[] = {{all.left, all.top, all.right, covered.top},
+                                        {all.left, covered.top, covered.left, covered.bottom},
+                                        {covered.right, covered.top, all.right, covered.bottom},
+                                        {all.left, covered.bottom, all.right, all.bottom}};
+    const ptrdiff_t columns = cells->columns, count = covered.right - covered.left;
+    uint64_t *const first_row = cells->recorded + covered.top * columns + covered.left;
+
+    for (int i = 0; i < 4; i++)
+        extend_histories(cells, round_covered[i], hash);
+    for (ptrdiff_t x = 0; x < count; x++)
+        first_row[x] = hash;
+    for (ptrdiff_t y = 1; y < covered.bottom - covered.top; y++)
+        memcpy(first_row + y * columns, first_row, (size_t)count * sizeof *first_row);
 }
 
 void cells_begin_call(struct cells *cells)
@@ -100,6 +120,27 @@ bool cells_differ(const struct cells *cells)
 {
     return memcmp(cells->recorded, cells->drawn,
                   (size_t)cells->rows * (size_t)cells->columns * sizeof *cells->drawn) != 0;
+}
+
+void cells_begin_record(struct cells *cells)
+{
+    cells->call_before_record = cells->call;
+}
+
+double cells_moved_share(const struct cells *cells, struct box box)
+{
+    const uint32_t calls = cells->call - cells->call_before_record;
+    int32_t marked = 0, moved = 0;
+
+    for (int32_t y = box.top; calls > 0 && y < box.bottom; y++) {
+        for (int32_t x = box.left; x < box.right; x++) {
+            const bool is_marked = cells->call - cells->last_calls[y * cells->columns + x] < calls;
+
+            marked += is_marked;
+            moved += is_marked && bitmap_has(&cells->changed, x, y);
+        }
+    }
+    return marked > 0 ? (double)moved / marked : 0;
 }
 
 void cells_compare(struct cells *cells)

@@ -25,7 +25,8 @@ struct cells {
 
     uint32_t call;        /* counts calls of cells_begin_call() */
     uint32_t *last_calls; /* for each cell, that count when a piecemeal mark last reached it */
-    uint64_t unrecorded;  /* counts calls of cells_invalidate() */
+    uint32_t call_before_record; /* that count when the record was last empty */
+    uint64_t unrecorded;         /* counts calls of cells_invalidate() */
 };
 
 bool cells_init(struct cells *cells, int32_t width, int32_t height);
@@ -33,11 +34,11 @@ void cells_finish(struct cells *cells);
 
 /* In these, a box is of pixels, inside the bounds and not empty. */
 
-/* For a call that hides all that was in the box, before it marks: those histories start afresh. */
-void cells_cover(struct cells *cells, struct box solid);
-
 /* For a whole call. */
 void cells_mark(struct cells *cells, struct box box, uint64_t hash);
+
+/* For one that hides all that was in `solid`, a part of the box. Those histories start afresh. */
+void cells_cover(struct cells *cells, struct box box, struct box solid, uint64_t hash);
 
 /*
  * For a call that marks in many pieces. The history notes where each call begins, since two
@@ -52,6 +53,13 @@ void cells_invalidate(struct cells *cells, struct box box);
 /* Sets `changed` to the cells that must be drawn, and takes it that they will be. */
 void cells_compare(struct cells *cells);
 bool cells_differ(const struct cells *cells);
+
+/*
+ * In a box of cells, the share that have changed of those with piecemeal marks since
+ * cells_begin_record(). It is 1 if a map pans, and small if only a few things move over it.
+ */
+double cells_moved_share(const struct cells *cells, struct box box);
+void cells_begin_record(struct cells *cells);
 
 /* For a pixel that is not negative. */
 static inline int32_t cell_of(int32_t pixel)

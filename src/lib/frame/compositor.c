@@ -347,7 +347,7 @@ void compositor_begin(struct compositor *compositor, int index, const struct sur
     damage_clear(&tracker->drawn);
 
     if (compositor->dithers)
-        trail_boxes(&stale->trail, copy_box, &copier);
+        trail_spans(&stale->trail, copy_box, &copier);
     else
         copier.kernels->convert_trail(&copier.buffer, copier.picture, &stale->trail);
     damage_boxes(stale, copy_box, &copier);

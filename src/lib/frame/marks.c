@@ -205,8 +205,10 @@ void mark_call(struct cells *cells, const struct rastrum_canvas *canvas, const s
     const struct box *box = &reach->box;
     const uint64_t whole = hash_box(hash_append(hashes.setting, hashes.arguments), box);
 
-    if (!box_is_empty(&reach->solid))
-        cells_cover(cells, reach->solid);
+    if (!box_is_empty(&reach->solid)) {
+        cells_cover(cells, *box, reach->solid, whole);
+        return;
+    }
     if (!reach->is_long) {
         cells_mark(cells, *box, whole);
         return;
@@ -226,8 +228,7 @@ void mark_call(struct cells *cells, const struct rastrum_canvas *canvas, const s
         tracer.data = &marker;
         cells_begin_call(cells);
         trace_curve(&tracer, &curve);
-    } else if (call_fills_figure(call->kind) && box_is_empty(&reach->solid) &&
-               !is_narrow(box, reach->margin)) {
+    } else if (call_fills_figure(call->kind) && !is_narrow(box, reach->margin)) {
         mark_fill(cells, tracer, &call->figure, sections, whole);
     } else {
         cells_mark(cells, *box, whole);

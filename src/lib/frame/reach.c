@@ -21,7 +21,7 @@
 #define COST_OF_POINT 12
 #define COST_OF_WIDE_POINT 50
 #define COST_OF_DASHING 4 /* times as much */
-#define COST_OF_SKIPPED_SECTION 3
+#define COST_OF_SKIPPED_SECTION 6
 
 static double half_width_of(const struct rastrum_canvas *canvas, const struct call *call)
 {

@@ -120,6 +120,7 @@ static void draw_band(struct painter *painter, int32_t band)
     painter->list = bands->listed + (band > 0 ? bands->ends[band - 1] : 0);
     painter->list_end = bands->listed + bands->ends[band];
     bitmap_boxes(&rows, add_cells, &changes);
+    changes_settle(&changes);
     changes_join_overlaps(&changes);
     for (int i = 0; i < changes.count; i++)
         draw_box(painter, box_common(&cells->bounds, &changes.boxes[i]));

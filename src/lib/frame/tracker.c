@@ -47,6 +47,7 @@ bool tracker_resize(struct tracker *tracker, int32_t width, int32_t height)
 void tracker_forget(struct tracker *tracker)
 {
     record_clear(&tracker->record);
+    cells_begin_record(&tracker->cells);
     tracker->pens = (struct pens){0};
     tracker->marked_items = tracker->solid_items = 0;
     tracker->census.long_marks = 0;

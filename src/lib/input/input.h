@@ -80,8 +80,9 @@ bool input_find_quit(struct input *input, bool takes);
 /* In a forked child: closes its descriptors, and changes nothing that the parent would see. */
 void input_abandon(struct input *input);
 
-/* Takes the oldest event, passing over motions that the program is too late for. */
-bool input_next(struct input *input, struct rastrum_event *event);
+/* Takes the oldest event, passing over motions that the program is too late for. While it
+ * `is_ending`, or a QUIT waits, it is never left far behind for a stroke's sake. */
+bool input_next(struct input *input, struct rastrum_event *event, bool is_ending);
 
 /* Whether the oldest is a motion or a repeat, of which there may be no end. */
 bool input_next_is_passing(const struct input *input);

@@ -143,9 +143,11 @@ static struct rastrum_event state_after(const struct rastrum_event *event)
                                   .pressure = event->pressure};
 }
 
-bool input_next(struct input *input, struct rastrum_event *event)
+bool input_next(struct input *input, struct rastrum_event *event, bool is_ending)
 {
-    const int kept = input->flags & RASTRUM_SCREEN_EVERY_MOTION ? SHORT_BACKLOG : 0;
+    const bool keeps_backlog =
+        input->flags & RASTRUM_SCREEN_EVERY_MOTION && !is_ending && !input->may_hold_quit;
+    const int kept = keeps_backlog ? SHORT_BACKLOG : 0;
 
     if (input->count == 0) {
         input->reported = input->state;

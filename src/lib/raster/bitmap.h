@@ -26,6 +26,11 @@ static inline bool bitmap_is_empty(const struct bitmap *bitmap)
     return bitmap->top >= bitmap->bottom;
 }
 
+static inline bool bitmap_has(const struct bitmap *bitmap, int32_t x, int32_t y)
+{
+    return bitmap->bits[(size_t)y * bitmap->words + (size_t)x / 64] >> x % 64 & 1;
+}
+
 /* The same bits, with only those rows in use. */
 static inline struct bitmap bitmap_rows(struct bitmap bitmap, int32_t top, int32_t bottom)
 {

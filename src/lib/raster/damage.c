@@ -151,6 +151,14 @@ void trail_boxes(const struct trail *trail, box_visit *visit, void *data)
         visit_rim(trail->circles[i], visit, data);
 }
 
+void trail_spans(const struct trail *trail, box_visit *visit, void *data)
+{
+    for (int i = 0; i < trail->line_count; i++)
+        line_spans(trail->lines[i], visit, data);
+    for (int i = 0; i < trail->circle_count; i++)
+        visit_rim(trail->circles[i], visit, data);
+}
+
 static inline void mark(void *tiles, struct box box)
 {
     bitmap_add(tiles, tiles_of(box));
@@ -171,8 +179,8 @@ void damage_add_circle(struct damage *damage, struct circle circle)
         return;
     }
     visit_rim(circle, mark, &damage->tiles);
-    /* It has about six pixels for each of its radius, which cost as a line's do. */
-    spend(damage, circle_box(circle), COST_OF_LINE + 6 * circle.radius / 4);
+    /* It has about six pixels for each of its radius, and two of them cost a tile's copy. */
+    spend(damage, circle_box(circle), COST_OF_LINE + 6 * circle.radius / 2);
 }
 
 void line_spans(struct line line, box_visit *visit, void *data)

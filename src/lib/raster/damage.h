@@ -90,7 +90,9 @@ static inline void damage_boxes(const struct damage *damage, box_visit *visit, v
 /* Visits a line's pixels exactly, a row at a time. */
 void line_spans(struct line line, box_visit *visit, void *data);
 
-/* Visits a box round each stretch of up to TILE pixels. */
+/* The first visits a box round each stretch of up to TILE pixels; the second takes lines by spans.
+ */
 void trail_boxes(const struct trail *trail, box_visit *visit, void *data);
+void trail_spans(const struct trail *trail, box_visit *visit, void *data);
 
 #endif

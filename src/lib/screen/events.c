@@ -172,7 +172,7 @@ static bool take_event(struct rastrum_screen *screen, struct rastrum_event *even
     if (take_resize(screen, event) || take_quit(screen, event) ||
         (turn_is_over(screen) && take_frame(screen, event)))
         return true;
-    if (!input_next(&screen->input, event))
+    if (!input_next(&screen->input, event, screen->quit_time != 0))
         return take_frame(screen, event);
     screen->events_in_a_row++;
     /* With no frame to wait for, one turn of the input follows another. */

@@ -184,7 +184,7 @@ static bool wait_a_while(struct rastrum_screen *screen)
     bool goes_on = poll(fds, 2 + SEAT_FDS, RETRY_TIME / MILLISECOND) >= 0 || errno != EINTR ||
                    !(screen->input.flags & RASTRUM_SCREEN_INTERRUPTIBLE);
     input_dispatch(&screen->input);
-    while (input_next(&screen->input, &event))
+    while (input_next(&screen->input, &event, false))
         goes_on &= event.type != RASTRUM_EVENT_QUIT;
     return goes_on && seat_dispatch(seat);
 }
