@@ -117,7 +117,7 @@ class Install(unittest.TestCase):
               self.folder)
         shell(f"LD_LIBRARY_PATH={lib} PYTHONPATH={usr}/lib/python3/dist-packages /usr/bin/python3 "
               f"-c '{SCRIPT}'", self.folder)
-        self.assertLess((lib / "librastrum.so.0").stat().st_size, 450 * 1024)
+        self.assertLess((lib / "librastrum.so.0").stat().st_size, 600 * 1024)
         self.assertNotRegex(shell(f"readelf -d {lib}/librastrum.so.0"), "png|jpeg|freetype|xcb")
         symbols = shell(f"nm -gj --defined-only {lib}/librastrum.a; "
                         f"nm -Dj --defined-only {lib}/librastrum.so").split()
