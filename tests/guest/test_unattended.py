@@ -11,6 +11,17 @@ with rastrum.Screen() as screen:
     screen.present()
     time.sleep(999)
 """
+# inotify raises SIGIO whenever a card is opened, so the signal comes while one is being tried.
+SIGNALLED_BY_CARDS = """import ctypes, fcntl, os, signal, rastrum
+IN_OPEN = 0x20
+signal.signal(signal.SIGIO, signal.default_int_handler)
+libc = ctypes.CDLL(None)
+watcher = libc.inotify_init()
+libc.inotify_add_watch(watcher, b"/dev/dri", IN_OPEN)
+fcntl.fcntl(watcher, fcntl.F_SETOWN, os.getpid())
+fcntl.fcntl(watcher, fcntl.F_SETFL, os.O_ASYNC)
+rastrum.Screen(wait=True, connector="DSI-1")
+"""
 HDMI = "/sys/module/like_vc4/parameters/hdmi"
 
 
@@ -52,6 +63,11 @@ class Sleepers(GuestTest):
         self.sh("sleep 1")
         self.finish("INT")
         self.assertIn("KeyboardInterrupt", self.sh("cat err"))
+
+    def test_a_signal_between_two_sleeps_ends_that_wait_too(self):
+        self.sh(f"printf {SIGNALLED_BY_CARDS!r} >s.py")
+        self.run_in_front("python3 s.py")
+        self.until(lambda: "KeyboardInterrupt" in self.sh("cat err"), "the interruption")
 
     def test_a_television_s_remote_gives_keys(self):
         self.sh("echo >a.rast")

@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <pthread.h>
 #include <sys/epoll.h>
 #include <sys/eventfd.h>
 #include <sys/timerfd.h>
@@ -162,8 +163,9 @@ static int open_parts(struct rastrum_screen *screen, unsigned flags)
 }
 
 /* Under a broker the keys are a way out only if they are read. False if they ask for one. */
-static bool wait_a_while(struct rastrum_screen *screen)
+static bool wait_a_while(struct rastrum_screen *screen, const sigset_t *program_mask)
 {
+    const struct timespec pause = {.tv_nsec = RETRY_TIME};
     struct seat *seat = &screen->seat;
     struct rastrum_event event;
     struct failure ignored;
@@ -181,7 +183,7 @@ static bool wait_a_while(struct rastrum_screen *screen)
     seat_fds(seat, fds + 2);
 
     /* A signal that has a handler ends the wait, as it would end a sleep. */
-    bool goes_on = poll(fds, 2 + SEAT_FDS, RETRY_TIME / MILLISECOND) >= 0 || errno != EINTR ||
+    bool goes_on = ppoll(fds, 2 + SEAT_FDS, &pause, program_mask) >= 0 || errno != EINTR ||
                    !(screen->input.flags & RASTRUM_SCREEN_INTERRUPTIBLE);
     input_dispatch(&screen->input);
     while (input_next(&screen->input, &event, false))
@@ -190,8 +192,9 @@ static bool wait_a_while(struct rastrum_screen *screen)
 }
 
 /* A node that has just appeared may not have its permissions yet, so -EACCES is waited out too. */
-static int wait_for_display(struct rastrum_screen *screen, int status)
+static int wait_for_display(struct rastrum_screen *screen, const sigset_t *program_mask)
 {
+    int status = screen_connect(screen, &screen->failure);
     int64_t barred_since = 0;
 
     while (status == -ENODEV || status == -ENOENT || status == -EBUSY || status == -EACCES) {
@@ -199,11 +202,25 @@ static int wait_for_display(struct rastrum_screen *screen, int status)
         if (barred_since && now_ns() > barred_since + 3 * SECOND)
             break;
 
-        if (!wait_a_while(screen) || signals_next(&screen->signals) != 0)
+        if (!wait_a_while(screen, program_mask) || signals_next(&screen->signals) != 0)
             return fail(&screen->failure, EINTR, "interrupted while waiting for a display");
         if (seat_is_active(&screen->seat))
             status = screen_connect(screen, &screen->failure);
     }
+    return status;
+}
+
+static int connect_when_there_is_a_display(struct rastrum_screen *screen)
+{
+    sigset_t program_mask;
+
+    /* Signals are let in only during the sleeps. One handled between two would go unnoticed. */
+    pthread_sigmask(SIG_BLOCK, NULL, &program_mask);
+    if (screen->input.flags & RASTRUM_SCREEN_INTERRUPTIBLE)
+        signals_hold();
+
+    const int status = wait_for_display(screen, &program_mask);
+    pthread_sigmask(SIG_SETMASK, &program_mask, NULL);
     return status;
 }
 
@@ -225,9 +242,8 @@ int rastrum_screen_open(struct rastrum_screen *screen, unsigned flags)
 
     int status = open_parts(screen, flags);
     if (status == 0) {
-        status = screen_connect(screen, &screen->failure);
-        if (flags & RASTRUM_SCREEN_WAIT)
-            status = wait_for_display(screen, status);
+        status = flags & RASTRUM_SCREEN_WAIT ? connect_when_there_is_a_display(screen)
+                                             : screen_connect(screen, &screen->failure);
     }
     if (status == 0)
         status = screen_fit(screen, &screen->failure);

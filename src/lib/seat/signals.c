@@ -49,6 +49,17 @@ void signals_close(struct signals *signals)
     pthread_sigmask(SIG_UNBLOCK, &signals->blocked_here, NULL);
 }
 
+void signals_hold(void)
+{
+    static const int crashes[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGTRAP, SIGSYS};
+    sigset_t held;
+
+    sigfillset(&held);
+    for (size_t i = 0; i < sizeof crashes / sizeof *crashes; i++)
+        sigdelset(&held, crashes[i]);
+    pthread_sigmask(SIG_BLOCK, &held, NULL);
+}
+
 bool signals_has_interrupt(void)
 {
     sigset_t pending;

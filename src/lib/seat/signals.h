@@ -19,6 +19,9 @@ int signals_open(struct signals *signals, struct failure *failure);
 int signals_next(const struct signals *signals);
 void signals_close(struct signals *signals);
 
+/* Blocks every signal on this thread but those of a crash. */
+void signals_hold(void);
+
 /* Whether a SIGINT has come that nobody has read. */
 bool signals_has_interrupt(void);
 
